@@ -1,1 +1,73 @@
-//! x
+//! Compiles TrueType and OpenType fonts into compact formats for firmware.
+//!
+//! This is the library behind the `fontc` command. Describe a [`Job`], then
+//! [`build`](Job::build) it to files or [`compile`](Job::compile) it to bytes. Either way, each
+//! output has been read back and compared with what was meant.
+//!
+//! ```
+//! use fontc_embed::{Hinting, Job, PixelFormat};
+//!
+//! let artifacts = Job::new()
+//!     .font("samples/FontcSans.ttf")
+//!     .qff(16)
+//!     .chars("digits".parse()?)
+//!     .text(" °C")
+//!     .pixel_format(PixelFormat::Mono16)
+//!     .hinting(Hinting::None)
+//!     .compile()?;
+//!
+//! let font = fontc_runtime::qff::Font::parse(artifacts[0].bytes())?;
+//! assert_eq!(font.glyphs().count(), 13);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! # Cargo features
+//!
+//! All are on by default. Asking for something that is off is an error that names the feature.
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | `cli` | The `fontc` command |
+//! | `parallel` | Threads, through rayon |
+//! | `hinting` | Every [`Hinting`] but `None`, through skrifa |
+//! | `woff` | WOFF and WOFF2 sources |
+//! | `images` | PNG previews |
+
+// Inspecting, previewing and converting are reached only from the command line.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
+
+// A module uses only those in the groups above it.
+mod charset;
+mod color;
+mod error;
+mod input;
+mod parallel;
+mod text;
+mod units;
+mod wording;
+
+mod outline;
+
+mod source;
+
+mod raster;
+
+mod formats;
+
+mod preview;
+
+mod pipeline;
+
+#[cfg(feature = "cli")]
+mod cli;
+
+pub use charset::{CharSet, Missing};
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub use cli::main as run_command_line;
+pub use color::Color;
+pub use error::{Error, ErrorKind, Warning};
+pub use fontc_runtime::qff::PixelFormat;
+pub use pipeline::{Artifact, Emit, Job};
+pub use raster::LineHeight;
+pub use source::Hinting;

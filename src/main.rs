@@ -1,1 +1,5 @@
-fn main(){}
+//! The `fontc` command.
+
+fn main() -> std::process::ExitCode {
+    fontc_embed::run_command_line()
+}

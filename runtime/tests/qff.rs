@@ -8,15 +8,15 @@ use fontc_runtime::{Hsv, Rgb};
 fn file(format: u8, compression: u8, data: &[u8]) -> Vec<u8> {
     let size = 41 + data.len() as u32;
     [
-        &[0x00, 0xFF, 20, 0, 0][..],             // descriptor header
-        b"QFF\x01",                              // magic, version
-        &size.to_le_bytes(),                     // file size
-        &(!size).to_le_bytes(),                  // its complement
-        &[3, 0, 1, 0],                           // line height, no ASCII table, one entry
-        &[format, 0, compression, 0xFF],         // format, flags, compression, transparency
-        &[0x02, 0xFD, 6, 0, 0],                  // Unicode table header
-        &[b'A', 0, 0, 3, 0, 0],                  // code point; width 3, offset 0
-        &[0x04, 0xFB, data.len() as u8, 0, 0],   // data header
+        &[0x00, 0xFF, 20, 0, 0][..],           // descriptor header
+        b"QFF\x01",                            // magic, version
+        &size.to_le_bytes(),                   // file size
+        &(!size).to_le_bytes(),                // its complement
+        &[3, 0, 1, 0],                         // line height, no ASCII table, one entry
+        &[format, 0, compression, 0xFF],       // format, flags, compression, transparency
+        &[0x02, 0xFD, 6, 0, 0],                // Unicode table header
+        &[b'A', 0, 0, 3, 0, 0],                // code point; width 3, offset 0
+        &[0x04, 0xFB, data.len() as u8, 0, 0], // data header
         data,
     ]
     .concat()
@@ -100,8 +100,9 @@ fn a_file_that_validates_also_draws() {
             let mut bytes = file(0, 1, &[0x81, 0xEA, 0x01]);
             bytes[offset] = value;
             let Ok(font) = Font::parse(&bytes) else { continue };
-            let drawn =
-                font.glyphs().try_for_each(|glyph| glyph?.draw(Hsv::WHITE, Hsv::BLACK, |_, _, _| ()));
+            let drawn = font
+                .glyphs()
+                .try_for_each(|glyph| glyph?.draw(Hsv::WHITE, Hsv::BLACK, |_, _, _| ()));
             assert_eq!(drawn, font.validate());
         }
     }

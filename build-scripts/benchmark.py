@@ -1,0 +1,35 @@
+"""Prints the figures in the docs, and fails if one misses its target.
+
+Run `cargo build --release` first, or name another binary in the variable FONTC.
+"""
+
+import argparse
+from collections.abc import Callable
+
+from measure import qff_cost, qff_pixels
+
+MEASUREMENTS: dict[str, Callable[[], bool]] = {
+    "qff-pixels": qff_pixels.report,
+    "qff-size": qff_cost.size,
+    "qff-speed": qff_cost.speed,
+    "qff-scaling": qff_cost.scaling,
+}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("names", nargs="*", help=f"of {', '.join(MEASUREMENTS)}; default: all")
+    names = parser.parse_args().names or list(MEASUREMENTS)
+    if unknown := [name for name in names if name not in MEASUREMENTS]:
+        parser.error(f"unknown measurement: {', '.join(unknown)}")
+    missed = []
+    for name in names:
+        print(f"## {name}\n", flush=True)
+        if not MEASUREMENTS[name]():
+            missed.append(name)
+    if missed:
+        raise SystemExit(f"missed the target: {', '.join(missed)}")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,22 @@
+"""Writes samples/FontcSans.ttf and tests/fonts/. The same sources give the same bytes."""
+
+import argparse
+from pathlib import Path
+
+from sample_font.fixtures import all_fixtures
+from sample_font.typeface import fontc_sans
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--root", type=Path, default=Path(__file__).parent.parent)
+    root = parser.parse_args().root
+    fonts = {root / "tests" / "fonts" / name: font for name, font in all_fixtures().items()}
+    fonts[root / "samples" / "FontcSans.ttf"] = fontc_sans()
+    for path, font in fonts.items():
+        path.parent.mkdir(parents=True, exist_ok=True)
+        font.save(path)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,1 @@
+"""Measurements of fontc beside programs that we did not write."""

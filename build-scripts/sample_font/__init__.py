@@ -1,0 +1,1 @@
+"""Generates the sample typeface and the fonts that the tests use."""

@@ -1,0 +1,100 @@
+//! Matching the characters that were asked for against those a font has.
+
+use super::{CharRanges, CharSet};
+use crate::error::{Error, ErrorKind, Result, Warning};
+use crate::wording::{by_number, named_all};
+
+/// What to do when a font lacks a character that was named singly or in text.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Missing {
+    /// Fail the job.
+    #[default]
+    Error,
+    /// Leave the character out, with a warning.
+    Skip,
+    /// Store the font's missing-character symbol for it, with a warning.
+    Notdef,
+}
+
+/// The characters that a font has.
+pub(crate) trait Repertoire {
+    fn has(&self, character: char) -> bool;
+    fn characters(&self) -> CharRanges;
+}
+
+/// The character options of a job, with text files read.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Request {
+    /// `None` asks for the target's default.
+    pub wanted: Option<CharSet>,
+    pub excluded: CharSet,
+    pub missing: Missing,
+}
+
+#[derive(Debug)]
+pub(crate) struct Selection {
+    /// In ascending order. Those that the font lacks stand for its missing-character symbol.
+    pub characters: Vec<char>,
+    /// How many of the wanted characters were left out because the font lacks them.
+    pub skipped: usize,
+    pub warning: Option<Warning>,
+}
+
+impl Request {
+    pub(crate) fn select(&self, default: &CharSet, font: &impl Repertoire) -> Result<Selection> {
+        let wanted = self.wanted.as_ref().unwrap_or(default);
+        let mut candidates = wanted.required.union(&wanted.optional);
+        if wanted.all {
+            candidates = candidates.union(&font.characters());
+        }
+        let (mut characters, mut absent, mut skipped) = (Vec::new(), Vec::new(), 0);
+        for character in candidates.chars().filter(|&c| !self.excluded.contains(c)) {
+            let (found, required) = (font.has(character), wanted.required.contains(character));
+            if required && !found {
+                absent.push(character);
+            }
+            if found || (required && self.missing == Missing::Notdef) {
+                characters.push(character);
+            } else {
+                skipped += 1;
+            }
+        }
+        let warning = self.judge(&absent)?;
+        if characters.is_empty() {
+            return Err(nothing_selected(skipped, font));
+        }
+        Ok(Selection { characters, skipped, warning })
+    }
+
+    fn judge(&self, absent: &[char]) -> Result<Option<Warning>> {
+        if absent.is_empty() {
+            return Ok(None);
+        }
+        let lacks = format!("the font has no glyph for {}", named_all(absent));
+        let them = by_number(absent.len(), "it", "them");
+        let outcome = match self.missing {
+            Missing::Skip => format!("the output leaves {them} out"),
+            Missing::Notdef => format!("its missing-character symbol stands for {them}"),
+            Missing::Error => {
+                return Err(Error::new(ErrorKind::NotInFont, lacks).with_help(format!(
+                    "leave {them} out with --missing skip, or store a box with --missing notdef"
+                )));
+            }
+        };
+        Ok(Some(Warning::new(format!("{lacks}, so {outcome}"))))
+    }
+}
+
+fn nothing_selected(skipped: usize, font: &impl Repertoire) -> Error {
+    if skipped == 0 {
+        return Error::new(ErrorKind::NotInFont, "no characters are left to compile")
+            .with_help("check --chars, --text, --text-file and --exclude");
+    }
+    let some: CharRanges = font.characters().ranges().filter(|r| *r.end() > ' ').take(4).collect();
+    let error = Error::new(ErrorKind::NotInFont, "the font has none of the chosen characters");
+    if some == CharRanges::default() {
+        return error;
+    }
+    error.with_help(format!("choose from those it has, as in --chars {some} or --chars all"))
+}

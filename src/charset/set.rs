@@ -1,0 +1,148 @@
+//! Character sets as users write them.
+
+use std::ops::RangeInclusive;
+use std::str::FromStr;
+
+use super::CharRanges;
+use super::named::{ASCII, NAMED_SETS, Ranges};
+use crate::error::{Error, Result};
+use crate::wording::list;
+
+/// Characters to compile or to leave out.
+///
+/// It parses from a comma list of named sets, code points and ranges:
+/// `"ascii,U+00B0,U+0400-04FF".parse()`. A font must have the characters that are named singly,
+/// and may have gaps in the others.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct CharSet {
+    pub(super) required: CharRanges,
+    pub(super) optional: CharRanges,
+    /// Whatever the font has.
+    pub(super) all: bool,
+}
+
+impl CharSet {
+    /// The characters in `text`, without line ends, tabs and byte-order marks.
+    pub fn from_text(text: &str) -> Self {
+        let is_layout =
+            |c| matches!(c, '\t'..='\r' | '\u{85}' | '\u{2028}' | '\u{2029}' | '\u{FEFF}');
+        let distinct: std::collections::BTreeSet<_> = text.chars().collect();
+        let required = distinct.into_iter().filter(|&character| !is_layout(character)).collect();
+        Self { required, ..Self::default() }
+    }
+
+    pub(crate) fn ascii() -> Self {
+        Self { optional: ASCII.iter().cloned().collect(), ..Self::default() }
+    }
+
+    pub(crate) fn add(&mut self, other: &Self) {
+        self.required = self.required.union(&other.required);
+        self.optional = self.optional.union(&other.optional);
+        self.all |= other.all;
+    }
+
+    pub(super) fn contains(&self, character: char) -> bool {
+        self.all || self.required.contains(character) || self.optional.contains(character)
+    }
+}
+
+impl FromStr for CharSet {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let items: Vec<_> = text.split(',').map(str::trim).filter(|i| !i.is_empty()).collect();
+        if items.is_empty() {
+            return Err(not_a_set(text));
+        }
+        let (mut required, mut optional, mut all) = (Vec::new(), Vec::new(), false);
+        for item in items {
+            if item.eq_ignore_ascii_case("all") {
+                all = true;
+            } else if let Some(ranges) = named_set(item) {
+                optional.extend_from_slice(ranges);
+            } else if let Some((first, last)) = item.split_once("..").or(item.split_once('-')) {
+                optional.push(range(item, first.trim(), last.trim())?);
+            } else {
+                required.push(character(item, after_prefix(item))?);
+            }
+        }
+        Ok(Self {
+            required: required.into_iter().collect(),
+            optional: optional.into_iter().collect(),
+            all,
+        })
+    }
+}
+
+fn named_set(item: &str) -> Option<Ranges> {
+    let plain = |name: &str| name.to_ascii_lowercase().replace(['-', '_'], "");
+    let wanted = plain(item);
+    NAMED_SETS.iter().find(|(name, _)| plain(name) == wanted).map(|&(_, ranges)| ranges)
+}
+
+fn range(item: &str, first: &str, last: &str) -> Result<RangeInclusive<char>> {
+    let start = character(item, after_prefix(first))?;
+    let end = character(item, after_prefix(last).or(Some(last)))?;
+    if start > end {
+        return Err(Error::usage(format!("the range '{item}' runs backwards"))
+            .with_help("put the lower code point first"));
+    }
+    Ok(start..=end)
+}
+
+fn after_prefix(text: &str) -> Option<&str> {
+    ["U+", "u+", "0x", "0X"].iter().find_map(|prefix| text.strip_prefix(prefix))
+}
+
+fn character(item: &str, hex: Option<&str>) -> Result<char> {
+    let hex = hex
+        .filter(|hex| !hex.is_empty() && hex.bytes().all(|byte| byte.is_ascii_hexdigit()))
+        .ok_or_else(|| not_a_set(item))?;
+    u32::from_str_radix(hex, 16).ok().and_then(char::from_u32).ok_or_else(|| {
+        Error::usage(format!("U+{} is not a character", hex.to_ascii_uppercase()))
+            .with_help("code points end at U+10FFFF, and U+D800 to U+DFFF are reserved for UTF-16")
+    })
+}
+
+fn not_a_set(item: &str) -> Error {
+    let names = list(NAMED_SETS.iter().map(|&(name, _)| name).chain(["all"]), "and");
+    Error::usage(format!("'{item}' is not a set, a code point or a range")).with_help(format!(
+        "write U+00B0 or U+0400-04FF, or give literal characters with --text; the sets are {names}"
+    ))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn single_code_points_are_required_and_ranges_are_not() {
+        let set: CharSet = "Digits, u+00b0,U+0400-04FF,0x41-0x43,U+61..U+62,".parse().unwrap();
+        assert_eq!(set.required.to_string(), "U+00B0");
+        assert_eq!(set.optional.to_string(), "U+0030-0039,U+0041-0043,U+0061-0062,U+0400-04FF");
+        assert!(!set.all);
+        assert_eq!("latin-1".parse::<CharSet>(), "latin1".parse());
+    }
+
+    #[test]
+    fn mistakes_are_named() {
+        for (text, cause) in [
+            ("", "not a set"),
+            ("asci", "'asci' is not a set"),
+            ("a-z", "--text"),
+            ("U++41", "not a set"),
+            ("U+7E-20", "backwards"),
+            ("U+D800", "U+D800 is not a character"),
+            ("U+100000041", "is not a character"),
+        ] {
+            let message = text.parse::<CharSet>().unwrap_err().to_string();
+            assert!(message.contains(cause), "{message}");
+        }
+    }
+
+    #[test]
+    fn text_leaves_out_line_ends_and_tabs() {
+        let set = CharSet::from_text("\u{FEFF}b\ta a\r\n");
+        assert_eq!(set.required.chars().collect::<String>(), " ab");
+    }
+}

@@ -1,0 +1,200 @@
+//! `fontc build`: fills in a [`Job`] and reports on it.
+
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+
+use clap::Args;
+
+use super::console::Console;
+use super::progress::Bar;
+use super::values;
+use crate::error::Result;
+use crate::parallel::{self, Progress};
+use crate::pipeline::Outcome;
+use crate::pipeline::files::is_standard_output;
+use crate::units::PixelSize;
+use crate::{Artifact, CharSet, Color, Emit, Hinting, Job, LineHeight, Missing, PixelFormat};
+
+#[derive(Args)]
+#[command(args_override_self = true)]
+pub(super) struct Build {
+    /// TTF, OTF, TTC, OTC, WOFF or WOFF2 files, or folders to search
+    #[arg(value_name = "FONT")]
+    fonts: Vec<PathBuf>,
+
+    /// The number of threads [default: one for each core]
+    #[arg(short, long, value_name = "N")]
+    jobs: Option<NonZeroUsize>,
+
+    /// Make warnings errors
+    #[arg(long)]
+    strict: bool,
+
+    #[command(flatten)]
+    targets: Targets,
+    #[command(flatten)]
+    characters: Characters,
+    #[command(flatten)]
+    bitmaps: Bitmaps,
+    #[command(flatten)]
+    outputs: Outputs,
+    #[command(flatten)]
+    face: Face,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Targets")]
+struct Targets {
+    /// A QMK bitmap font at these sizes in pixels per em: 16px, or 12px,16px
+    #[arg(long, value_name = "SIZE", value_delimiter = ',')]
+    qff: Vec<PixelSize>,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Characters")]
+struct Characters {
+    /// Named sets, code points and ranges: latin1,U+2192,U+0400-04FF [default: ascii]
+    #[arg(long, value_name = "SET")]
+    chars: Vec<CharSet>,
+
+    /// The characters in this text
+    #[arg(long, allow_hyphen_values = true)]
+    text: Vec<String>,
+
+    /// The characters in this file
+    #[arg(long, value_name = "FILE")]
+    text_file: Vec<PathBuf>,
+
+    /// Characters to take away
+    #[arg(long, value_name = "SET")]
+    exclude: Vec<CharSet>,
+
+    /// When the font lacks a character that is named singly or in text
+    #[arg(long, value_name = "ACTION", default_value = "error")]
+    #[arg(ignore_case = true, value_parser = values::missing())]
+    missing: Missing,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Bitmaps")]
+struct Bitmaps {
+    /// How pixels are stored
+    #[arg(short = 'f', long, value_name = "FORMAT", default_value = "mono4")]
+    #[arg(ignore_case = true, value_parser = values::pixel_format())]
+    pixel_format: PixelFormat,
+
+    /// The ink of pal and rgb formats, as RRGGBB or a name [default: white]
+    #[arg(long, visible_alias = "foreground", value_name = "COLOR")]
+    fg: Option<Color>,
+
+    /// The background of pal and rgb formats [default: black]
+    #[arg(long, visible_alias = "background", value_name = "COLOR")]
+    bg: Option<Color>,
+
+    /// How outlines are fitted to the pixels
+    #[arg(long, value_name = "MODE", default_value = "font")]
+    #[arg(ignore_case = true, value_parser = values::hinting())]
+    hinting: Hinting,
+
+    /// The least that holds the ink, the font's own line spacing, or N pixels
+    #[arg(long, value_name = "ink|font|N", default_value = "ink")]
+    line_height: LineHeight,
+
+    /// Make every cell as wide as the widest glyph needs
+    #[arg(long)]
+    monospace: bool,
+
+    /// Give the digits cells of one width
+    #[arg(long)]
+    tabular_digits: bool,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Outputs")]
+struct Outputs {
+    /// The folder to write to, created if absent [default: .]
+    #[arg(long, value_name = "DIR")]
+    out_dir: Option<PathBuf>,
+
+    /// The name of the one output; - is standard output
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+
+    /// Replaces the font's file name in output names and symbols
+    #[arg(long)]
+    name: Option<String>,
+
+    /// The forms to write [default: bin]
+    #[arg(long, value_name = "FORM", value_delimiter = ',')]
+    #[arg(ignore_case = true, value_parser = values::emit())]
+    emit: Vec<Emit>,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Collections and variable fonts")]
+struct Face {
+    /// A face of a collection, counting from 0
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    face: usize,
+
+    /// A named instance, such as Bold
+    #[arg(long, value_name = "NAME")]
+    instance: Option<String>,
+
+    /// The value of an axis, such as wght=700
+    #[arg(long, value_name = "TAG=VALUE", value_delimiter = ',', value_parser = values::axis)]
+    axis: Vec<(String, f32)>,
+}
+
+impl Build {
+    pub(super) fn run(self, console: &mut Console) -> Result<()> {
+        if let Some(count) = self.jobs {
+            parallel::set_thread_count(count)?;
+        }
+        let output_is_taken = self.outputs.output.as_deref().is_some_and(is_standard_output);
+        let bar = if console.is_quiet() { None } else { Bar::on_terminal() };
+        let progress = bar.as_ref().map_or(&() as &dyn Progress, |bar| bar);
+        let Outcome(fonts) = self.into_job().run(progress, Artifact::write_all)?;
+        drop(bar);
+        let artifacts = || fonts.iter().flatten().flatten();
+        artifacts().flat_map(Artifact::warnings).for_each(|warning| console.warning(warning));
+        artifacts().filter_map(Artifact::requirement).for_each(|note| console.note(note));
+        artifacts().for_each(|artifact| console.summary(artifact, output_is_taken));
+        fonts.iter().filter_map(|font| font.as_ref().err()).for_each(|error| console.error(error));
+        Ok(())
+    }
+
+    fn into_job(self) -> Job {
+        let Self { fonts, strict, targets, characters, bitmaps, outputs, face, jobs: _ } = self;
+        Job::new()
+            .each(fonts, Job::font)
+            .each(targets.qff, |job, size| job.qff(size.get().into()))
+            .each(characters.chars, Job::chars)
+            .each(characters.text, |job, text| job.text(&text))
+            .each(characters.text_file, Job::text_file)
+            .each(characters.exclude, Job::exclude)
+            .missing(characters.missing)
+            .pixel_format(bitmaps.pixel_format)
+            .each(bitmaps.fg, Job::foreground)
+            .each(bitmaps.bg, Job::background)
+            .hinting(bitmaps.hinting)
+            .line_height(bitmaps.line_height)
+            .monospace(bitmaps.monospace)
+            .tabular_digits(bitmaps.tabular_digits)
+            .each(outputs.out_dir, Job::out_dir)
+            .each(outputs.output, Job::output)
+            .each(outputs.name, Job::name)
+            .each(outputs.emit, Job::emit)
+            .face(face.face)
+            .each(face.instance, Job::instance)
+            .each(face.axis, |job, (tag, value)| job.axis(tag, value))
+            .strict(strict)
+    }
+}
+
+impl Job {
+    /// Applies `option` once for each value that was given.
+    fn each<T>(self, values: impl IntoIterator<Item = T>, option: fn(Self, T) -> Self) -> Self {
+        values.into_iter().fold(self, option)
+    }
+}

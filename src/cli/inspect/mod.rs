@@ -1,0 +1,50 @@
+//! `fontc inspect`. Each kind of file is described once, as JSON, and the text is made from that.
+
+mod qff;
+mod source;
+mod text;
+
+use std::path::PathBuf;
+
+use clap::Args;
+use serde_json::Value;
+
+use super::console::Console;
+use crate::error::Result;
+use crate::input::Input;
+use crate::pipeline::stored::Stored;
+use crate::source::FontFile;
+
+#[derive(Args)]
+pub(super) struct Inspect {
+    /// A source font or a compiled one
+    file: PathBuf,
+
+    /// Print JSON, which also lists every glyph of a compiled font
+    #[arg(long)]
+    json: bool,
+
+    /// The face of a collection to describe, counting from 0
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    face: usize,
+}
+
+impl Inspect {
+    pub(super) fn run(self, console: &mut Console) -> Result<()> {
+        let input = Input::file(&self.file);
+        let facts = self.describe(&input).map_err(|error| error.at(&input))?;
+        console.result(&if self.json { format!("{facts:#}\n") } else { text::render(&facts) });
+        Ok(())
+    }
+
+    fn describe(&self, input: &Input) -> Result<Value> {
+        let reader = input.open()?;
+        if FontFile::recognises(&reader.head(4)?) {
+            return source::describe(reader, self.face);
+        }
+        let bytes = reader.head(reader.size())?;
+        Ok(match Stored::open(&bytes)? {
+            Stored::Qff(font) => qff::describe(&font),
+        })
+    }
+}

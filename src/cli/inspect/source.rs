@@ -1,0 +1,43 @@
+//! The facts about a source font.
+
+use serde_json::{Value, json};
+
+use crate::charset::Repertoire;
+use crate::error::Result;
+use crate::input::Reader;
+use crate::source::{FaceChoice, Font, FontFile};
+
+pub(super) fn describe(reader: Reader, face: usize) -> Result<Value> {
+    let size = reader.size();
+    let file = FontFile::open(reader)?;
+    let tables = file.face(face)?;
+    let font = Font::new(&tables, &FaceChoice::default())?;
+    let (names, variations, metrics) = (tables.names(), tables.variations(), font.line_metrics());
+    let characters = font.characters();
+    let faces = file.face_names().map(|(index, name)| json!({ "index": index, "name": name }));
+    let axes = variations.axes.iter().map(|axis| {
+        json!({ "tag": axis.name(), "min": axis.min, "default": axis.default, "max": axis.max })
+    });
+    let facts = json!({
+        "format": file.container_name(),
+        "bytes": size,
+        "family": names.family(),
+        "style": names.style(),
+        "outlines": font.outline_format(),
+        "units_per_em": font.units_per_em().0,
+        "ascent": metrics.ascent.0,
+        "descent": metrics.descent.0,
+        "line_gap": metrics.gap.0,
+        "monospace": font.is_monospace(),
+        "glyph_count": font.glyph_count(),
+        "character_map": font.encoding_name(),
+        "character_count": characters.chars().count(),
+        "characters": characters.to_string(),
+        "tables": tables.tags().collect::<Vec<_>>(),
+        "instances": variations.instances.iter().map(|each| &each.name).collect::<Vec<_>>(),
+        "axes": axes.collect::<Vec<_>>(),
+        "faces": faces.collect::<Vec<_>>(),
+    });
+    tables.check_reads()?;
+    Ok(facts)
+}

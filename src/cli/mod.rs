@@ -1,0 +1,106 @@
+//! The command line. This is the only code that prints.
+
+mod build;
+mod console;
+mod inspect;
+mod preview;
+mod progress;
+mod values;
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use self::console::Console;
+use crate::error::{Printable, Result};
+use crate::input::Input;
+use crate::pipeline::files::is_standard_output;
+use crate::pipeline::{convert, stored::Stored};
+use crate::source::panic_is_caught;
+
+const ABOUT: &str = "\
+Compiles TrueType and OpenType fonts into compact, verified formats for firmware
+
+  fontc build --qff 16px font.ttf             a QMK font of ASCII
+  fontc build --qff 16px --emit c font.ttf    the same, for a keymap
+  fontc preview font-16px.qff --text Hello    see it as the firmware draws it";
+
+#[derive(Parser)]
+#[command(name = "fontc", version, about = ABOUT, max_term_width = 100)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+
+    /// Print only warnings, errors and what was asked for
+    #[arg(short, long, global = true)]
+    quiet: bool,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Compile fonts
+    Build(Box<build::Build>),
+    /// Describe a source font or a compiled one
+    Inspect(inspect::Inspect),
+    /// Check the structure of compiled fonts, whoever wrote them
+    Verify {
+        #[arg(value_name = "FILE", required = true)]
+        files: Vec<PathBuf>,
+    },
+    /// Show what a font draws, in the terminal or as a PNG
+    Preview(preview::Preview),
+    /// Repack a QFF with the same pixels, or turn a compiled font into C or Rust
+    Convert {
+        /// Known by its content
+        #[arg(value_name = "IN")]
+        input: PathBuf,
+        /// Known by its extension
+        #[arg(short, long, value_name = "OUT")]
+        output: PathBuf,
+    },
+}
+
+/// Runs `fontc` with the arguments of this process. Not part of the library's API.
+pub fn main() -> ExitCode {
+    let report_panic = std::panic::take_hook();
+    std::panic::set_hook(Box::new(move |panic| {
+        if !panic_is_caught() {
+            report_panic(panic);
+        }
+    }));
+    let arguments = Arguments::parse();
+    let mut console = Console::new(arguments.quiet);
+    if let Err(error) = run(arguments.command, &mut console) {
+        console.error(&error);
+    }
+    console.exit_code()
+}
+
+fn run(command: Command, console: &mut Console) -> Result<()> {
+    match command {
+        Command::Build(build) => build.run(console),
+        Command::Inspect(inspect) => inspect.run(console),
+        Command::Preview(preview) => preview.run(console),
+        Command::Verify { files } => {
+            for input in files.into_iter().map(Input::file) {
+                match verify(&input) {
+                    Ok(line) => console.summary(&line, false),
+                    Err(error) => console.error(&error.at(&input)),
+                }
+            }
+            Ok(())
+        }
+        Command::Convert { input, output } => {
+            let line = convert::convert(&Input::file(input), &output)?;
+            console.summary(&line, is_standard_output(&output));
+            Ok(())
+        }
+    }
+}
+
+fn verify(input: &Input) -> Result<String> {
+    let bytes = input.read()?;
+    let contents = Stored::open(&bytes)?.contents();
+    Ok(format!("{}: {contents}, {} bytes, verified", Printable(&input.to_string()), bytes.len()))
+}

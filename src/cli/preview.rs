@@ -1,0 +1,98 @@
+//! `fontc preview`.
+
+use std::env;
+use std::io;
+use std::path::{Path, PathBuf};
+
+use anstream::{AutoStream, ColorChoice};
+use clap::Args;
+
+use super::console::Console;
+use crate::error::{Error, Result, Warning};
+use crate::input::Input;
+use crate::pipeline::files;
+use crate::pipeline::stored::Stored;
+use crate::preview::{self, Colors, Picture};
+use crate::units::PixelSize;
+
+#[derive(Args)]
+pub(super) struct Preview {
+    /// A compiled font
+    file: PathBuf,
+
+    /// The text to draw [default: a labelled sheet of every glyph]
+    #[arg(long, allow_hyphen_values = true)]
+    text: Option<String>,
+
+    /// The size in pixels per em, for a font that has none of its own
+    #[arg(long)]
+    size: Option<PixelSize>,
+
+    /// Draw each pixel N times as wide and high
+    #[arg(long, value_name = "N", default_value_t = 1)]
+    #[arg(value_parser = clap::value_parser!(u8).range(1..=64))]
+    zoom: u8,
+
+    /// A PNG to write; - is standard output [default: draw in the terminal]
+    #[arg(short, long, value_name = "OUT.png")]
+    output: Option<PathBuf>,
+}
+
+impl Preview {
+    pub(super) fn run(self, console: &mut Console) -> Result<()> {
+        let input = Input::file(&self.file);
+        if let Some(output) = &self.output {
+            check_is_png(output)?;
+            files::check_clashes([&input], [(output.as_path(), &input)])?;
+        }
+        let columns = if self.output.is_some() { None } else { terminal_columns() };
+        let (picture, warnings) = self.draw(&input, columns).map_err(|error| error.at(&input))?;
+        warnings.into_iter().for_each(|warning| console.warning(&warning.at(&input)));
+        let picture = picture.zoomed(self.zoom.into())?;
+        match &self.output {
+            Some(output) => files::write_all([(output.as_path(), picture.to_png()?)])?,
+            None => console.result(&picture.to_terminal(terminal_colors(), columns)),
+        }
+        Ok(())
+    }
+
+    fn draw(&self, input: &Input, columns: Option<usize>) -> Result<(Picture, Vec<Warning>)> {
+        let bytes = input.read()?;
+        let sheet_width =
+            self.output.is_none().then(|| columns.unwrap_or(120) / usize::from(self.zoom));
+        match Stored::open(&bytes)? {
+            Stored::Qff(font) => {
+                let (picture, mut warnings) = match &self.text {
+                    Some(text) => preview::qff::text(&font, text)?,
+                    None => (preview::qff::sheet(&font, sheet_width)?, Vec::new()),
+                };
+                warnings.extend(self.size.map(|_| {
+                    Warning::new("a QFF has one size, so --size does nothing")
+                        .with_help("enlarge its pixels with --zoom")
+                }));
+                Ok((picture, warnings))
+            }
+        }
+    }
+}
+
+fn check_is_png(output: &Path) -> Result<()> {
+    if output.extension().is_none_or(|extension| extension.eq_ignore_ascii_case("png")) {
+        return Ok(());
+    }
+    Err(Error::usage("a preview is a PNG").with_help("end its name in .png").at(output.display()))
+}
+
+fn terminal_columns() -> Option<usize> {
+    terminal_size::terminal_size_of(io::stdout()).map(|(width, _)| width.0.into())
+}
+
+fn terminal_colors() -> Colors {
+    if AutoStream::choice(&io::stdout()) == ColorChoice::Never {
+        Colors::None
+    } else if env::var("COLORTERM").is_ok_and(|value| value == "truecolor" || value == "24bit") {
+        Colors::True
+    } else {
+        Colors::Indexed
+    }
+}

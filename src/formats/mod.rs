@@ -1,0 +1,25 @@
+//! The output formats, one module each. None of them knows another.
+
+pub(crate) mod qff;
+
+/// A kind of file that fontc writes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Format {
+    Qff,
+}
+
+impl Format {
+    /// Recognises a file by how it begins, whether or not the rest is sound.
+    pub(crate) fn of(head: &[u8]) -> Option<Self> {
+        match head {
+            [_, _, _, _, _, b'Q', b'F', b'F', ..] => Some(Self::Qff),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn extension(self) -> &'static str {
+        match self {
+            Self::Qff => "qff",
+        }
+    }
+}

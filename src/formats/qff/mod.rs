@@ -1,0 +1,21 @@
+//! QFF, the bitmap font format of QMK's Quantum Painter. See `docs/qff.md`.
+
+mod limits;
+mod model;
+mod overlap;
+mod pack;
+mod paint;
+mod read;
+mod rle;
+mod verify;
+mod write;
+
+pub(crate) use limits::{MAX_HEIGHT, MAX_OFFSET, MAX_WIDTH, Overflow, check_entries, check_widths};
+pub(crate) use model::{Font, Glyph, PixelFormat, firmware_define};
+pub(crate) use paint::{Paint, full_ink};
+pub(crate) use read::{open, read};
+pub(crate) use verify::verify;
+pub(crate) use write::write;
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,116 @@
+//! The shortest run-length encoding.
+//!
+//! A repeat of 1 to 127 equal bytes costs 2, and a literal of 1 to 128 bytes costs one more than
+//! its length. No run is ever written longer than its data.
+
+use std::collections::VecDeque;
+
+const MAX_REPEAT: usize = 127;
+const MAX_LITERAL: usize = 128;
+
+/// The size of the shortest encoding of each prefix, from the empty one to the whole.
+pub(super) fn prefix_sizes(bytes: impl ExactSizeIterator<Item = u8>) -> Vec<usize> {
+    let mut sizes = Vec::with_capacity(bytes.len() + 1);
+    sizes.push(0);
+    // The places where a literal could begin, the cheapest first.
+    let mut literal_starts = VecDeque::new();
+    let (mut previous, mut run) = (None, 0);
+    for (index, byte) in bytes.enumerate() {
+        let end = index + 1;
+        let as_literal_from = |start: usize| sizes[start] + 1 + (end - start);
+        while literal_starts.back().is_some_and(|&s| as_literal_from(s) >= as_literal_from(index)) {
+            literal_starts.pop_back();
+        }
+        literal_starts.push_back(index);
+        if end - literal_starts[0] > MAX_LITERAL {
+            literal_starts.pop_front();
+        }
+        run = if previous == Some(byte) { MAX_REPEAT.min(run + 1) } else { 1 };
+        previous = Some(byte);
+        // A longer prefix never costs less, so the longest repeat is the best one.
+        sizes.push(as_literal_from(literal_starts[0]).min(sizes[end - run] + 2));
+    }
+    sizes
+}
+
+/// Appends the shortest encoding of `bytes`.
+pub(super) fn encode(bytes: &[u8], encoded: &mut Vec<u8>) {
+    // Encoding costs the same backwards, so this is the size of each suffix, by its length.
+    let sizes = prefix_sizes(bytes.iter().rev().copied());
+    let mut rest = bytes;
+    while let [first, ..] = *rest {
+        let is_best = |length: usize, cost| sizes[rest.len() - length] + cost == sizes[rest.len()];
+        let run = rest.iter().take(MAX_REPEAT).take_while(|&&byte| byte == first).count();
+        let literal = || (1..=MAX_LITERAL.min(rest.len())).find(|&n| is_best(n, n + 1));
+        let taken = match (!is_best(run, 2)).then(literal).flatten() {
+            Some(length) => {
+                encoded.push(127 + length as u8);
+                encoded.extend_from_slice(&rest[..length]);
+                length
+            }
+            None => {
+                encoded.extend([run as u8, first]);
+                run
+            }
+        };
+        rest = &rest[taken..];
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn encoded(bytes: &[u8]) -> Vec<u8> {
+        let mut encoded = Vec::new();
+        encode(bytes, &mut encoded);
+        encoded
+    }
+
+    fn decoded(mut encoded: &[u8]) -> Vec<u8> {
+        let mut bytes = Vec::new();
+        while let [marker, rest @ ..] = encoded {
+            let (stored, times) = if *marker < 128 { (1, *marker) } else { (marker - 127, 1) };
+            assert_ne!(times, 0);
+            bytes.extend(rest[..stored.into()].repeat(times.into()));
+            encoded = &rest[stored.into()..];
+        }
+        bytes
+    }
+
+    /// Tries every run at every position.
+    fn shortest_size(bytes: &[u8]) -> usize {
+        let mut best = vec![0];
+        for end in 1..=bytes.len() {
+            let costs = (1..=end.min(128)).map(|length| {
+                let repeats =
+                    length <= 127 && bytes[end - length..end].windows(2).all(|p| p[0] == p[1]);
+                best[end - length] + if repeats { 2 } else { length + 1 }
+            });
+            best.push(costs.min().unwrap());
+        }
+        best[bytes.len()]
+    }
+
+    #[test]
+    fn a_short_repeat_stays_inside_a_literal() {
+        assert_eq!(encoded(&[1, 2, 2, 3]), [0x83, 1, 2, 2, 3]);
+        assert_eq!(encoded(&[0, 0, 0, 1, 2]), [3, 0, 0x81, 1, 2]);
+    }
+
+    #[test]
+    fn the_encoding_is_exact_and_the_shortest() {
+        let mut random = fastrand::Rng::with_seed(2);
+        for _ in 0..300 {
+            let mut bytes = Vec::new();
+            for _ in 0..random.usize(..8) {
+                let length = random.choice([1, 1, 2, 2, 3, 126, 127, 128, 129]).unwrap();
+                let (start, step) = (random.u8(..3), random.u8(..2));
+                bytes.extend((0..length).map(|index| start + index * step));
+            }
+            let encoded = encoded(&bytes);
+            assert_eq!(decoded(&encoded), bytes);
+            assert_eq!(encoded.len(), shortest_size(&bytes));
+        }
+    }
+}

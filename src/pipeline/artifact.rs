@@ -1,0 +1,68 @@
+//! A finished output.
+
+use std::fmt;
+use std::path::Path;
+
+use super::emit::{Credit, Destination};
+use super::files;
+use crate::charset::CharRanges;
+use crate::error::{Printable, Result, Warning};
+
+/// Verified bytes, and what there is to say about them.
+#[derive(Clone, Debug)]
+pub(super) struct Compiled {
+    pub bytes: Vec<u8>,
+    /// What is in it, as in "95 glyphs, line height 17".
+    pub contents: String,
+    pub characters: CharRanges,
+    pub credit: Option<Credit>,
+    /// What the device needs in order to use it.
+    pub requirement: Option<String>,
+    pub warnings: Vec<Warning>,
+}
+
+/// One compiled and verified font. It displays as the line that `fontc build` prints for it.
+#[derive(Clone, Debug)]
+pub struct Artifact {
+    compiled: Compiled,
+    destination: Destination,
+}
+
+impl Artifact {
+    pub(super) fn new(compiled: Compiled, destination: Destination) -> Self {
+        Self { compiled, destination }
+    }
+
+    /// The font in its binary form.
+    pub fn bytes(&self) -> &[u8] {
+        &self.compiled.bytes
+    }
+
+    /// The files that [`Job::build`](crate::Job::build) writes for it.
+    pub fn paths(&self) -> impl Iterator<Item = &Path> {
+        self.destination.paths()
+    }
+
+    /// What the user should be told about it.
+    pub fn warnings(&self) -> &[Warning] {
+        &self.compiled.warnings
+    }
+
+    pub(crate) fn requirement(&self) -> Option<&str> {
+        self.compiled.requirement.as_deref()
+    }
+
+    /// Replaces no file until all are ready.
+    pub(crate) fn write_all(artifacts: &[Self]) -> Result<()> {
+        files::write_all(artifacts.iter().flat_map(|each| each.destination.files(&each.compiled)))
+    }
+}
+
+impl fmt::Display for Artifact {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let paths: Vec<_> = self.paths().map(Path::to_string_lossy).collect();
+        let Compiled { contents, bytes, .. } = &self.compiled;
+        let (paths, size) = (paths.join(", "), bytes.len());
+        write!(formatter, "{}: {contents}, {size} bytes, verified", Printable(&paths))
+    }
+}

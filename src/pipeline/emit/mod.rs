@@ -1,0 +1,136 @@
+//! The forms in which an output is written: binary, C and Rust.
+
+mod c;
+mod comment;
+mod rust;
+
+use std::path::{Path, PathBuf};
+
+pub(super) use comment::Credit;
+
+use super::artifact::Compiled;
+use super::files::is_standard_output;
+use crate::error::{Error, Result};
+use crate::formats::Format;
+
+/// A form in which an output is written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Emit {
+    /// The bytes themselves, as in `X.qff`.
+    Bin,
+    /// `X.qff.c` and `X.qff.h`, as a QMK keymap expects them.
+    C,
+    /// `X.qff.rs`, for `include!`.
+    Rust,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Form {
+    Binary,
+    CSource,
+    CHeader,
+    Rust,
+}
+
+impl Form {
+    fn suffix(self) -> &'static str {
+        match self {
+            Self::Binary => "",
+            Self::CSource => ".c",
+            Self::CHeader => ".h",
+            Self::Rust => ".rs",
+        }
+    }
+}
+
+impl Emit {
+    fn forms(self) -> &'static [Form] {
+        match self {
+            Self::Bin => &[Form::Binary],
+            Self::C => &[Form::CSource, Form::CHeader],
+            Self::Rust => &[Form::Rust],
+        }
+    }
+
+    /// The source code that a file name asks for, if it does.
+    pub(super) fn implied_by(path: &Path) -> Option<Self> {
+        match path.extension()?.to_ascii_lowercase().to_str()? {
+            "c" | "h" => Some(Self::C),
+            "rs" => Some(Self::Rust),
+            _ => None,
+        }
+    }
+}
+
+/// The files of one output, and its name in source code.
+#[derive(Clone, Debug)]
+pub(super) struct Destination {
+    files: Vec<(PathBuf, Form)>,
+    format: Format,
+    symbol: String,
+}
+
+impl Destination {
+    /// `path` is that of the binary, or of its C or Rust form. Without a `name`, symbols are named
+    /// after the file.
+    pub(super) fn named(
+        path: PathBuf,
+        format: Format,
+        emits: &[Emit],
+        name: Option<String>,
+    ) -> Result<Self> {
+        let implied = Emit::implied_by(&path);
+        let base = if implied.is_some() { path.with_extension("") } else { path };
+        let mut forms = Vec::new();
+        for &form in emits.iter().chain(&implied).flat_map(|emit| emit.forms()) {
+            if !forms.contains(&form) {
+                forms.push(form);
+            }
+        }
+        if forms.is_empty() {
+            forms.push(Form::Binary);
+        }
+        if is_standard_output(&base) && forms.len() > 1 {
+            let count = forms.len();
+            return Err(Error::usage(format!("standard output takes one file, not {count}"))
+                .with_help("use --emit bin or --emit rust, or give -o a file name"));
+        }
+        let path_of = |form: Form| {
+            let mut path = base.clone().into_os_string();
+            path.push(if is_standard_output(&base) { "" } else { form.suffix() });
+            (PathBuf::from(path), form)
+        };
+        let name =
+            name.unwrap_or_else(|| base.file_stem().unwrap_or_default().display().to_string());
+        // As QMK does, so that keymaps keep their symbol names.
+        let name = name.replace(|character: char| !character.is_ascii_alphanumeric(), "_");
+        let files = forms.into_iter().map(path_of).collect();
+        Ok(Self { files, format, symbol: format!("font_{name}") })
+    }
+
+    pub(super) fn paths(&self) -> impl Iterator<Item = &Path> {
+        self.files.iter().map(|(path, _)| path.as_path())
+    }
+
+    pub(super) fn files(&self, compiled: &Compiled) -> impl Iterator<Item = (&Path, Vec<u8>)> {
+        self.files.iter().map(|(path, form)| {
+            let contents = match form {
+                Form::Binary => compiled.bytes.clone(),
+                Form::CSource => c::source(compiled, self.format, &self.symbol).into(),
+                Form::CHeader => c::header(compiled, self.format, &self.symbol).into(),
+                Form::Rust => rust::source(compiled, &self.symbol).into(),
+            };
+            (path.as_path(), contents)
+        })
+    }
+}
+
+/// Sixteen bytes to a line, which C and Rust both accept.
+fn byte_lines(bytes: &[u8]) -> String {
+    let line = |bytes: &[u8]| {
+        let items: Vec<_> = bytes.iter().map(|byte| format!("0x{byte:02X},")).collect();
+        format!("    {}\n", items.join(" "))
+    };
+    bytes.chunks(16).map(line).collect()
+}

@@ -1,0 +1,193 @@
+//! Everything that can be asked of the compiler.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use fontc_runtime::qff::PixelFormat;
+
+use super::qff::BitmapOptions;
+use super::{Artifact, Emit};
+use crate::charset::{CharSet, Missing, Request};
+use crate::color::Color;
+use crate::error::Result;
+use crate::input::Input;
+use crate::raster::LineHeight;
+use crate::source::{FaceChoice, Hinting};
+
+/// Fonts, the targets to make from each, and options.
+///
+/// The options are those of `fontc build`, with the same defaults. None is checked until
+/// [`compile`](Self::compile) or [`build`](Self::build).
+#[derive(Clone, Debug, Default)]
+#[must_use = "a job does nothing until it is compiled or built"]
+pub struct Job {
+    pub(super) fonts: Vec<Input>,
+    pub(super) face: FaceChoice,
+    pub(super) qff_sizes: Vec<u32>,
+    pub(super) characters: Request,
+    pub(super) text_files: Vec<Input>,
+    pub(super) bitmap: BitmapOptions,
+    pub(super) out_dir: Option<PathBuf>,
+    pub(super) output: Option<PathBuf>,
+    pub(super) name: Option<String>,
+    pub(super) emits: Vec<Emit>,
+    pub(super) strict: bool,
+}
+
+impl Job {
+    /// A job with no fonts and no targets yet.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Adds a font file, or every font in a folder and the folders below it.
+    pub fn font(mut self, path: impl Into<PathBuf>) -> Self {
+        self.fonts.push(Input::file(path));
+        self
+    }
+
+    /// Adds a font that is in memory. `file_name` stands for it in messages and output names.
+    pub fn font_bytes(mut self, file_name: &str, bytes: impl Into<Arc<[u8]>>) -> Self {
+        self.fonts.push(Input::memory(file_name, bytes.into()));
+        self
+    }
+
+    /// Chooses a face of a collection, counting from 0.
+    pub fn face(mut self, index: usize) -> Self {
+        self.face.index = index;
+        self
+    }
+
+    /// Chooses a named instance of a variable font, such as `Bold`.
+    pub fn instance(mut self, name: impl Into<String>) -> Self {
+        self.face.instance = Some(name.into());
+        self
+    }
+
+    /// Sets an axis of a variable font, such as `wght`, on top of any named instance.
+    pub fn axis(mut self, tag: impl Into<String>, value: f32) -> Self {
+        self.face.axes.push((tag.into(), value));
+        self
+    }
+
+    /// Adds a target: a QFF bitmap font of this many pixels per em.
+    pub fn qff(mut self, pixels_per_em: u32) -> Self {
+        self.qff_sizes.push(pixels_per_em);
+        self
+    }
+
+    /// Adds characters. This, [`text`](Self::text) and [`text_file`](Self::text_file) add up, and
+    /// any of them replaces the target's default.
+    pub fn chars(mut self, set: CharSet) -> Self {
+        self.characters.wanted.get_or_insert_default().add(&set);
+        self
+    }
+
+    /// Adds the characters in `text`, line ends and tabs aside.
+    pub fn text(self, text: &str) -> Self {
+        self.chars(CharSet::from_text(text))
+    }
+
+    /// Adds the characters in a file of UTF-8, or of UTF-16 or UTF-32 with a byte-order mark.
+    pub fn text_file(mut self, path: impl Into<PathBuf>) -> Self {
+        self.text_files.push(Input::file(path));
+        self
+    }
+
+    /// Takes characters away, after all have been added.
+    pub fn exclude(mut self, set: CharSet) -> Self {
+        self.characters.excluded.add(&set);
+        self
+    }
+
+    /// Says what to do when the font lacks a character that was named singly or in text.
+    pub fn missing(mut self, missing: Missing) -> Self {
+        self.characters.missing = missing;
+        self
+    }
+
+    /// Sets how a QFF stores its pixels.
+    pub fn pixel_format(mut self, format: PixelFormat) -> Self {
+        self.bitmap.format = format;
+        self
+    }
+
+    /// Sets the colour of the ink in palette and RGB formats. The default is white.
+    pub fn foreground(mut self, color: Color) -> Self {
+        self.bitmap.foreground = Some(color);
+        self
+    }
+
+    /// Sets the colour around the ink in palette and RGB formats. The default is black.
+    pub fn background(mut self, color: Color) -> Self {
+        self.bitmap.background = Some(color);
+        self
+    }
+
+    /// Sets how outlines are fitted to the pixel grid.
+    pub fn hinting(mut self, hinting: Hinting) -> Self {
+        self.bitmap.hinting = hinting;
+        self
+    }
+
+    /// Sets how high the cells of a bitmap font are.
+    pub fn line_height(mut self, line_height: LineHeight) -> Self {
+        self.bitmap.line_height = line_height;
+        self
+    }
+
+    /// Makes every cell as wide as the widest glyph needs.
+    pub fn monospace(mut self, on: bool) -> Self {
+        self.bitmap.spacing.monospace = on;
+        self
+    }
+
+    /// Gives the digits 0 to 9 cells of one width.
+    pub fn tabular_digits(mut self, on: bool) -> Self {
+        self.bitmap.spacing.tabular_digits = on;
+        self
+    }
+
+    /// Sets the folder for the outputs, which is created if absent. The default is the current one.
+    pub fn out_dir(mut self, path: impl Into<PathBuf>) -> Self {
+        self.out_dir = Some(path.into());
+        self
+    }
+
+    /// Names the job's one output. A relative path starts at [`out_dir`](Self::out_dir).
+    pub fn output(mut self, path: impl Into<PathBuf>) -> Self {
+        self.output = Some(path.into());
+        self
+    }
+
+    /// Replaces the font's file name in output names and in C and Rust symbols.
+    pub fn name(mut self, name: impl Into<String>) -> Self {
+        self.name = Some(name.into());
+        self
+    }
+
+    /// Adds a form in which each output is written. With none given, that is [`Emit::Bin`].
+    pub fn emit(mut self, emit: Emit) -> Self {
+        self.emits.push(emit);
+        self
+    }
+
+    /// Makes warnings errors.
+    pub fn strict(mut self, on: bool) -> Self {
+        self.strict = on;
+        self
+    }
+
+    /// Compiles and verifies every output, font by font and target by target, and writes nothing.
+    pub fn compile(&self) -> Result<Vec<Artifact>> {
+        self.run(&(), |_| Ok(()))?.into_result()
+    }
+
+    /// Compiles, verifies and writes every output.
+    ///
+    /// If any output of a font fails, none of that font's files is touched. The other fonts are
+    /// still built, and the first error is returned.
+    pub fn build(&self) -> Result<Vec<Artifact>> {
+        self.run(&(), Artifact::write_all)?.into_result()
+    }
+}

@@ -1,0 +1,17 @@
+//! From a [`Job`] to verified [`Artifact`]s, and from those to files.
+
+mod artifact;
+pub(crate) mod convert;
+mod emit;
+pub(crate) mod files;
+mod folders;
+mod job;
+mod plan;
+mod qff;
+mod run;
+pub(crate) mod stored;
+
+pub use artifact::Artifact;
+pub use emit::Emit;
+pub use job::Job;
+pub(crate) use run::Outcome;

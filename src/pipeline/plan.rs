@@ -1,0 +1,110 @@
+//! What a job will write, worked out and checked before any font is opened.
+
+use std::path::PathBuf;
+
+use super::emit::Destination;
+use super::{Job, files, folders};
+use crate::error::{Error, Result};
+use crate::formats::Format;
+use crate::input::Input;
+use crate::units::PixelSize;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Target {
+    Qff(PixelSize),
+}
+
+impl Target {
+    fn format(self) -> Format {
+        match self {
+            Self::Qff(_) => Format::Qff,
+        }
+    }
+
+    /// The output's name without its extension.
+    fn stem(self, font_stem: &str) -> String {
+        match self {
+            Self::Qff(size) => format!("{font_stem}-{size}"),
+        }
+    }
+}
+
+/// One font, and all that is made from it.
+pub(super) struct Task {
+    pub font: Input,
+    pub outputs: Vec<(Target, Destination)>,
+}
+
+impl Job {
+    pub(super) fn plan(&self) -> Result<Vec<Task>> {
+        let targets = self.targets()?;
+        if self.fonts.is_empty() {
+            return Err(Error::usage("no font is given")
+                .with_help("name a file or a folder, as in `fontc build --qff 16px font.ttf`"));
+        }
+        self.check_name()?;
+        let fonts = folders::expand(&self.fonts)?;
+        let output_count = fonts.len() * targets.len();
+        if self.output.is_some() && output_count > 1 {
+            return Err(Error::usage(format!("-o names one output, and there are {output_count}"))
+                .with_help("use --out-dir, and --name to choose the names"));
+        }
+        let tasks = fonts.into_iter().map(|font| {
+            let outputs = targets.iter().map(|&each| Ok((each, self.destination(&font, each)?)));
+            Ok(Task { outputs: outputs.collect::<Result<_>>()?, font })
+        });
+        let tasks: Vec<Task> = tasks.collect::<Result<_>>()?;
+        let inputs = tasks.iter().map(|task| &task.font).chain(&self.text_files);
+        let outputs = tasks.iter().flat_map(|task| {
+            let paths = task.outputs.iter().flat_map(|(_, destination)| destination.paths());
+            paths.map(|path| (path, &task.font))
+        });
+        files::check_clashes(inputs, outputs)?;
+        Ok(tasks)
+    }
+
+    fn targets(&self) -> Result<Vec<Target>> {
+        let mut targets = Vec::new();
+        for &pixels in &self.qff_sizes {
+            let target = Target::Qff(PixelSize::new(pixels)?);
+            if !targets.contains(&target) {
+                targets.push(target);
+            }
+        }
+        if targets.is_empty() {
+            return Err(Error::usage("no target is given").with_help("add one, such as --qff 16px"));
+        }
+        Ok(targets)
+    }
+
+    fn check_name(&self) -> Result<()> {
+        match &self.name {
+            Some(name) if name.is_empty() || name.contains(['/', '\\']) => {
+                Err(Error::usage(format!("'{name}' cannot be the name of a file"))
+                    .with_help("give --name a plain name, and choose the folder with --out-dir"))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn destination(&self, font: &Input, target: Target) -> Result<Destination> {
+        let format = target.format();
+        let in_folder = |path: PathBuf| match &self.out_dir {
+            Some(folder) if !files::is_standard_output(&path) => folder.join(path),
+            _ => path,
+        };
+        let font_stem = font.name().file_stem().unwrap_or_default().to_string_lossy();
+        let stem = target.stem(self.name.as_deref().unwrap_or(&font_stem));
+        match &self.output {
+            Some(output) => {
+                let has_own_name = self.name.is_none() && !files::is_standard_output(output);
+                let name = (!has_own_name).then_some(stem);
+                Destination::named(in_folder(output.clone()), format, &self.emits, name)
+            }
+            None => {
+                let path = in_folder(format!("{stem}.{}", format.extension()).into());
+                Destination::named(path, format, &self.emits, Some(stem))
+            }
+        }
+    }
+}

@@ -1,0 +1,95 @@
+//! The `--qff` target: render, arrange in cells, pack, verify.
+
+mod advice;
+mod draft;
+mod warnings;
+
+use fontc_runtime::qff as runtime;
+
+use self::draft::{Draft, Failure, Recipe};
+use super::artifact::Compiled;
+use super::emit::Credit;
+use crate::charset::{CharSet, Request};
+use crate::color::Color;
+use crate::error::Result;
+use crate::formats::qff::{self, PixelFormat};
+use crate::input::Input;
+use crate::parallel::Progress;
+use crate::raster::{LineHeight, Spacing};
+use crate::source::{Font, Hinting};
+use crate::units::PixelSize;
+use crate::wording::count;
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct BitmapOptions {
+    pub format: PixelFormat,
+    pub foreground: Option<Color>,
+    pub background: Option<Color>,
+    pub hinting: Hinting,
+    pub line_height: LineHeight,
+    pub spacing: Spacing,
+}
+
+pub(super) fn compile(
+    font: &Font<'_>,
+    input: &Input,
+    request: &Request,
+    size: PixelSize,
+    options: &BitmapOptions,
+    progress: &dyn Progress,
+) -> Result<Compiled> {
+    let selection = request.select(&CharSet::ascii(), font)?;
+    let place = format!("{input} at {size}");
+    let recipe = Recipe { font, characters: &selection.characters, size, options: *options };
+    let Draft { model, bytes, baseline, warnings } =
+        recipe.draft(progress).map_err(|failure| match failure {
+            Failure::Overflow(overflow) => advice::explain(&overflow, &recipe).at(&place),
+            Failure::Other(error) => error.at(&place),
+        })?;
+    let mut compiled = verified(bytes, &model).map_err(|error| error.at(&place))?;
+    compiled.contents += &format!(", baseline {baseline}");
+    if selection.skipped > 0 {
+        compiled.contents += &format!(", {} not in the font", selection.skipped);
+    }
+    compiled.credit = Some(Credit::of(font));
+    compiled.warnings.extend(selection.warning.map(|warning| warning.at(input)));
+    compiled.warnings.extend(warnings::unused_colors(options));
+    compiled.warnings.extend(warnings.into_iter().map(|warning| warning.at(&place)));
+    Ok(compiled)
+}
+
+/// The same pixels in as few bytes as we can manage, and never in more.
+pub(super) fn repack(original: &[u8]) -> Result<Compiled> {
+    let model = qff::read(&qff::open(original)?)?;
+    let smaller = qff::write(&model).ok().filter(|repacked| repacked.len() <= original.len());
+    match smaller {
+        Some(repacked) => verified(repacked, &model),
+        None => Ok(finished(original.to_vec(), describe(&qff::open(original)?), &model)),
+    }
+}
+
+fn verified(bytes: Vec<u8>, model: &qff::Font) -> Result<Compiled> {
+    let contents = describe(&qff::verify(&bytes, model)?);
+    Ok(finished(bytes, contents, model))
+}
+
+fn finished(bytes: Vec<u8>, contents: String, model: &qff::Font) -> Compiled {
+    let format = model.format;
+    let panel = if format.bits_per_pixel() > 8 { ", and a panel of that depth" } else { "" };
+    Compiled {
+        bytes,
+        contents,
+        characters: model.glyphs.iter().map(|glyph| glyph.character).collect(),
+        credit: None,
+        requirement: qff::firmware_define(format).map(|define| {
+            format!("{format} needs `#define {define} TRUE` in the keymap's config.h{panel}")
+        }),
+        warnings: Vec::new(),
+    }
+}
+
+pub(super) fn describe(font: &runtime::Font<'_>) -> String {
+    let glyphs = count(font.glyphs().count(), "glyph");
+    let compression = if font.is_compressed() { "RLE" } else { "raw" };
+    format!("{glyphs}, {} {compression}, line height {}", font.pixel_format(), font.line_height())
+}

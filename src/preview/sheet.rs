@@ -1,0 +1,51 @@
+//! A grid of glyphs, each above its code point.
+
+use fontc_runtime::Rgb;
+
+use super::{Picture, label};
+use crate::error::Result;
+
+/// Not black, so that the bounds of each cell show.
+const PAPER: Rgb = Rgb(24, 32, 48);
+const LABEL: Rgb = Rgb(120, 150, 190);
+const GAP: usize = 3;
+
+pub(super) struct Sheet {
+    pub picture: Picture,
+    columns: usize,
+    slot_width: usize,
+    slot_height: usize,
+}
+
+impl Sheet {
+    /// A labelled sheet with an empty slot of `width` × `height` for each character.
+    pub(super) fn new(
+        characters: &[char],
+        (width, height): (usize, usize),
+        max_width: Option<usize>,
+    ) -> Result<Self> {
+        let widest_label = characters.iter().copied().max().map_or(0, label::width);
+        let slot_width = width.max(widest_label) + GAP;
+        let slot_height = height + 1 + label::HEIGHT + GAP;
+        // Whole rows of 16 keep the last digit of a run of code points in one column.
+        let columns = match max_width {
+            Some(max_width) => (max_width.saturating_sub(GAP) / slot_width).max(1),
+            None => characters.len().isqrt().next_multiple_of(16),
+        };
+        let columns = columns.min(characters.len()).max(1);
+        let rows = characters.len().div_ceil(columns);
+        let picture = Picture::new(GAP + columns * slot_width, GAP + rows * slot_height, PAPER)?;
+        let mut sheet = Self { picture, columns, slot_width, slot_height };
+        for (index, &character) in characters.iter().enumerate() {
+            let (left, top) = sheet.slot(index);
+            label::draw(&mut sheet.picture, left, top + height + 1, character, LABEL);
+        }
+        Ok(sheet)
+    }
+
+    /// The top left corner of a character's slot.
+    pub(super) fn slot(&self, index: usize) -> (usize, usize) {
+        let (column, row) = (index % self.columns, index / self.columns);
+        (GAP + column * self.slot_width, GAP + row * self.slot_height)
+    }
+}

@@ -1,0 +1,79 @@
+//! A rectangle of ink levels, placed relative to the pen.
+
+use std::ops::Range;
+
+/// X grows rightwards from the pen and Y upwards from the baseline. Pixel (0, 0) stands on both.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Bitmap {
+    pub columns: Range<i32>,
+    pub rows: Range<i32>,
+    /// Row by row from the bottom left. 0 is no ink.
+    pub levels: Vec<u8>,
+}
+
+impl Bitmap {
+    pub(crate) fn blank(columns: Range<i32>, rows: Range<i32>) -> Self {
+        Self { levels: vec![0; columns.len() * rows.len()], columns, rows }
+    }
+
+    pub(crate) fn is_blank(&self) -> bool {
+        self.levels.iter().all(|&level| level == 0)
+    }
+
+    /// 0 outside the rectangle.
+    pub(crate) fn get(&self, x: i32, y: i32) -> u8 {
+        self.index(x, y).map_or(0, |index| self.levels[index])
+    }
+
+    /// Does nothing outside the rectangle.
+    pub(crate) fn set(&mut self, x: i32, y: i32, level: u8) {
+        if let Some(index) = self.index(x, y) {
+            self.levels[index] = level;
+        }
+    }
+
+    fn index(&self, x: i32, y: i32) -> Option<usize> {
+        (self.columns.contains(&x) && self.rows.contains(&y)).then(|| {
+            (y - self.rows.start) as usize * self.columns.len() + (x - self.columns.start) as usize
+        })
+    }
+
+    /// The smallest bitmap that holds the same ink.
+    pub(crate) fn trimmed(self) -> Self {
+        let columns = inked(&self.columns, |x| self.rows.clone().any(|y| self.get(x, y) > 0));
+        let rows = inked(&self.rows, |y| columns.clone().any(|x| self.get(x, y) > 0));
+        if (&columns, &rows) == (&self.columns, &self.rows) {
+            return self;
+        }
+        let mut trimmed = Self::blank(columns.clone(), rows.clone());
+        let levels = rows.flat_map(|y| columns.clone().map(move |x| (x, y)));
+        for (level, (x, y)) in trimmed.levels.iter_mut().zip(levels) {
+            *level = self.get(x, y);
+        }
+        trimmed
+    }
+
+    pub(crate) fn ink_in_column(&self, x: i32) -> u64 {
+        self.rows.clone().map(|y| u64::from(self.get(x, y))).sum()
+    }
+
+    pub(crate) fn ink_in_row(&self, y: i32) -> u64 {
+        self.columns.clone().map(|x| u64::from(self.get(x, y))).sum()
+    }
+}
+
+fn inked(range: &Range<i32>, has_ink: impl Fn(i32) -> bool) -> Range<i32> {
+    let first = range.clone().find(|&at| has_ink(at));
+    let last = range.clone().rfind(|&at| has_ink(at));
+    first.zip(last).map_or(0..0, |(first, last)| first..last + 1)
+}
+
+#[cfg(test)]
+impl Bitmap {
+    /// Rows from the top, with `.` for no ink and `#` for level 1.
+    pub(crate) fn picture(&self) -> Vec<String> {
+        let symbol = |level| ['.', '#'].get(usize::from(level)).copied().unwrap_or('?');
+        let row = |y| self.columns.clone().map(|x| symbol(self.get(x, y))).collect();
+        self.rows.clone().rev().map(row).collect()
+    }
+}

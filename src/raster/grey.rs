@@ -1,0 +1,166 @@
+//! Exact area coverage under the non-zero rule.
+//!
+//! The rasterizer adds up signed areas, so it counts the overlap of two contours twice and leaves
+//! dark seams. A sweep from bottom to top therefore hands it only the stretches of edge that lie
+//! between ink and no ink.
+
+use ab_glyph_rasterizer::{Rasterizer, point};
+use kurbo::Point;
+
+use super::Bitmap;
+use crate::outline::{Flatness, Outline, Polygons};
+use crate::units::Pixels;
+
+/// In pixels. These give the weight of FreeType, which type designers proof their fonts with.
+const FLATNESS: Flatness = Flatness { quadratic: 1.0 / 16.0, cubic: 1.0 / 8.0 };
+
+/// Heights are whole steps of this many to the pixel, which bounds the work of the sweep.
+const STEPS_PER_PIXEL: f64 = 256.0;
+
+/// Levels run from 0 to 255.
+pub(super) fn coverage(outline: &Outline<Pixels>) -> Bitmap {
+    let bounds = outline.control_box().expand();
+    let mut bitmap =
+        Bitmap::blank(bounds.x0 as i32..bounds.x1 as i32, bounds.y0 as i32..bounds.y1 as i32);
+    let polygons = outline.flatten(FLATNESS);
+    let lines = polygons.contours().flat_map(Polygons::lines);
+    let offset = bounds.origin().to_vec2();
+    let edges = lines.filter_map(|(from, to)| Edge::new(from - offset, to - offset)).collect();
+    let mut rasterizer = Rasterizer::new(bitmap.columns.len(), bitmap.rows.len());
+    sweep(edges, &mut rasterizer);
+    rasterizer.for_each_pixel(|index, area| bitmap.levels[index] = (area * 255.0 + 0.5) as u8);
+    bitmap
+}
+
+/// What an edge separates, going from left to right.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Role {
+    BeginsInk,
+    EndsInk,
+    Hidden,
+}
+
+struct Edge {
+    bottom: i32,
+    top: i32,
+    x_at_bottom: f64,
+    x_per_step: f64,
+    winding: i32,
+    role: Role,
+    role_since: i32,
+}
+
+impl Edge {
+    /// `None` for a level line, which encloses nothing.
+    fn new(from: Point, to: Point) -> Option<Self> {
+        let (winding, low, high) = if from.y < to.y { (1, from, to) } else { (-1, to, from) };
+        let step = |point: Point| (point.y * STEPS_PER_PIXEL + 0.5) as i32;
+        let (bottom, top) = (step(low), step(high));
+        (bottom < top).then(|| Self {
+            bottom,
+            top,
+            x_at_bottom: low.x,
+            x_per_step: (high.x - low.x) / f64::from(top - bottom),
+            winding,
+            role: Role::Hidden,
+            role_since: bottom,
+        })
+    }
+
+    fn x_at(&self, height: f64) -> f64 {
+        self.x_at_bottom + self.x_per_step * (height - f64::from(self.bottom))
+    }
+
+    /// Draws the stretch that ends at `height`, if the edge takes another role there.
+    fn take_role(&mut self, role: Role, height: i32, rasterizer: &mut Rasterizer) {
+        if role == self.role {
+            return;
+        }
+        let [low, high] = [self.role_since, height].map(f64::from).map(|height| {
+            // The rasterizer drops a line that starts left of zero, by however little.
+            point(self.x_at(height).max(0.0) as f32, (height / STEPS_PER_PIXEL) as f32)
+        });
+        match self.role {
+            Role::BeginsInk => rasterizer.draw_line(low, high),
+            Role::EndsInk => rasterizer.draw_line(high, low),
+            Role::Hidden => {}
+        }
+        (self.role, self.role_since) = (role, height);
+    }
+}
+
+/// Visits each height at which an edge begins, ends or crosses another.
+fn sweep(mut waiting: Vec<Edge>, rasterizer: &mut Rasterizer) {
+    waiting.sort_by_key(|edge| std::cmp::Reverse(edge.bottom));
+    let mut active: Vec<Edge> = Vec::new();
+    let mut next = waiting.last().map(|edge| edge.bottom);
+    while let Some(height) = next {
+        active.retain_mut(|edge| {
+            if edge.top == height {
+                edge.take_role(Role::Hidden, height, rasterizer);
+            }
+            edge.top > height
+        });
+        while let Some(edge) = waiting.pop_if(|edge| edge.bottom == height) {
+            active.push(edge);
+        }
+        let just_above = f64::from(height) + 0.5;
+        active.sort_by(|a, b| a.x_at(just_above).total_cmp(&b.x_at(just_above)));
+        let mut winding = 0;
+        for edge in &mut active {
+            let role = match (winding, winding + edge.winding) {
+                (0, _) => Role::BeginsInk,
+                (_, 0) => Role::EndsInk,
+                _ => Role::Hidden,
+            };
+            winding += edge.winding;
+            edge.take_role(role, height, rasterizer);
+        }
+        let ends = active.iter().map(|edge| edge.top).chain(waiting.last().map(|edge| edge.bottom));
+        let crossings = active.windows(2).filter_map(|pair| crossing(&pair[0], &pair[1], height));
+        next = ends.chain(crossings).min();
+    }
+}
+
+/// The height at which two neighbours change places, if they are closing in.
+fn crossing(left: &Edge, right: &Edge, height: i32) -> Option<i32> {
+    let closing = left.x_per_step - right.x_per_step;
+    (closing > 0.0).then(|| {
+        let gap = right.x_at(height.into()) - left.x_at(height.into());
+        height.saturating_add(((gap / closing + 0.5) as i32).max(1))
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use kurbo::BezPath;
+
+    use super::*;
+
+    fn levels(svg_path: &str) -> Vec<u8> {
+        coverage(&Outline::new(BezPath::from_svg(svg_path).unwrap())).levels
+    }
+
+    #[test]
+    fn levels_are_areas() {
+        assert_eq!(levels("M0.5 0 H2.25 V1 H0.5 Z"), [128, 255, 64]);
+        assert_eq!(levels("M0 0 H2 L0 2 Z"), [255, 128, 128, 0]);
+    }
+
+    #[test]
+    fn an_overlap_counts_once() {
+        assert_eq!(levels("M0 0 H2 V0.5 H0 Z M1 0 H3 V0.5 H1 Z"), [128, 128, 128]);
+        assert_eq!(levels("M0 0 H1 V0.5 H0 Z M0 0 H1 V0.5 H0 Z"), [128]);
+    }
+
+    #[test]
+    fn edges_that_cross_inside_a_pixel_are_cut_there() {
+        assert_eq!(levels("M0 0 H1 L0 1 Z M0 0 H1 V1 Z"), [191]);
+    }
+
+    #[test]
+    fn contours_of_opposite_direction_cancel_only_where_they_overlap() {
+        assert_eq!(levels("M0 0 H3 V1 H0 Z M1 0 V1 H2 V0 Z"), [255, 0, 255]);
+        assert_eq!(levels("M0 0 H0.5 V1 H0 Z M0.5 0 V1 H1 V0 Z"), [255]);
+    }
+}

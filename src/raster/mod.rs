@@ -1,0 +1,13 @@
+//! From outlines to pixels, and from pixels to the cells of a line.
+
+mod bitmap;
+mod cells;
+mod grey;
+mod line;
+mod mono;
+mod render;
+
+pub(crate) use bitmap::Bitmap;
+pub(crate) use cells::{Cell, Spacing, Strip};
+pub use line::LineHeight;
+pub(crate) use render::{Extent, RenderOptions, Rendered, render};

@@ -1,0 +1,274 @@
+//! 1-bit scan conversion with dropout control, by the rules of the TrueType specification:
+//! <https://learn.microsoft.com/en-us/typography/opentype/spec/ttch01#the-scan-converter>
+//!
+//! A pixel is lit when its centre is inside the outline or on it. Where a stroke passes between
+//! two centres, in a row or in a column, one of the two is lit so that the stroke stays whole.
+
+use std::ops::Range;
+
+use kurbo::Point;
+
+use super::Bitmap;
+use crate::outline::{Flatness, Outline, Polygons};
+use crate::source::Dropout;
+use crate::units::Pixels;
+
+/// In pixels. A slight shift moves a centre in or out, so this is far finer than grey needs.
+const FLATNESS: Flatness = Flatness::uniform(1.0 / 128.0);
+
+/// Coordinates are fixed point, with pixel centres on the multiples of `ONE`.
+const BITS: u32 = 12;
+const ONE: i32 = 1 << BITS;
+const HALF: i32 = ONE / 2;
+
+/// Levels are 0 and 1.
+pub(super) fn scan_convert(outline: &Outline<Pixels>, dropout: Option<Dropout>) -> Bitmap {
+    let bounds = outline.control_box();
+    let mut bitmap = Bitmap::blank(centres(bounds.x0, bounds.x1), centres(bounds.y0, bounds.y1));
+    let polygons = outline.flatten(FLATNESS);
+    for direction in [Direction::Rows, Direction::Columns] {
+        Scan::new(&polygons, direction).paint(&mut bitmap, dropout);
+    }
+    bitmap
+}
+
+/// The pixels whose centres lie between `low` and `high`, or else the one nearest to them.
+fn centres(low: f64, high: f64) -> Range<i32> {
+    let (low, high) = (fixed(low), fixed(high));
+    if ceil(low) <= floor(high) {
+        return ceil(low)..floor(high) + 1;
+    }
+    let nearest = floor(low.midpoint(high) + HALF);
+    nearest..nearest + 1
+}
+
+fn fixed(coordinate: f64) -> i32 {
+    let scaled = coordinate * f64::from(ONE);
+    (scaled + 0.5f64.copysign(scaled)) as i32 - HALF
+}
+
+fn floor(coordinate: i32) -> i32 {
+    coordinate >> BITS
+}
+
+fn ceil(coordinate: i32) -> i32 {
+    floor(coordinate + ONE - 1)
+}
+
+#[derive(Clone, Copy)]
+enum Direction {
+    Rows,
+    Columns,
+}
+
+impl Direction {
+    /// Turns (x, y) into (along a scan line, across the scan lines), and back.
+    fn orient<T>(self, x: T, y: T) -> (T, T) {
+        match self {
+            Self::Rows => (x, y),
+            Self::Columns => (y, x),
+        }
+    }
+}
+
+/// A stretch of contour that moves across the scan lines one way only.
+#[derive(Clone, Copy)]
+struct Flank {
+    rises: bool,
+    low: i32,
+    high: i32,
+    /// The next flank round the contour that meets a scan line.
+    next: usize,
+}
+
+/// Where a flank meets a scan line. The order of the fields is the order of painting.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Crossing {
+    line: i32,
+    rises: bool,
+    along: i32,
+    flank: usize,
+}
+
+struct Scan {
+    direction: Direction,
+    flanks: Vec<Flank>,
+    crossings: Vec<Crossing>,
+}
+
+impl Scan {
+    fn new(polygons: &Polygons, direction: Direction) -> Self {
+        let mut scan = Self { direction, flanks: Vec::new(), crossings: Vec::with_capacity(256) };
+        let mut points = Vec::new();
+        for contour in polygons.contours() {
+            points.clear();
+            points
+                .extend(contour.iter().map(|&Point { x, y }| direction.orient(fixed(x), fixed(y))));
+            scan.add_contour(&mut points);
+        }
+        scan.crossings.sort_unstable();
+        scan
+    }
+
+    fn add_contour(&mut self, points: &mut Vec<(i32, i32)>) {
+        // Starting at the lowest point keeps every flank in one piece.
+        let lowest = (0..points.len()).min_by_key(|&index| points[index].1).unwrap_or(0);
+        points.rotate_left(lowest);
+        points.extend(points.first().copied());
+        let first_flank = self.flanks.len();
+        let (mut rest, mut rises) = (points.as_slice(), true);
+        while rest.len() > 1 {
+            let turns = |pair: &[(i32, i32)]| {
+                if rises { pair[1].1 < pair[0].1 } else { pair[1].1 > pair[0].1 }
+            };
+            let end = rest.windows(2).position(turns).unwrap_or(rest.len() - 1);
+            self.add_flank(&rest[..=end], rises);
+            (rest, rises) = (&rest[end..], !rises);
+        }
+        if let Some(last) = self.flanks[first_flank..].last_mut() {
+            last.next = first_flank;
+        }
+    }
+
+    fn add_flank(&mut self, points: &[(i32, i32)], rises: bool) {
+        let (start, end) = (points[0].1, points[points.len() - 1].1);
+        let (low, high) = (start.min(end), start.max(end));
+        if low == high || ceil(low) > floor(high) {
+            return;
+        }
+        let flank = self.flanks.len();
+        self.flanks.push(Flank { rises, low, high, next: flank + 1 });
+        let (mut line, step) = if rises { (ceil(low), 1) } else { (floor(high), -1) };
+        let first_line = line;
+        for pair in points.windows(2) {
+            let (from, to) = (pair[0], pair[1]);
+            if from.1 == to.1 {
+                continue;
+            }
+            // Where a step lies on a scan line, the line that leaves it decides.
+            if line != first_line && from.1 == (line - step) * ONE {
+                self.crossings.pop();
+                line -= step;
+            }
+            while (to.1 - line * ONE) * step >= 0 {
+                let moved = i64::from(to.0 - from.0) * i64::from(line * ONE - from.1);
+                let along = from.0 + (moved / i64::from(to.1 - from.1)) as i32;
+                self.crossings.push(Crossing { line, rises, along, flank });
+                line += step;
+            }
+        }
+    }
+
+    fn paint(&self, bitmap: &mut Bitmap, dropout: Option<Dropout>) {
+        for line in self.crossings.chunk_by(|a, b| a.line == b.line) {
+            // Pairing the nth rise with the nth fall covers just what the non-zero rule fills.
+            let (falls, rises) = line.split_at(line.partition_point(|crossing| !crossing.rises));
+            let spans = rises.iter().zip(falls).map(|(rise, fall)| Span::new(rise, fall));
+            for span in spans.clone() {
+                for along in span.centres() {
+                    let (x, y) = self.direction.orient(along, span.line);
+                    bitmap.set(x, y, 1);
+                }
+            }
+            let Some(dropout) = dropout else { continue };
+            for span in spans.filter(|span| span.centres().is_empty()) {
+                if dropout.stubs || !self.is_stub(&span) {
+                    self.rescue(&span, dropout, bitmap);
+                }
+            }
+        }
+    }
+
+    /// Whether the span is the tip of a stroke: its two flanks meet before the next scan line.
+    /// A tip at least half a pixel wide and long is worth a pixel all the same.
+    fn is_stub(&self, span: &Span) -> bool {
+        let [first, second] = span.flanks;
+        let is_wide = span.end - span.start >= HALF;
+        [(first, second), (second, first)].into_iter().any(|(before, after)| {
+            let Flank { rises, low, high, next } = self.flanks[before];
+            let beyond = if rises { high - span.line * ONE } else { span.line * ONE - low };
+            next == after && beyond < ONE && !(is_wide && beyond >= HALF)
+        })
+    }
+
+    /// Lights one of the two pixels beside a span, unless either is lit.
+    fn rescue(&self, span: &Span, dropout: Dropout, bitmap: &mut Bitmap) {
+        let before = floor(span.start);
+        let is_lit = |along| {
+            let (x, y) = self.direction.orient(along, span.line);
+            bitmap.get(x, y) > 0
+        };
+        if is_lit(before) || is_lit(before + 1) {
+            return;
+        }
+        let is_nearer_next = span.start.midpoint(span.end) > before * ONE + HALF;
+        let chosen = before + i32::from(dropout.nearest && is_nearer_next);
+        // Staying among the centres that the glyph spans keeps it from growing a row or column.
+        let (room, _) = self.direction.orient(&bitmap.columns, &bitmap.rows);
+        let (x, y) = self.direction.orient(chosen.clamp(room.start, room.end - 1), span.line);
+        bitmap.set(x, y, 1);
+    }
+}
+
+/// A stretch of a scan line that is inside the outline.
+struct Span {
+    line: i32,
+    start: i32,
+    end: i32,
+    flanks: [usize; 2],
+}
+
+impl Span {
+    fn new(rise: &Crossing, fall: &Crossing) -> Self {
+        Self {
+            line: rise.line,
+            start: rise.along.min(fall.along),
+            end: rise.along.max(fall.along),
+            flanks: [rise.flank, fall.flank],
+        }
+    }
+
+    fn centres(&self) -> Range<i32> {
+        ceil(self.start)..floor(self.end) + 1
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use kurbo::BezPath;
+
+    use super::*;
+
+    const SIMPLE: Option<Dropout> = Some(Dropout { nearest: false, stubs: false });
+
+    fn picture(svg_path: &str, dropout: Option<Dropout>) -> Vec<String> {
+        scan_convert(&Outline::new(BezPath::from_svg(svg_path).unwrap()), dropout).picture()
+    }
+
+    #[test]
+    fn centres_on_the_outline_are_lit() {
+        assert_eq!(picture("M0.5 0.5 H2.5 L0.5 2.5 Z", None), ["#..", "##.", "###"]);
+    }
+
+    #[test]
+    fn overlaps_fill_and_holes_do_not() {
+        assert_eq!(picture("M0 0 H2 V1 H0 Z M1 0 H3 V1 H1 Z", None), ["###"]);
+        assert_eq!(picture("M0 0 H3 V3 H0 Z M1 1 V2 H2 V1 Z", None), ["###", "#.#", "###"]);
+    }
+
+    #[test]
+    fn a_thin_crossbar_survives_only_with_dropout_control() {
+        let letter = "M0 0 V3 H1 V2.3 H3 V3 H4 V0 H3 V2.1 H1 V0 Z";
+        assert_eq!(picture(letter, None), ["#..#", "#..#", "#..#"]);
+        assert_eq!(picture(letter, SIMPLE), ["#..#", "####", "#..#"]);
+        let nearest = Some(Dropout { nearest: true, stubs: false });
+        assert_eq!(picture(letter, nearest), ["####", "#..#", "#..#"]);
+    }
+
+    #[test]
+    fn tips_are_lit_only_on_request() {
+        let hairline = "M0.1 0 H0.3 V4 H0.1 Z";
+        assert_eq!(picture(hairline, SIMPLE), [".", "#", "#", "."]);
+        assert_eq!(picture(hairline, Some(Dropout { nearest: false, stubs: true })), ["#"; 4]);
+    }
+}

@@ -1,0 +1,167 @@
+//! The file around a font's tables: plain, a collection, WOFF or WOFF2.
+
+use std::ops::Range;
+use std::sync::{Arc, OnceLock};
+
+use super::signature::{Wrapper, what_it_is};
+use crate::error::{Error, ErrorKind, Result};
+use crate::input::Reader;
+
+pub(super) type Tag = [u8; 4];
+
+/// The largest real collections have a few hundred.
+const MAX_FACES: usize = 4096;
+
+/// An open font file with one face or several.
+pub(crate) struct FontFile {
+    reader: Arc<Reader>,
+    wrapper: Wrapper,
+    face_offsets: Vec<usize>,
+}
+
+impl FontFile {
+    /// Whether a file that begins with `head` is meant to be a font.
+    pub(crate) fn recognises(head: &[u8]) -> bool {
+        Wrapper::of(head).is_some()
+    }
+
+    pub(crate) fn open(reader: Reader) -> Result<Self> {
+        let head = reader.head(64)?;
+        let wrapper = Wrapper::of(&head).ok_or_else(|| not_a_font(&head))?;
+        let reader = match wrapper {
+            Wrapper::Single | Wrapper::Collection => reader,
+            Wrapper::Woff | Wrapper::Woff2 => Reader::Memory(unpack_woff(&reader, wrapper)?.into()),
+        };
+        let header = reader.read(0..12)?;
+        let face_offsets = if Wrapper::of(&header) == Some(Wrapper::Collection) {
+            let count = big_endian(&header[8..]);
+            if !(1..=MAX_FACES).contains(&count) {
+                return Err(Error::bad_input(format!(
+                    "the collection claims {count} faces, and may have 1 to {MAX_FACES}"
+                )));
+            }
+            reader.read(12..12 + 4 * count)?.chunks(4).map(big_endian).collect()
+        } else {
+            vec![0]
+        };
+        Ok(Self { reader: Arc::new(reader), wrapper, face_offsets })
+    }
+
+    pub(crate) fn container_name(&self) -> &'static str {
+        match self.wrapper {
+            Wrapper::Single => "OpenType",
+            Wrapper::Collection => "OpenType collection",
+            Wrapper::Woff => "WOFF",
+            Wrapper::Woff2 => "WOFF2",
+        }
+    }
+
+    /// Reads the table directory of a face, and none of its tables yet.
+    pub(crate) fn face(&self, index: usize) -> Result<Arc<Tables>> {
+        let offset = *self.face_offsets.get(index).ok_or_else(|| self.no_such_face(index))?;
+        let records = offset.saturating_add(12);
+        let count = big_endian(&self.reader.read(offset..records)?[4..6]);
+        let directory = self.reader.read(records..records.saturating_add(16 * count))?;
+        let mut tables = Vec::with_capacity(count);
+        for &[a, b, c, d, ref fields @ ..] in directory.as_chunks::<16>().0 {
+            let start = big_endian(&fields[4..8]);
+            let range = start..start.saturating_add(big_endian(&fields[8..]));
+            // Tools that strip a signature often leave its record behind.
+            if &[a, b, c, d] != b"DSIG" {
+                tables.push(Table { tag: [a, b, c, d], range, data: OnceLock::new() });
+            }
+        }
+        self.reader.check_reaches(tables.iter().map(|table| table.range.end).max().unwrap_or(0))?;
+        Ok(Arc::new(Tables { reader: Arc::clone(&self.reader), tables }))
+    }
+
+    /// The index and full name of each face.
+    pub(crate) fn face_names(&self) -> impl Iterator<Item = (usize, Option<String>)> {
+        let name = |index| self.face(index).ok()?.names().full_name();
+        (0..self.face_offsets.len()).map(move |index| (index, name(index)))
+    }
+
+    fn no_such_face(&self, index: usize) -> Error {
+        let named = |(index, name): (usize, Option<String>)| {
+            format!("{index} ({})", name.as_deref().unwrap_or("unnamed"))
+        };
+        let faces: Vec<_> = self.face_names().map(named).collect();
+        Error::new(ErrorKind::NotInFont, format!("the file has no face {index}"))
+            .with_help(format!("its faces are {}", faces.join(", ")))
+    }
+}
+
+/// The tables of one face. Each is read from the file when it is first needed.
+pub(crate) struct Tables {
+    reader: Arc<Reader>,
+    tables: Vec<Table>,
+}
+
+struct Table {
+    tag: Tag,
+    range: Range<usize>,
+    data: OnceLock<Result<Arc<Vec<u8>>>>,
+}
+
+impl Tables {
+    pub(crate) fn tags(&self) -> impl Iterator<Item = String> {
+        self.tables.iter().map(|table| String::from_utf8_lossy(&table.tag).into_owned())
+    }
+
+    pub(super) fn has(&self, tag: &Tag) -> bool {
+        self.find(tag).is_some()
+    }
+
+    pub(super) fn get(&self, tag: &Tag) -> Option<&[u8]> {
+        self.shared(tag).map(|data| data.as_slice())
+    }
+
+    /// A table that cannot be read counts as absent here, and [`Self::check_reads`] reports it.
+    pub(super) fn shared(&self, tag: &Tag) -> Option<&Arc<Vec<u8>>> {
+        let table = self.find(tag)?;
+        table.data.get_or_init(|| self.reader.read(table.range.clone()).map(Arc::new)).as_ref().ok()
+    }
+
+    /// Fails if a table was needed and could not be read.
+    pub(crate) fn check_reads(&self) -> Result<()> {
+        let failure = self.tables.iter().find_map(|table| table.data.get()?.as_ref().err());
+        failure.cloned().map_or(Ok(()), Err)
+    }
+
+    fn find(&self, tag: &Tag) -> Option<&Table> {
+        self.tables.iter().find(|table| &table.tag == tag && !table.range.is_empty())
+    }
+}
+
+pub(super) fn big_endian(bytes: &[u8]) -> usize {
+    bytes.iter().fold(0, |value, &byte| value << 8 | usize::from(byte))
+}
+
+fn not_a_font(head: &[u8]) -> Error {
+    match what_it_is(head) {
+        Some((what, help)) => {
+            Error::bad_input(format!("this is {what}, not a TrueType or OpenType font"))
+                .with_help(help)
+        }
+        None => Error::bad_input("this is not a font")
+            .with_help("the sources are TTF, OTF, TTC, OTC, WOFF and WOFF2"),
+    }
+}
+
+#[cfg(feature = "woff")]
+fn unpack_woff(reader: &Reader, wrapper: Wrapper) -> Result<Vec<u8>> {
+    reader.check_reaches(big_endian(&reader.read(8..12)?))?;
+    let packed = reader.read(0..reader.size())?;
+    let unpacked = super::guard::catch_panic(|| match wrapper {
+        Wrapper::Woff2 => wuff::decompress_woff2(&packed).ok(),
+        _ => wuff::decompress_woff1(&packed).ok(),
+    });
+    unpacked.flatten().ok_or_else(|| {
+        Error::bad_input("the WOFF data is damaged").with_help("download or copy it again")
+    })
+}
+
+#[cfg(not(feature = "woff"))]
+fn unpack_woff(_: &Reader, _: Wrapper) -> Result<Vec<u8>> {
+    Err(Error::feature_off("reading WOFF", "woff").with_help("turn it on, or use the TTF or OTF"))
+}

@@ -1,0 +1,190 @@
+//! One face at one instance: its characters and metrics.
+
+use std::sync::Arc;
+
+use ttf_parser::{Face, FaceParsingError, RawFaceTables};
+
+use super::charmap::Charmap;
+use super::container::Tables;
+use super::guard::catch_panic;
+use super::variation::Location;
+use crate::charset::{CharRanges, Repertoire};
+use crate::error::{Error, Result};
+use crate::units::FontUnits;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct GlyphId(pub u16);
+
+impl GlyphId {
+    /// The font's symbol for a missing character.
+    pub(crate) const NOTDEF: Self = Self(0);
+
+    pub(super) fn for_parser(self) -> ttf_parser::GlyphId {
+        ttf_parser::GlyphId(self.0)
+    }
+}
+
+/// Which face of a collection, and which instance of a variable font.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct FaceChoice {
+    pub index: usize,
+    pub instance: Option<String>,
+    pub axes: Vec<(String, f32)>,
+}
+
+/// The font's own idea of a line. Both ascent and descent count away from the baseline.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct LineMetrics {
+    pub ascent: FontUnits,
+    pub descent: FontUnits,
+    pub gap: FontUnits,
+}
+
+pub(crate) struct Font<'a> {
+    pub(super) tables: &'a Arc<Tables>,
+    pub(super) location: Location,
+    /// Holds no outlines, unless the advances depend on them.
+    pub(super) face: Face<'a>,
+    charmap: Option<Charmap<'a>>,
+}
+
+impl<'a> Font<'a> {
+    pub(crate) fn new(tables: &'a Arc<Tables>, choice: &FaceChoice) -> Result<Self> {
+        let location = match (choice.instance.as_deref(), choice.axes.as_slice()) {
+            (None, []) => Location::new(),
+            (instance, axes) => tables.variations().locate(instance, axes)?,
+        };
+        let outlines_vary_advances = !location.is_empty() && !tables.has(b"HVAR");
+        let face = parse_face(tables, &location, outlines_vary_advances)?;
+        let charmap = tables.get(b"cmap").and_then(Charmap::new);
+        tables.check_reads()?;
+        Ok(Self { tables, location, face, charmap })
+    }
+
+    pub(crate) fn tables(&self) -> &Tables {
+        self.tables
+    }
+
+    pub(crate) fn units_per_em(&self) -> FontUnits {
+        FontUnits(self.face.units_per_em().into())
+    }
+
+    pub(crate) fn glyph_count(&self) -> u16 {
+        self.face.number_of_glyphs()
+    }
+
+    pub(crate) fn glyph(&self, character: char) -> Option<GlyphId> {
+        let charmap = self.charmap.as_ref()?;
+        catch_panic(|| charmap.glyph(character))?.filter(|glyph| glyph.0 < self.glyph_count())
+    }
+
+    pub(crate) fn advance(&self, glyph: GlyphId) -> FontUnits {
+        FontUnits(self.face.glyph_hor_advance(glyph.for_parser()).unwrap_or(0).into())
+    }
+
+    pub(crate) fn line_metrics(&self) -> LineMetrics {
+        LineMetrics {
+            ascent: FontUnits(self.face.ascender().into()),
+            // Some fonts give the descender with the wrong sign.
+            descent: FontUnits(i32::from(self.face.descender()).abs()),
+            gap: FontUnits(self.face.line_gap().max(0).into()),
+        }
+    }
+
+    pub(crate) fn is_monospace(&self) -> bool {
+        !self.monospace_witnesses().is_empty()
+    }
+
+    /// The glyphs that show the font to be monospace, all of one advance. Empty if it is not.
+    ///
+    /// The letters decide, because the flag in `post` is often wrong. It counts only for a font
+    /// with too few letters to judge by.
+    pub(super) fn monospace_witnesses(&self) -> Vec<GlyphId> {
+        const ENOUGH_LETTERS: usize = 26;
+        let glyphs = |accept: fn(&char) -> bool| -> Vec<GlyphId> {
+            let mapped = ('!'..='~').filter(accept).filter_map(|character| self.glyph(character));
+            mapped.filter(|&glyph| self.advance(glyph) > FontUnits(0)).collect()
+        };
+        let mut witnesses = glyphs(char::is_ascii_alphabetic);
+        if witnesses.len() < ENOUGH_LETTERS {
+            let flag = self.tables.get(b"post").and_then(|post| post.get(12..16));
+            let is_flagged = flag.is_some_and(|flag| flag != [0; 4]);
+            witnesses = if is_flagged { glyphs(char::is_ascii_graphic) } else { Vec::new() };
+        }
+        let equal = witnesses.windows(2).all(|pair| self.advance(pair[0]) == self.advance(pair[1]));
+        if equal { witnesses } else { Vec::new() }
+    }
+
+    pub(crate) fn encoding_name(&self) -> Option<&'static str> {
+        self.charmap.as_ref().map(Charmap::encoding_name)
+    }
+
+    pub(crate) fn outline_format(&self) -> Option<&'static str> {
+        let formats = [(b"glyf", "TrueType"), (b"CFF ", "CFF"), (b"CFF2", "CFF2")];
+        formats.into_iter().find(|(tag, _)| self.tables.has(tag)).map(|(_, name)| name)
+    }
+
+    /// Whether some glyphs may be bitmaps or colour layers instead of outlines.
+    pub(crate) fn has_pictures(&self) -> bool {
+        [b"EBDT", b"bdat", b"CBDT", b"sbix", b"COLR", b"SVG "]
+            .iter()
+            .any(|tag| self.tables.has(tag))
+    }
+}
+
+impl Repertoire for Font<'_> {
+    fn has(&self, character: char) -> bool {
+        self.glyph(character).is_some()
+    }
+
+    fn characters(&self) -> CharRanges {
+        let candidates = self.charmap.as_ref().and_then(|map| catch_panic(|| map.candidates()));
+        candidates.unwrap_or_default().chars().filter(|&character| self.has(character)).collect()
+    }
+}
+
+pub(super) fn parse_face<'a>(
+    tables: &'a Tables,
+    location: &Location,
+    with_outlines: bool,
+) -> Result<Face<'a>> {
+    let is_varied = !location.is_empty();
+    let get_if = |needed: bool, tag| if needed { tables.get(tag) } else { None };
+    let raw = RawFaceTables {
+        head: tables.get(b"head").or_else(|| tables.get(b"bhed")).unwrap_or_default(),
+        hhea: tables.get(b"hhea").unwrap_or_default(),
+        maxp: tables.get(b"maxp").unwrap_or_default(),
+        hmtx: tables.get(b"hmtx"),
+        os2: tables.get(b"OS/2"),
+        // The parser needs the axis count to read even the default instance of CFF2.
+        fvar: tables.get(b"fvar"),
+        avar: get_if(is_varied, b"avar"),
+        hvar: get_if(is_varied, b"HVAR"),
+        mvar: get_if(is_varied, b"MVAR"),
+        gvar: get_if(is_varied && with_outlines, b"gvar"),
+        glyf: get_if(with_outlines, b"glyf"),
+        loca: get_if(with_outlines, b"loca"),
+        cff: get_if(with_outlines, b"CFF "),
+        cff2: get_if(with_outlines, b"CFF2"),
+        ..RawFaceTables::default()
+    };
+    tables.check_reads()?;
+    let parsed = catch_panic(|| {
+        let mut face = Face::from_raw_tables(raw).map_err(|cause| match cause {
+            FaceParsingError::NoHeadTable => damaged_table("head"),
+            FaceParsingError::NoHheaTable => damaged_table("hhea"),
+            _ => damaged_table("maxp"),
+        })?;
+        face.tables().hmtx.ok_or_else(|| damaged_table("hmtx"))?;
+        for (tag, value) in location {
+            let tag = ttf_parser::Tag::from_bytes(tag);
+            face.set_variation(tag, *value).ok_or_else(|| damaged_table("fvar"))?;
+        }
+        Ok(face)
+    });
+    parsed.unwrap_or_else(|| Err(Error::bad_input("the font's tables are damaged")))
+}
+
+pub(super) fn damaged_table(name: &str) -> Error {
+    Error::bad_input(format!("the font's `{name}` table is missing or damaged"))
+}

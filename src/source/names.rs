@@ -1,0 +1,48 @@
+//! The `name` table.
+
+use ttf_parser::{PlatformId, name, name_id};
+
+use super::charmap::mac_roman_char;
+use super::container::Tables;
+
+pub(crate) struct Names<'a>(name::Names<'a>);
+
+impl Tables {
+    pub(crate) fn names(&self) -> Names<'_> {
+        Names(self.get(b"name").and_then(name::Table::parse).unwrap_or_default().names)
+    }
+}
+
+impl Names<'_> {
+    pub(crate) fn family(&self) -> Option<String> {
+        self.get(name_id::TYPOGRAPHIC_FAMILY).or_else(|| self.get(name_id::FAMILY))
+    }
+
+    pub(crate) fn style(&self) -> Option<String> {
+        self.get(name_id::TYPOGRAPHIC_SUBFAMILY).or_else(|| self.get(name_id::SUBFAMILY))
+    }
+
+    pub(crate) fn full_name(&self) -> Option<String> {
+        self.get(name_id::FULL_NAME).or_else(|| self.family())
+    }
+
+    pub(crate) fn copyright(&self) -> Option<String> {
+        self.get(name_id::COPYRIGHT_NOTICE)
+    }
+
+    /// The English name if there is one, and otherwise the first that can be decoded.
+    pub(super) fn get(&self, id: u16) -> Option<String> {
+        const WINDOWS_ENGLISH: u16 = 0x0409;
+        let records = (0..self.0.len()).filter_map(|index| self.0.get(index));
+        let mut records: Vec<_> = records.filter(|record| record.name_id == id).collect();
+        records.sort_by_key(|record| (record.language_id != WINDOWS_ENGLISH, record.language_id));
+        records.iter().filter_map(decode).find(|name| !name.is_empty())
+    }
+}
+
+fn decode(record: &name::Name<'_>) -> Option<String> {
+    if record.platform_id == PlatformId::Macintosh && record.encoding_id == 0 {
+        return Some(record.name.iter().copied().map(mac_roman_char).collect());
+    }
+    record.to_string()
+}

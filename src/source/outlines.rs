@@ -1,0 +1,102 @@
+//! Unhinted outlines in font units.
+
+use kurbo::Affine;
+use ttf_parser::{CFFError, Face, cff, loca};
+
+use super::font::{damaged_table, parse_face};
+use super::guard::catch_panic;
+use super::pen::Pen;
+use super::{Font, GlyphId};
+use crate::error::{Error, ErrorKind, Result};
+use crate::outline::Outline;
+use crate::units::FontUnits;
+
+pub(crate) struct Outlines<'a> {
+    face: Face<'a>,
+    /// For TrueType outlines: the raw `loca` and `glyf`, to tell an empty glyph from a damaged one.
+    glyf: Option<(loca::Table<'a>, &'a [u8])>,
+}
+
+impl<'a> Font<'a> {
+    pub(crate) fn outlines(&self) -> Result<Outlines<'a>> {
+        let format = self.require_outlines()?;
+        let face = parse_face(self.tables, &self.location, true)?;
+        let parsed = face.tables();
+        if parsed.glyf.is_none() && parsed.cff.is_none() && parsed.cff2.is_none() {
+            return Err(damaged_table(if format == "TrueType" { "loca" } else { format }));
+        }
+        let glyf = self.tables.get(b"glyf").and_then(|glyf| {
+            let (count, format) =
+                (parsed.maxp.number_of_glyphs, parsed.head.index_to_location_format);
+            Some((loca::Table::parse(count, format, self.tables.get(b"loca")?)?, glyf))
+        });
+        Ok(Outlines { face, glyf })
+    }
+
+    pub(super) fn require_outlines(&self) -> Result<&'static str> {
+        self.outline_format().ok_or_else(|| {
+            if !self.has_pictures() {
+                return Error::bad_input("the font has no outlines");
+            }
+            Error::new(ErrorKind::Unsupported, "the font has bitmaps only, and no outlines")
+                .with_help("use a TrueType or OpenType font with outlines")
+        })
+    }
+}
+
+impl Outlines<'_> {
+    /// The glyph with its components in place, or `None` if it is damaged.
+    pub(crate) fn get(&self, glyph: GlyphId) -> Option<Outline<FontUnits>> {
+        catch_panic(|| {
+            let mut pen = Pen::default();
+            let transform = self.draw(glyph.for_parser(), &mut pen)?;
+            Some(Outline::<FontUnits>::new(pen.path).transformed(transform))
+        })?
+    }
+
+    /// Draws the glyph as stored, and returns the transform that the parser leaves to its caller.
+    fn draw(&self, glyph: ttf_parser::GlyphId, pen: &mut Pen) -> Option<Affine> {
+        let tables = self.face.tables();
+        let (drawn, transform) = match (self.glyf, &tables.cff, &tables.cff2) {
+            (Some((loca, glyf)), _, _) => return self.draw_truetype(loca, glyf, glyph, pen),
+            (_, Some(cff), _) => (cff.outline(glyph, pen), slant_and_width(cff.matrix())),
+            (_, _, Some(cff2)) => {
+                (cff2.outline(self.face.variation_coordinates(), glyph, pen), Affine::IDENTITY)
+            }
+            _ => return None,
+        };
+        matches!(drawn, Ok(_) | Err(CFFError::ZeroBBox)).then_some(transform)
+    }
+
+    fn draw_truetype(
+        &self,
+        loca: loca::Table<'_>,
+        glyf: &[u8],
+        glyph: ttf_parser::GlyphId,
+        pen: &mut Pen,
+    ) -> Option<Affine> {
+        let Some(range) = loca.glyph_range(glyph) else { return Some(Affine::IDENTITY) };
+        let header = glyf.get(range)?.first_chunk::<10>()?.as_chunks().0;
+        let [contours, left, bottom, right, top] =
+            std::array::from_fn(|field| i16::from_be_bytes(header[field]));
+        // The parser answers "nothing" both for a blank glyph and for a damaged one.
+        if self.face.outline_glyph(glyph, pen).is_none() {
+            let claims_ink = contours != 0 && left < right && bottom < top;
+            return (!claims_ink).then_some(Affine::IDENTITY);
+        }
+        // The side bearing in `hmtx` places the glyph, even where its coordinates say otherwise.
+        let bearing = self.face.tables().hmtx?.side_bearing(glyph).unwrap_or(left);
+        let origin_shift = self.face.glyph_phantom_points(glyph).map_or(0.0, |delta| delta.left.x);
+        let shift = f64::from(bearing) - f64::from(left) - f64::from(origin_shift);
+        Some(Affine::translate((shift, 0.0)))
+    }
+}
+
+/// A CFF font matrix without its overall scale, which `head` gives as the units per em.
+fn slant_and_width(matrix: cff::Matrix) -> Affine {
+    if !matrix.sy.is_normal() {
+        return Affine::IDENTITY;
+    }
+    let entries = [matrix.sx, matrix.ky, matrix.kx, matrix.sy, matrix.tx, matrix.ty];
+    Affine::new(entries.map(|entry| f64::from(entry / matrix.sy.abs())))
+}

@@ -1,0 +1,143 @@
+//! Outlines at a size in pixels, hinted or not.
+
+use kurbo::Affine;
+
+use super::outlines::Outlines;
+use super::{Font, GlyphId};
+use crate::error::{Error, Result};
+use crate::outline::Outline;
+use crate::units::{FontUnits, PixelSize, Pixels};
+
+/// How outlines are fitted to the pixel grid.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Hinting {
+    /// The font's own hints, or the autohinter where it has none.
+    #[default]
+    Font,
+    /// The autohinter, in both directions.
+    Auto,
+    /// The autohinter, vertically only, which keeps the designed widths.
+    Light,
+    /// No fitting. This is the only choice without the Cargo feature `hinting`.
+    None,
+}
+
+/// The kind of pixels that hints should aim for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Shading {
+    OneBit,
+    Grey,
+}
+
+/// What 1-bit rendering does about a stroke so thin that it misses every pixel centre.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Dropout {
+    /// Light the nearer of the two pixels beside it, instead of the left or lower one.
+    pub nearest: bool,
+    /// Also light the very tips of strokes.
+    pub stubs: bool,
+}
+
+pub(crate) struct ScaledGlyph {
+    pub outline: Outline<Pixels>,
+    /// In whole pixels.
+    pub advance: i32,
+    /// `None` where the font's hints turn dropout control off.
+    pub dropout: Option<Dropout>,
+}
+
+/// The width of one column of a monospace font.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Pitch {
+    units: FontUnits,
+    pixels: i32,
+}
+
+impl Pitch {
+    /// A glyph takes a whole number of columns: two for an ideograph, one for most others.
+    pub(crate) fn width_for(self, advance: FontUnits) -> i32 {
+        self.pixels * ((advance.0 + self.units.0 / 2) / self.units.0).max(1)
+    }
+}
+
+pub(crate) struct Scaler<'a> {
+    font: &'a Font<'a>,
+    pixels_per_unit: f64,
+    engine: Engine<'a>,
+}
+
+enum Engine<'a> {
+    Unhinted(Box<Outlines<'a>>),
+    #[cfg(feature = "hinting")]
+    Hinted(Box<super::hinter::Hinter>),
+}
+
+impl<'a> Scaler<'a> {
+    pub(crate) fn new(
+        font: &'a Font<'a>,
+        size: PixelSize,
+        hinting: Hinting,
+        shading: Shading,
+    ) -> Result<Self> {
+        font.require_outlines()?;
+        let engine = match hinting {
+            Hinting::None => Engine::Unhinted(Box::new(font.outlines()?)),
+            _ => hinted_engine(font, size, hinting, shading)?,
+        };
+        let pixels_per_unit = f64::from(size.get()) / f64::from(font.units_per_em().0);
+        Ok(Self { font, pixels_per_unit, engine })
+    }
+
+    pub(crate) fn pixels(&self, length: FontUnits) -> f64 {
+        f64::from(length.0) * self.pixels_per_unit
+    }
+
+    /// `None` for a proportional font. Hints can disagree from letter to letter, so a few vote.
+    pub(crate) fn pitch(&self) -> Option<Pitch> {
+        let witnesses = self.font.monospace_witnesses();
+        let voters = witnesses.iter().take(9).filter_map(|&glyph| self.glyph(glyph));
+        let mut advances: Vec<i32> = voters.map(|glyph| glyph.advance).collect();
+        advances.sort_unstable();
+        let pixels = (*advances.get(advances.len() / 2)?).max(1);
+        Some(Pitch { units: self.font.advance(*witnesses.first()?), pixels })
+    }
+
+    /// The glyph's advance in whole pixels, as it is before hinting.
+    fn plain_advance(&self, glyph: GlyphId) -> i32 {
+        self.pixels(self.font.advance(glyph)).round() as i32
+    }
+
+    /// `None` if the glyph is damaged.
+    pub(crate) fn glyph(&self, glyph: GlyphId) -> Option<ScaledGlyph> {
+        match &self.engine {
+            Engine::Unhinted(outlines) => Some(ScaledGlyph {
+                outline: outlines.get(glyph)?.transformed(Affine::scale(self.pixels_per_unit)),
+                advance: self.plain_advance(glyph),
+                dropout: Some(Dropout::default()),
+            }),
+            #[cfg(feature = "hinting")]
+            Engine::Hinted(hinter) => hinter.glyph(glyph, self.plain_advance(glyph)),
+        }
+    }
+}
+
+#[cfg(feature = "hinting")]
+fn hinted_engine<'a>(
+    font: &Font<'_>,
+    size: PixelSize,
+    hinting: Hinting,
+    shading: Shading,
+) -> Result<Engine<'a>> {
+    let hinter = super::hinter::Hinter::new(font, size, hinting, shading).ok_or_else(|| {
+        Error::bad_input("the font's outlines or hints are damaged")
+            .with_help("if only its hints are, --hinting auto or --hinting none will work")
+    })?;
+    Ok(Engine::Hinted(Box::new(hinter)))
+}
+
+#[cfg(not(feature = "hinting"))]
+fn hinted_engine<'a>(_: &Font<'_>, _: PixelSize, _: Hinting, _: Shading) -> Result<Engine<'a>> {
+    Err(Error::feature_off("hinting", "hinting")
+        .with_help("turn it on, or do without by asking for `Hinting::None` (--hinting none)"))
+}

@@ -1,0 +1,54 @@
+//! Telling files apart by their first bytes.
+
+use std::path::Path;
+
+/// How a font's tables are wrapped.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Wrapper {
+    Single,
+    Collection,
+    Woff,
+    Woff2,
+}
+
+impl Wrapper {
+    pub(super) fn of(head: &[u8]) -> Option<Self> {
+        match head.first_chunk()? {
+            b"\0\x01\0\0" | b"true" | b"OTTO" => Some(Self::Single),
+            b"ttcf" => Some(Self::Collection),
+            b"wOFF" => Some(Self::Woff),
+            b"wOF2" => Some(Self::Woff2),
+            _ => None,
+        }
+    }
+}
+
+/// Whether a file found in a folder is worth opening as a font.
+pub(crate) fn has_font_extension(path: &Path) -> bool {
+    let known = ["ttf", "otf", "ttc", "otc", "woff", "woff2"];
+    path.extension()
+        .is_some_and(|extension| known.iter().any(|k| extension.eq_ignore_ascii_case(k)))
+}
+
+/// For files that people mistake for fonts: what this one is, and what to do about it.
+pub(crate) fn what_it_is(head: &[u8]) -> Option<(&'static str, &'static str)> {
+    let text = head.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(head).trim_ascii().to_ascii_lowercase();
+    let begins = |signatures: &[&[u8]]| signatures.iter().any(|each| text.starts_with(each));
+    Some(if head.is_empty() {
+        ("an empty file", "download or copy it again")
+    } else if begins(&[b"<!doctype html", b"<html", b"<head", b"<!--"]) {
+        ("a web page", "download the raw file, not the page that shows it")
+    } else if begins(&[b"version https://git-lfs"]) {
+        ("a Git LFS pointer", "fetch the real file with `git lfs pull`")
+    } else if begins(&[b"pk\x03\x04"]) {
+        ("a zip archive", "unpack it, and name a font from inside it")
+    } else if begins(&[b"\x1F\x8B"]) {
+        ("a gzip archive", "unpack it, and name a font from inside it")
+    } else if begins(&[b"%!ps-adobefont", b"%!fonttype1", b"\x80\x01"]) {
+        ("a PostScript Type 1 font", "convert it to OpenType first, for example with FontForge")
+    } else if begins(&[b"\0\xFF\x14\0\0qff"]) {
+        ("a compiled QFF font", "`fontc convert` repacks it, and `fontc preview` shows it")
+    } else {
+        return None;
+    })
+}

@@ -1,0 +1,71 @@
+//! How messages speak of characters, counts and lists.
+
+use std::fmt::Display;
+
+/// A message names this many characters, and counts the rest.
+const MOST_NAMED: usize = 40;
+
+/// `U+00B0`
+pub(crate) fn code_point(character: char) -> String {
+    format!("U+{:04X}", u32::from(character))
+}
+
+/// Whether the character shows as itself: not a control, a mark, an unusual space or a private one.
+pub(crate) fn is_visible(character: char) -> bool {
+    character.is_ascii_graphic() || character.escape_debug().len() == 1
+}
+
+/// `'°' (U+00B0)`, or the code point alone for a character that would not show.
+pub(crate) fn named(character: char) -> String {
+    if is_visible(character) {
+        format!("'{character}' ({})", code_point(character))
+    } else {
+        code_point(character)
+    }
+}
+
+/// `'a' (U+0061) and 'b' (U+0062)`
+pub(crate) fn named_all(characters: &[char]) -> String {
+    let mut names: Vec<_> = characters.iter().take(MOST_NAMED).copied().map(named).collect();
+    if characters.len() > MOST_NAMED {
+        names.push(format!("{} more", characters.len() - MOST_NAMED));
+    }
+    list(names, "and")
+}
+
+/// `a, b and c`
+pub(crate) fn list(items: impl IntoIterator<Item: Display>, conjunction: &str) -> String {
+    let items: Vec<_> = items.into_iter().map(|item| item.to_string()).collect();
+    match items.as_slice() {
+        [most @ .., last] if !most.is_empty() => {
+            format!("{} {conjunction} {last}", most.join(", "))
+        }
+        _ => items.concat(),
+    }
+}
+
+/// `1 glyph`, `2 glyphs`
+pub(crate) fn count(number: usize, noun: &str) -> String {
+    format!("{number} {noun}{}", by_number(number, "", "s"))
+}
+
+pub(crate) fn by_number<'a>(number: usize, singular: &'a str, plural: &'a str) -> &'a str {
+    if number == 1 { singular } else { plural }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn invisible_characters_are_given_by_number() {
+        assert_eq!(named_all(&['°', '\u{200B}', '\u{301}']), "'°' (U+00B0), U+200B and U+0301");
+        assert_eq!(named('\\'), "'\\' (U+005C)");
+    }
+
+    #[test]
+    fn a_long_list_ends_in_a_count() {
+        let many: Vec<_> = ('!'..='~').collect();
+        assert!(named_all(&many).ends_with("'H' (U+0048) and 54 more"));
+    }
+}
