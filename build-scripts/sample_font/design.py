@@ -176,7 +176,7 @@ SYMBOLS = {
     "↓": Design(ROUND, ROUND, "M 225 650 L 225 0 M 0 225 L 225 0 L 450 225"),
 }  # fmt: skip
 
-SPACE_ADVANCE = 280
+SPACE_ADVANCE = 300
 
 # Drawn for a lower-case letter whose middle is at x = 0, and raised for a capital.
 CAPITAL_RISE = 185

@@ -5,7 +5,7 @@ mod flatten;
 use std::marker::PhantomData;
 
 pub(crate) use flatten::{Flatness, Polygons};
-use kurbo::{Affine, BezPath, Rect};
+use kurbo::{Affine, BezPath, PathEl, Point, Rect, Shape};
 
 /// Closed contours, filled by the non-zero rule. Y grows upwards from the baseline, and X
 /// rightwards from the pen. `Unit` says what the coordinates count.
@@ -25,8 +25,52 @@ impl<Unit> Outline<Unit> {
         Outline::new(self.path)
     }
 
+    /// Moves every point to the nearest multiple of `1 / divisions`.
+    pub(crate) fn snapped(mut self, divisions: f64) -> Self {
+        let snap = |point: &mut Point| {
+            *point = ((point.to_vec2() * divisions).round() / divisions).to_point()
+        };
+        for element in self.path.elements_mut() {
+            match element {
+                PathEl::MoveTo(a) | PathEl::LineTo(a) => snap(a),
+                PathEl::QuadTo(a, b) => [a, b].into_iter().for_each(snap),
+                PathEl::CurveTo(a, b, c) => [a, b, c].into_iter().for_each(snap),
+                PathEl::ClosePath => {}
+            }
+        }
+        self
+    }
+
     /// The box around every point, control points included.
     pub(crate) fn control_box(&self) -> Rect {
         self.path.control_box()
+    }
+
+    pub(crate) fn contours(&self) -> impl Iterator<Item = Contour<'_, Unit>> {
+        let contours = self.path.elements().chunk_by(|_, next| !matches!(next, PathEl::MoveTo(_)));
+        contours.map(|elements| Contour { elements, unit: PhantomData })
+    }
+
+    /// Whether the contour turns the other way from the outline as a whole.
+    pub(crate) fn is_hole(&self, contour: &Contour<'_, Unit>) -> bool {
+        self.path.area() * contour.elements.area() < 0.0
+    }
+}
+
+/// One contour of an [`Outline`].
+pub(crate) struct Contour<'a, Unit> {
+    elements: &'a [PathEl],
+    unit: PhantomData<Unit>,
+}
+
+impl<Unit> Contour<'_, Unit> {
+    /// The box around the points that are on the curve. In a font, those include its extremes.
+    pub(crate) fn bounds(&self) -> Rect {
+        let corners = self.elements.iter().filter_map(PathEl::end_point);
+        corners.map(|at| Rect::from_points(at, at)).reduce(|a, b| a.union(b)).unwrap_or_default()
+    }
+
+    pub(crate) fn to_outline(&self) -> Outline<Unit> {
+        Outline::new(self.elements.iter().copied().collect())
     }
 }

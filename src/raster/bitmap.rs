@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use kurbo::Rect;
+
 /// X grows rightwards from the pen and Y upwards from the baseline. Pixel (0, 0) stands on both.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Bitmap {
@@ -38,6 +40,32 @@ impl Bitmap {
         })
     }
 
+    /// Whether any pixel that `area` touches has ink.
+    pub(crate) fn has_ink_near(&self, area: Rect) -> bool {
+        let Rect { x0, y0, x1, y1 } = area.expand();
+        (y0 as i32..y1 as i32).any(|y| (x0 as i32..x1 as i32).any(|x| self.get(x, y) > 0))
+    }
+
+    pub(crate) fn map(mut self, convert: impl Fn(u8) -> u8) -> Self {
+        self.levels.iter_mut().for_each(|level| *level = convert(*level));
+        self
+    }
+
+    /// The ink of both.
+    pub(crate) fn merged(&self, other: &Self) -> Self {
+        let columns = spanning(self.columns.clone(), other.columns.clone());
+        let rows = spanning(self.rows.clone(), other.rows.clone());
+        Self::from_fn(columns, rows, |x, y| self.get(x, y).max(other.get(x, y)))
+    }
+
+    fn from_fn(columns: Range<i32>, rows: Range<i32>, level: impl Fn(i32, i32) -> u8) -> Self {
+        let mut levels = Vec::with_capacity(columns.len() * rows.len());
+        for y in rows.clone() {
+            levels.extend(columns.clone().map(|x| level(x, y)));
+        }
+        Self { columns, rows, levels }
+    }
+
     /// The smallest bitmap that holds the same ink.
     pub(crate) fn trimmed(self) -> Self {
         let columns = inked(&self.columns, |x| self.rows.clone().any(|y| self.get(x, y) > 0));
@@ -45,12 +73,7 @@ impl Bitmap {
         if (&columns, &rows) == (&self.columns, &self.rows) {
             return self;
         }
-        let mut trimmed = Self::blank(columns.clone(), rows.clone());
-        let levels = rows.flat_map(|y| columns.clone().map(move |x| (x, y)));
-        for (level, (x, y)) in trimmed.levels.iter_mut().zip(levels) {
-            *level = self.get(x, y);
-        }
-        trimmed
+        Self::from_fn(columns, rows, |x, y| self.get(x, y))
     }
 
     pub(crate) fn ink_in_column(&self, x: i32) -> u64 {
@@ -60,6 +83,11 @@ impl Bitmap {
     pub(crate) fn ink_in_row(&self, y: i32) -> u64 {
         self.columns.clone().map(|x| u64::from(self.get(x, y))).sum()
     }
+}
+
+/// The least range that holds both.
+pub(super) fn spanning(a: Range<i32>, b: Range<i32>) -> Range<i32> {
+    a.start.min(b.start)..a.end.max(b.end)
 }
 
 fn inked(range: &Range<i32>, has_ink: impl Fn(i32) -> bool) -> Range<i32> {

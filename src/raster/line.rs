@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::str::FromStr;
 
-use super::Bitmap;
+use super::bitmap::{Bitmap, spanning};
 use crate::error::{Error, Result};
 use crate::units::whole_pixels;
 
@@ -41,7 +41,7 @@ impl LineHeight {
     /// The rows of the line, counted upwards from the baseline. There is at least one.
     pub(super) fn rows(self, inks: &[&Bitmap], font_rows: Range<i32>) -> Range<i32> {
         let inked = inks.iter().map(|ink| ink.rows.clone()).filter(|rows| !rows.is_empty());
-        let ink_rows = inked.reduce(|a, b| a.start.min(b.start)..a.end.max(b.end));
+        let ink_rows = inked.reduce(spanning);
         let font_rows = Some(font_rows).filter(|rows| !rows.is_empty());
         let natural = match self {
             Self::Font => font_rows.or(ink_rows),

@@ -11,3 +11,6 @@ pub(crate) use bitmap::Bitmap;
 pub(crate) use cells::{Cell, Spacing, Strip};
 pub use line::LineHeight;
 pub(crate) use render::{Extent, RenderOptions, Rendered, render};
+
+#[cfg(all(test, feature = "hinting"))]
+mod freetype_tests;

@@ -14,7 +14,7 @@ use crate::source::Dropout;
 use crate::units::Pixels;
 
 /// In pixels. A slight shift moves a centre in or out, so this is far finer than grey needs.
-const FLATNESS: Flatness = Flatness::uniform(1.0 / 128.0);
+const FLATNESS: Flatness = Flatness::uniform(1.0 / 64.0);
 
 /// Coordinates are fixed point, with pixel centres on the multiples of `ONE`.
 const BITS: u32 = 12;
@@ -81,13 +81,32 @@ struct Flank {
     next: usize,
 }
 
-/// Where a flank meets a scan line. The order of the fields is the order of painting.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+/// Where a flank meets a scan line.
+#[derive(Clone, Copy, Default)]
 struct Crossing {
     line: i32,
     rises: bool,
     along: i32,
-    flank: usize,
+    flank: u32,
+}
+
+/// By line, then falls before rises, then along the line. Counting is faster than comparing.
+fn sorted(crossings: &[Crossing]) -> Vec<Crossing> {
+    let lines = crossings.iter().map(|crossing| crossing.line);
+    let Some((first, last)) = lines.clone().min().zip(lines.max()) else { return Vec::new() };
+    let bucket = |each: &Crossing| 2 * (each.line - first) as usize + usize::from(each.rises);
+    let mut starts = vec![0; 2 * (last - first + 1) as usize + 1];
+    crossings.iter().for_each(|crossing| starts[bucket(crossing)] += 1);
+    (1..starts.len()).for_each(|index| starts[index] += starts[index - 1]);
+    let mut sorted = vec![Crossing::default(); crossings.len()];
+    for crossing in crossings {
+        starts[bucket(crossing)] -= 1;
+        sorted[starts[bucket(crossing)]] = *crossing;
+    }
+    for pair in starts.windows(2) {
+        sorted[pair[0]..pair[1]].sort_by_key(|crossing| crossing.along);
+    }
+    sorted
 }
 
 struct Scan {
@@ -98,15 +117,16 @@ struct Scan {
 
 impl Scan {
     fn new(polygons: &Polygons, direction: Direction) -> Self {
-        let mut scan = Self { direction, flanks: Vec::new(), crossings: Vec::with_capacity(256) };
-        let mut points = Vec::new();
+        let mut scan =
+            Self { direction, flanks: Vec::with_capacity(64), crossings: Vec::with_capacity(256) };
+        let mut points = Vec::with_capacity(256);
         for contour in polygons.contours() {
             points.clear();
             points
                 .extend(contour.iter().map(|&Point { x, y }| direction.orient(fixed(x), fixed(y))));
             scan.add_contour(&mut points);
         }
-        scan.crossings.sort_unstable();
+        scan.crossings = sorted(&scan.crossings);
         scan
     }
 
@@ -153,7 +173,7 @@ impl Scan {
             while (to.1 - line * ONE) * step >= 0 {
                 let moved = i64::from(to.0 - from.0) * i64::from(line * ONE - from.1);
                 let along = from.0 + (moved / i64::from(to.1 - from.1)) as i32;
-                self.crossings.push(Crossing { line, rises, along, flank });
+                self.crossings.push(Crossing { line, rises, along, flank: flank as u32 });
                 line += step;
             }
         }
@@ -224,7 +244,7 @@ impl Span {
             line: rise.line,
             start: rise.along.min(fall.along),
             end: rise.along.max(fall.along),
-            flanks: [rise.flank, fall.flank],
+            flanks: [rise.flank as usize, fall.flank as usize],
         }
     }
 

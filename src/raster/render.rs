@@ -1,7 +1,9 @@
 //! One glyph at one size, as ink levels.
 
 use super::{Bitmap, grey, mono};
+use crate::outline::Outline;
 use crate::source::{Dropout, ScaledGlyph, Shading};
+use crate::units::Pixels;
 
 /// A width and a height in pixels.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,7 +33,7 @@ pub(crate) struct Rendered {
     pub advance: i32,
 }
 
-/// Renders a glyph. If it has any area, some of it shows, however thin it is.
+/// Renders a glyph. Every separate piece of it shows, however thin: an `i` keeps its dot.
 ///
 /// A glyph that is beyond all hope of fitting is not drawn, and the error is the cell it needs.
 pub(crate) fn render(glyph: &ScaledGlyph, options: &RenderOptions) -> Result<Rendered, Extent> {
@@ -46,32 +48,34 @@ pub(crate) fn render(glyph: &ScaledGlyph, options: &RenderOptions) -> Result<Ren
     if advance as usize > width || needed.width > 2 * width || needed.height > 2 * height {
         return Err(needed);
     }
-    let ink = match options.shading() {
-        Shading::OneBit => one_bit(glyph),
-        Shading::Grey => quantise(grey::coverage(&glyph.outline), options.full_ink),
-    };
+    let mut ink = draw(&glyph.outline, glyph.dropout, options);
+    for piece in glyph.outline.contours() {
+        if !ink.has_ink_near(piece.bounds()) && !glyph.outline.is_hole(&piece) {
+            ink = ink.merged(&draw_at_any_cost(&piece.to_outline(), options));
+        }
+    }
     Ok(Rendered { ink: ink.trimmed(), advance })
 }
 
-fn one_bit(glyph: &ScaledGlyph) -> Bitmap {
-    let most_careful = Some(Dropout { nearest: true, stubs: true });
-    [glyph.dropout, most_careful]
-        .into_iter()
-        .map(|dropout| mono::scan_convert(&glyph.outline, dropout))
-        .find(|bitmap| !bitmap.is_blank())
-        // A speck can miss every scan line.
-        .unwrap_or_else(|| quantise(grey::coverage(&glyph.outline), 1))
+fn draw(outline: &Outline<Pixels>, dropout: Option<Dropout>, options: &RenderOptions) -> Bitmap {
+    match options.shading() {
+        Shading::OneBit => mono::scan_convert(outline, dropout),
+        Shading::Grey => {
+            let full_ink = u32::from(options.full_ink);
+            grey::coverage(outline).map(|area| ((u32::from(area) * full_ink + 127) / 255) as u8)
+        }
+    }
 }
 
-/// Rounds to the nearest level. If nothing would be left, the darkest pixels get the faintest one.
-fn quantise(mut coverage: Bitmap, full_ink: u8) -> Bitmap {
-    let level = |area: u8| ((u32::from(area) * u32::from(full_ink) + 127) / 255) as u8;
-    let darkest = coverage.levels.iter().copied().max().unwrap_or(0);
-    let would_vanish = level(darkest) == 0;
-    for area in &mut coverage.levels {
-        *area = if would_vanish { u8::from(*area > darkest / 2) } else { level(*area) };
+/// Where even the most careful rules leave nothing, the darkest pixels get the faintest ink.
+fn draw_at_any_cost(outline: &Outline<Pixels>, options: &RenderOptions) -> Bitmap {
+    let careful = draw(outline, Some(Dropout { nearest: true, stubs: true }), options);
+    if !careful.is_blank() {
+        return careful;
     }
-    coverage
+    let coverage = grey::coverage(outline);
+    let darkest = coverage.levels.iter().copied().max().unwrap_or(0);
+    coverage.map(|area| u8::from(area > darkest / 2))
 }
 
 #[cfg(test)]
@@ -79,7 +83,6 @@ mod tests {
     use kurbo::BezPath;
 
     use super::*;
-    use crate::outline::Outline;
 
     fn rendered(svg_path: &str, full_ink: u8) -> Result<Rendered, Extent> {
         let outline = Outline::new(BezPath::from_svg(svg_path).unwrap());
@@ -95,6 +98,20 @@ mod tests {
             let speck = rendered("M1.1 0.1 H1.3 V0.3 H1.1 Z", full_ink).unwrap();
             assert_eq!((speck.ink.picture(), speck.ink.columns), (vec!["#".to_owned()], 1..2));
         }
+    }
+
+    #[test]
+    fn a_dot_survives_above_its_stem() {
+        for full_ink in [1, 3] {
+            let letter = rendered("M0 0 H1 V2 H0 Z M0.1 3.1 H0.3 V3.3 H0.1 Z", full_ink).unwrap();
+            assert_eq!(letter.ink.levels, [full_ink, full_ink, 0, 1]);
+        }
+    }
+
+    #[test]
+    fn a_hole_is_not_mistaken_for_a_lost_piece() {
+        let ring = rendered("M0 0 H5 V5 H0 Z M1 1 V4 H4 V1 Z", 1).unwrap();
+        assert_eq!(ring.ink.picture()[2], "#...#");
     }
 
     #[test]

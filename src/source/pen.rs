@@ -2,9 +2,14 @@
 
 use kurbo::{BezPath, Point};
 
-#[derive(Default)]
 pub(super) struct Pen {
     pub path: BezPath,
+}
+
+impl Default for Pen {
+    fn default() -> Self {
+        Self { path: BezPath::with_capacity(128) }
+    }
 }
 
 fn point(x: f32, y: f32) -> Point {

@@ -8,6 +8,9 @@ use crate::error::{Error, Result};
 use crate::outline::Outline;
 use crate::units::{FontUnits, PixelSize, Pixels};
 
+/// Font scalers place points on this many positions to the pixel, and fonts are drawn to suit.
+const SUBPIXELS: f64 = 64.0;
+
 /// How outlines are fitted to the pixel grid.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -112,7 +115,10 @@ impl<'a> Scaler<'a> {
     pub(crate) fn glyph(&self, glyph: GlyphId) -> Option<ScaledGlyph> {
         match &self.engine {
             Engine::Unhinted(outlines) => Some(ScaledGlyph {
-                outline: outlines.get(glyph)?.transformed(Affine::scale(self.pixels_per_unit)),
+                outline: outlines
+                    .get(glyph)?
+                    .transformed(Affine::scale(self.pixels_per_unit))
+                    .snapped(SUBPIXELS),
                 advance: self.plain_advance(glyph),
                 dropout: Some(Dropout::default()),
             }),
