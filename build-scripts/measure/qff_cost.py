@@ -19,7 +19,18 @@ def speed() -> bool:
             last, qff, bdf = first + count - 1, Path(folder, "out.qff"), Path(folder, "out.bdf")
             ours: Command = [common.FONTC, "build", "--qff", "16px", "-f", "mono2"]
             ours = [*ours, "--chars", f"U+{first:X}-{last:X}", "-o", qff, font]
-            peer: Command = ["otf2bdf", "-p", 16, "-r", 72, "-l", f"{first}_{last}", "-o", bdf, font]
+            peer: Command = [
+                "otf2bdf",
+                "-p",
+                16,
+                "-r",
+                72,
+                "-l",
+                f"{first}_{last}",
+                "-o",
+                bdf,
+                font,
+            ]
             our_cost, peer_cost = race([ours, peer], rounds)
             megabytes = peak_megabytes(ours)
             assert f" {count} glyphs" in common.fontc("verify", qff).stdout.decode()
@@ -54,7 +65,9 @@ def scaling() -> bool:
 
 def size() -> bool:
     files = sorted((common.conformance_files("qff") / "qmk").glob("*.qff"))
-    sizes = {f: (f.stat().st_size, len(common.fontc("convert", f, "-o", "-").stdout)) for f in files}
+    sizes = {
+        f: (f.stat().st_size, len(common.fontc("convert", f, "-o", "-").stdout)) for f in files
+    }
     rows, saving = [], 0.0
     for pixel_format in ("mono2", "mono4", "mono16", ""):
         chosen = [pair for file, pair in sizes.items() if file.stem.endswith(pixel_format)]

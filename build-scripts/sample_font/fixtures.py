@@ -44,9 +44,7 @@ def collection(make: Callable[[str, str], TTFont]) -> TTCollection:
     return fonts
 
 
-def with_8_bit_map(
-    table_format: int, platform: int, encode: Callable[[str], int]
-) -> TTFont:
+def with_8_bit_map(table_format: int, platform: int, encode: Callable[[str], int]) -> TTFont:
     font = plain()
     subtable = CmapSubtable.newSubtable(table_format)
     subtable.platformID, subtable.platEncID, subtable.language = platform, 0, 0

@@ -37,7 +37,7 @@ def centred(path: str, advance: int) -> Glyph:
 
 
 def accented(character: str, glyphs: dict[str, Glyph]) -> Glyph:
-    letter, mark = unicodedata.normalize("NFD", character)
+    letter, mark = list(unicodedata.normalize("NFD", character))
     base = glyphs[letter]
     left, _, right, _ = base.ink.bounds
     rise = design.CAPITAL_RISE if letter.isupper() else 0
@@ -77,7 +77,10 @@ def start_font(family: str, glyphs: dict[str, Glyph], is_truetype: bool = True) 
     builder.setupGlyphOrder(list(glyphs))
     builder.setupCharacterMap({code: name for code, name in UV2AGL.items() if name in glyphs})
     builder.setupHorizontalMetrics(
-        {name: (each.advance, round(each.ink.controlPointBounds[0])) for name, each in glyphs.items()}
+        {
+            name: (each.advance, round(each.ink.controlPointBounds[0]))
+            for name, each in glyphs.items()
+        }
     )
     builder.setupHorizontalHeader(ascent=ASCENT, descent=-DESCENT)
     builder.setupNameTable(

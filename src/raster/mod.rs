@@ -12,5 +12,6 @@ pub(crate) use cells::{Cell, Spacing, Strip};
 pub use line::LineHeight;
 pub(crate) use render::{Extent, RenderOptions, Rendered, render};
 
-#[cfg(all(test, feature = "hinting"))]
+#[cfg(test)]
+#[cfg(feature = "hinting")]
 mod freetype_tests;

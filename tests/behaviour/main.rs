@@ -1,0 +1,13 @@
+//! What users see, through the public API and the binary. One test program keeps linking short.
+#![cfg(test)]
+
+mod characters;
+mod command_line;
+mod emit;
+mod files;
+mod qff_cells;
+mod qff_conformance;
+mod qff_formats;
+mod qff_limits;
+mod sources;
+mod support;
