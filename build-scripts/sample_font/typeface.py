@@ -74,6 +74,8 @@ def start_font(family: str, glyphs: dict[str, Glyph], is_truetype: bool = True) 
     builder = FontBuilder(UNITS_PER_EM, isTTF=is_truetype)
     builder.updateHead(created=DATE, modified=DATE)
     builder.font.recalcTimestamp = False
+    # Otherwise the bytes depend on whether HarfBuzz is installed.
+    builder.font.cfg["fontTools.ttLib.tables.otBase:USE_HARFBUZZ_REPACKER"] = False
     builder.setupGlyphOrder(list(glyphs))
     builder.setupCharacterMap({code: name for code, name in UV2AGL.items() if name in glyphs})
     builder.setupHorizontalMetrics(
