@@ -6,13 +6,15 @@ Run `cargo build --release` first, or name another binary in the variable FONTC.
 import argparse
 from collections.abc import Callable
 
-from measure import qff_cost, qff_pixels
+from measure import qff_cost, qff_pixels, qof
 
 MEASUREMENTS: dict[str, Callable[[], bool]] = {
     "qff-pixels": qff_pixels.report,
     "qff-size": qff_cost.size,
     "qff-speed": qff_cost.speed,
     "qff-scaling": qff_cost.scaling,
+    "qof-shapes": qof.shapes,
+    "qof-kerning": qof.kerning,
 }
 
 

@@ -40,6 +40,7 @@
 mod charset;
 mod color;
 mod error;
+mod guard;
 mod input;
 mod parallel;
 mod text;

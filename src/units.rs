@@ -9,6 +9,10 @@ use crate::error::{Error, Result};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct FontUnits(pub i32);
 
+/// Marks coordinates that are in ems.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Ems {}
+
 /// Marks coordinates that are in pixels.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Pixels {}

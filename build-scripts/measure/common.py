@@ -12,6 +12,7 @@ FONTC = os.environ.get("FONTC", str(ROOT / "target" / "release" / "fontc"))
 FONT_FOLDER = Path(os.environ.get("FONT_FOLDER", "/usr/share/fonts"))
 DEJAVU_SANS = FONT_FOLDER / "truetype/dejavu/DejaVuSans.ttf"
 LIBERATION_SANS = FONT_FOLDER / "truetype/liberation2/LiberationSans-Regular.ttf"
+LIBERATION_SERIF = FONT_FOLDER / "truetype/liberation2/LiberationSerif-Regular.ttf"
 INTER = FONT_FOLDER / "opentype/inter/Inter-Regular.otf"
 INTER_VARIABLE = FONT_FOLDER / "truetype/inter-vf/Inter-roman.var.ttf"
 CANTARELL = FONT_FOLDER / "opentype/cantarell/Cantarell-Regular.otf"

@@ -3,15 +3,28 @@
 from collections.abc import Callable
 
 import pathops
+from fontTools.feaLib.builder import addOpenTypeFeaturesFromString
 from fontTools.fontBuilder import FontBuilder
 from fontTools.pens.t2CharStringPen import T2CharStringPen
-from fontTools.ttLib import TTCollection, TTFont
+from fontTools.ttLib import TTCollection, TTFont, newTable
 from fontTools.ttLib.tables._c_m_a_p import CmapSubtable
+from fontTools.ttLib.tables._k_e_r_n import KernTable_format_0
 from fontTools.ttLib.tables.TupleVariation import TupleVariation
 
 from .typeface import UNITS_PER_EM, Glyph, named_glyphs, start_font, truetype
 
 LETTERS = " AHVo°é"
+
+# An exception before a class, an extension lookup that adds to both, and a feature that is off.
+KERNING = """
+lookup first { pos V eacute 0; pos [V H] [o eacute] -64; } first;
+lookup second useExtension { pos V o -16; pos A <0 0 -8 0> V <-24 0 0 0>; } second;
+feature kern { lookup first; lookup second; } kern;
+feature cpsp { pos H H 100; } cpsp;
+"""
+VARIABLE_KERNING = """
+feature kern { pos I L (wght=400:-32 wght=800:-96); pos [L] [I] (wght=400:0 wght=800:64); } kern;
+"""
 
 
 def plain(family: str = "Plain", letters: str = LETTERS) -> TTFont:
@@ -83,7 +96,23 @@ def variable() -> TTFont:
     still, wider = (0, 0), (128, 0)
     points_then_metrics = [still, still, wider, wider] + [still, wider, still, still]
     builder.setupGvar({"I": [TupleVariation({"wght": (0, 1, 1)}, points_then_metrics)]})
+    builder.addOpenTypeFeatures(VARIABLE_KERNING)
     return builder.font
+
+
+def kerned() -> TTFont:
+    font = plain()
+    addOpenTypeFeaturesFromString(font, KERNING)
+    return font
+
+
+def with_kern_table() -> TTFont:
+    font = plain()
+    subtable = KernTable_format_0()
+    subtable.coverage, subtable.kernTable = 1, {("A", "V"): -64, ("V", "o"): -32}
+    font["kern"] = newTable("kern")
+    font["kern"].version, font["kern"].kernTables = 0, [subtable]
+    return font
 
 
 def all_fixtures() -> dict[str, TTFont | TTCollection]:
@@ -96,5 +125,7 @@ def all_fixtures() -> dict[str, TTFont | TTCollection]:
         "collection.otc": collection(postscript),
         "symbol.ttf": with_8_bit_map(4, 3, lambda character: 0xF000 + ord(character)),
         "mac-roman.ttf": with_8_bit_map(0, 1, lambda character: character.encode("mac_roman")[0]),
+        "gpos.ttf": kerned(),
+        "kern-table.ttf": with_kern_table(),
         "variable.ttf": variable(),
     }

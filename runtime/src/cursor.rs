@@ -1,41 +1,58 @@
-//! A bounds-checked position in a byte slice.
+//! A bounds-checked position in a byte slice, usable in constants.
 
-#[derive(Clone, Debug)]
+/// The `?` operator, which a `const fn` cannot use yet.
+macro_rules! attempt {
+    ($option:expr, $error:expr) => {
+        match $option {
+            Some(value) => value,
+            None => return Err($error),
+        }
+    };
+    ($result:expr) => {
+        match $result {
+            Ok(value) => value,
+            Err(error) => return Err(error),
+        }
+    };
+}
+pub(crate) use attempt;
+
+#[derive(Clone, Copy, Debug)]
 pub(crate) struct Cursor<'a> {
     rest: &'a [u8],
     position: usize,
 }
 
 impl<'a> Cursor<'a> {
-    pub(crate) fn new(bytes: &'a [u8]) -> Self {
+    pub(crate) const fn new(bytes: &'a [u8]) -> Self {
         Self { rest: bytes, position: 0 }
     }
 
     /// How many bytes have been read.
-    pub(crate) fn position(&self) -> usize {
+    pub(crate) const fn position(&self) -> usize {
         self.position
     }
 
-    pub(crate) fn rest(&self) -> &'a [u8] {
+    pub(crate) const fn rest(&self) -> &'a [u8] {
         self.rest
     }
 
-    pub(crate) fn take(&mut self, count: usize) -> Option<&'a [u8]> {
-        let (taken, rest) = self.rest.split_at_checked(count)?;
+    pub(crate) const fn take(&mut self, count: usize) -> Option<&'a [u8]> {
+        let Some((taken, rest)) = self.rest.split_at_checked(count) else { return None };
         self.rest = rest;
         self.position += count;
         Some(taken)
     }
 
-    pub(crate) fn array<const N: usize>(&mut self) -> Option<[u8; N]> {
-        self.take(N)?.try_into().ok()
+    pub(crate) const fn array<const N: usize>(&mut self) -> Option<[u8; N]> {
+        let Some((taken, rest)) = self.rest.split_first_chunk() else { return None };
+        self.rest = rest;
+        self.position += N;
+        Some(*taken)
     }
 
-    pub(crate) fn byte(&mut self) -> Option<u8> {
-        self.array().map(u8::from_le_bytes)
-    }
-
-    pub(crate) fn u24_le(&mut self) -> Option<u32> {
-        self.array().map(|[low, middle, high]| u32::from_le_bytes([low, middle, high, 0]))
+    pub(crate) const fn byte(&mut self) -> Option<u8> {
+        let Some([byte]) = self.array() else { return None };
+        Some(byte)
     }
 }

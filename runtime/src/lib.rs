@@ -9,5 +9,6 @@
 mod color;
 mod cursor;
 pub mod qff;
+pub mod qof;
 
 pub use color::{Hsv, Rgb};

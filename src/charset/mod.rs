@@ -7,5 +7,5 @@ mod set;
 
 pub(crate) use ranges::CharRanges;
 pub use select::Missing;
-pub(crate) use select::{Repertoire, Request};
+pub(crate) use select::{Repertoire, Request, Selection};
 pub use set::CharSet;

@@ -67,6 +67,12 @@ impl Request {
         Ok(Selection { characters, skipped, warning })
     }
 
+    /// Whether leaving the character out would be an error.
+    pub(crate) fn insists_on(&self, character: char) -> bool {
+        let is_named = self.wanted.as_ref().is_some_and(|set| set.required.contains(character));
+        is_named && self.missing != Missing::Skip
+    }
+
     fn judge(&self, absent: &[char]) -> Result<Option<Warning>> {
         if absent.is_empty() {
             return Ok(None);

@@ -37,6 +37,8 @@ pub(super) struct Build {
     #[command(flatten)]
     bitmaps: Bitmaps,
     #[command(flatten)]
+    vectors: Vectors,
+    #[command(flatten)]
     outputs: Outputs,
     #[command(flatten)]
     face: Face,
@@ -48,6 +50,10 @@ struct Targets {
     /// A QMK bitmap font at these sizes in pixels per em: 16px, or 12px,16px
     #[arg(long, value_name = "SIZE", value_delimiter = ',')]
     qff: Vec<PixelSize>,
+
+    /// A Quite OK Font: outlines for any size, with kerning
+    #[arg(long)]
+    qof: bool,
 }
 
 #[derive(Args)]
@@ -110,6 +116,22 @@ struct Bitmaps {
 }
 
 #[derive(Args)]
+#[command(next_help_heading = "Outlines")]
+struct Vectors {
+    /// Leave pair kerning out
+    #[arg(long)]
+    no_kerning: bool,
+
+    /// A QOF's line height above the baseline [default: the font's own]
+    #[arg(long, value_name = "EMS")]
+    ascent: Option<f64>,
+
+    /// A QOF's line depth below the baseline [default: the font's own]
+    #[arg(long, value_name = "EMS")]
+    descent: Option<f64>,
+}
+
+#[derive(Args)]
 #[command(next_help_heading = "Outputs")]
 struct Outputs {
     /// The folder to write to, created if absent [default: .]
@@ -165,10 +187,12 @@ impl Build {
     }
 
     fn into_job(self) -> Job {
-        let Self { fonts, strict, targets, characters, bitmaps, outputs, face, jobs: _ } = self;
+        let Self { fonts, strict, targets, characters, bitmaps, vectors, outputs, face, jobs: _ } =
+            self;
         Job::new()
             .each(fonts, Job::font)
             .each(targets.qff, |job, size| job.qff(size.get().into()))
+            .when(targets.qof, Job::qof)
             .each(characters.chars, Job::chars)
             .each(characters.text, |job, text| job.text(&text))
             .each(characters.text_file, Job::text_file)
@@ -181,6 +205,9 @@ impl Build {
             .line_height(bitmaps.line_height)
             .monospace(bitmaps.monospace)
             .tabular_digits(bitmaps.tabular_digits)
+            .kerning(!vectors.no_kerning)
+            .each(vectors.ascent, Job::ascent)
+            .each(vectors.descent, Job::descent)
             .each(outputs.out_dir, Job::out_dir)
             .each(outputs.output, Job::output)
             .each(outputs.name, Job::name)
@@ -196,5 +223,9 @@ impl Job {
     /// Applies `option` once for each value that was given.
     fn each<T>(self, values: impl IntoIterator<Item = T>, option: fn(Self, T) -> Self) -> Self {
         values.into_iter().fold(self, option)
+    }
+
+    fn when(self, is_given: bool, option: fn(Self) -> Self) -> Self {
+        if is_given { option(self) } else { self }
     }
 }

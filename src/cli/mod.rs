@@ -14,10 +14,10 @@ use clap::{Parser, Subcommand};
 
 use self::console::Console;
 use crate::error::{Printable, Result};
+use crate::guard::panic_is_caught;
 use crate::input::Input;
 use crate::pipeline::files::is_standard_output;
 use crate::pipeline::{convert, stored::Stored};
-use crate::source::panic_is_caught;
 
 const ABOUT: &str = "\
 Compiles TrueType and OpenType fonts into compact, verified formats for firmware
@@ -50,7 +50,7 @@ enum Command {
     },
     /// Show what a font draws, in the terminal or as a PNG
     Preview(preview::Preview),
-    /// Repack a QFF with the same pixels, or turn a compiled font into C or Rust
+    /// Repack a QFF with the same pixels, draw a QOF as SVG, or turn either into C or Rust
     Convert {
         /// Known by its content
         #[arg(value_name = "IN")]
@@ -92,8 +92,10 @@ fn run(command: Command, console: &mut Console) -> Result<()> {
             Ok(())
         }
         Command::Convert { input, output } => {
-            let line = convert::convert(&Input::file(input), &output)?;
-            console.summary(&line, is_standard_output(&output));
+            let input = Input::file(input);
+            let converted = convert::convert(&input, &output).map_err(|error| error.at(&input))?;
+            converted.warnings.into_iter().for_each(|warning| console.warning(&warning.at(&input)));
+            console.summary(&converted.summary, is_standard_output(&output));
             Ok(())
         }
     }

@@ -24,7 +24,7 @@ pub(super) struct Preview {
     #[arg(long, allow_hyphen_values = true)]
     text: Option<String>,
 
-    /// The size in pixels per em, for a font that has none of its own
+    /// The size in pixels per em, for a vector font [default: 32px]
     #[arg(long)]
     size: Option<PixelSize>,
 
@@ -60,19 +60,22 @@ impl Preview {
         let bytes = input.read()?;
         let sheet_width =
             self.output.is_none().then(|| columns.unwrap_or(120) / usize::from(self.zoom));
-        match Stored::open(&bytes)? {
-            Stored::Qff(font) => {
-                let (picture, mut warnings) = match &self.text {
-                    Some(text) => preview::qff::text(&font, text)?,
-                    None => (preview::qff::sheet(&font, sheet_width)?, Vec::new()),
-                };
-                warnings.extend(self.size.map(|_| {
-                    Warning::new("a QFF has one size, so --size does nothing")
-                        .with_help("enlarge its pixels with --zoom")
-                }));
-                Ok((picture, warnings))
+        let (stored, damage) = Stored::open_to_show(&bytes)?;
+        let size = self.size.map_or(32.0, |size| size.get().into());
+        let (picture, mut warnings) = match (&stored, &self.text) {
+            (Stored::Qff(font), Some(text)) => preview::qff::text(font, text)?,
+            (Stored::Qff(font), None) => (preview::qff::sheet(font, sheet_width)?, Vec::new()),
+            (Stored::Qof(font), Some(text)) => preview::qof::text(font, text, size)?,
+            (Stored::Qof(font), None) => {
+                (preview::qof::sheet(font, size, sheet_width)?, Vec::new())
             }
+        };
+        if matches!(stored, Stored::Qff(_)) && self.size.is_some() {
+            let warning = Warning::new("a QFF has one size, so --size does nothing");
+            warnings.push(warning.with_help("enlarge its pixels with --zoom"));
         }
+        warnings.extend(damage);
+        Ok((picture, warnings))
     }
 }
 

@@ -1,17 +1,20 @@
 //! The output formats, one module each. None of them knows another.
 
 pub(crate) mod qff;
+pub(crate) mod qof;
 
 /// A kind of file that fontc writes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Format {
     Qff,
+    Qof,
 }
 
 impl Format {
     /// Recognises a file by how it begins, whether or not the rest is sound.
     pub(crate) fn of(head: &[u8]) -> Option<Self> {
         match head {
+            [b'Q', b'O', b'F', ..] => Some(Self::Qof),
             [_, _, _, _, _, b'Q', b'F', b'F', ..] => Some(Self::Qff),
             _ => None,
         }
@@ -20,6 +23,7 @@ impl Format {
     pub(crate) fn extension(self) -> &'static str {
         match self {
             Self::Qff => "qff",
+            Self::Qof => "qof",
         }
     }
 }

@@ -1,11 +1,14 @@
 //! The shapes of glyphs.
 
+pub(crate) mod edges;
 mod flatten;
+pub(crate) mod lattice;
+mod overlap;
 
 use std::marker::PhantomData;
 
 pub(crate) use flatten::{Flatness, Polygons};
-use kurbo::{Affine, BezPath, PathEl, Point, Rect, Shape};
+use kurbo::{Affine, BezPath, ParamCurveArea, PathEl, PathSeg, Point, Rect, Shape};
 
 /// Closed contours, filled by the non-zero rule. Y grows upwards from the baseline, and X
 /// rightwards from the pen. `Unit` says what the coordinates count.
@@ -46,6 +49,20 @@ impl<Unit> Outline<Unit> {
         self.path.control_box()
     }
 
+    /// The box around the curves themselves.
+    pub(crate) fn bounds(&self) -> Rect {
+        self.path.bounding_box()
+    }
+
+    pub(crate) fn is_empty(&self) -> bool {
+        self.path.is_empty()
+    }
+
+    pub(crate) fn perimeter(&self) -> f64 {
+        let polygons = self.flatten(Flatness::uniform(self.control_box().size().max_side() / 64.0));
+        polygons.contours().flat_map(Polygons::lines).map(|(from, to)| (to - from).length()).sum()
+    }
+
     pub(crate) fn contours(&self) -> impl Iterator<Item = Contour<'_, Unit>> {
         let contours = self.path.elements().chunk_by(|_, next| !matches!(next, PathEl::MoveTo(_)));
         contours.map(|elements| Contour { elements, unit: PhantomData })
@@ -53,7 +70,7 @@ impl<Unit> Outline<Unit> {
 
     /// Whether the contour turns the other way from the outline as a whole.
     pub(crate) fn is_hole(&self, contour: &Contour<'_, Unit>) -> bool {
-        self.path.area() * contour.elements.area() < 0.0
+        self.path.area() * contour.area() < 0.0
     }
 }
 
@@ -68,6 +85,16 @@ impl<Unit> Contour<'_, Unit> {
     pub(crate) fn bounds(&self) -> Rect {
         let corners = self.elements.iter().filter_map(PathEl::end_point);
         corners.map(|at| Rect::from_points(at, at)).reduce(|a, b| a.union(b)).unwrap_or_default()
+    }
+
+    /// Positive if it turns anticlockwise.
+    pub(crate) fn area(&self) -> f64 {
+        self.segments().map(|segment| segment.signed_area()).sum()
+    }
+
+    /// The last one ends on the start of the first.
+    pub(crate) fn segments(&self) -> impl Iterator<Item = PathSeg> {
+        kurbo::segments(self.elements.iter().copied().chain([PathEl::ClosePath]))
     }
 
     pub(crate) fn to_outline(&self) -> Outline<Unit> {

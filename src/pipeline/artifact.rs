@@ -5,8 +5,9 @@ use std::path::Path;
 
 use super::emit::{Credit, Destination};
 use super::files;
-use crate::charset::CharRanges;
+use crate::charset::{CharRanges, Selection};
 use crate::error::{Printable, Result, Warning};
+use crate::source::Font;
 
 /// Verified bytes, and what there is to say about them.
 #[derive(Clone, Debug)]
@@ -19,6 +20,22 @@ pub(super) struct Compiled {
     /// What the device needs in order to use it.
     pub requirement: Option<String>,
     pub warnings: Vec<Warning>,
+}
+
+impl Compiled {
+    pub(super) fn new(bytes: Vec<u8>, contents: String) -> Self {
+        let (characters, credit, requirement, warnings) = Default::default();
+        Self { bytes, contents, characters, credit, requirement, warnings }
+    }
+
+    /// Records what it was made from.
+    pub(super) fn of(mut self, font: &Font<'_>, selection: &Selection) -> Self {
+        if selection.skipped > 0 {
+            self.contents += &format!(", {} not in the font", selection.skipped);
+        }
+        let characters = selection.characters.iter().copied().collect();
+        Self { characters, credit: Some(Credit::of(font)), ..self }
+    }
 }
 
 /// One compiled and verified font. It displays as the line that `fontc build` prints for it.

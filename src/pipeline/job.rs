@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use fontc_runtime::qff::PixelFormat;
 
+use super::glyphs::VectorOptions;
 use super::qff::BitmapOptions;
 use super::{Artifact, Emit};
 use crate::charset::{CharSet, Missing, Request};
@@ -24,9 +25,11 @@ pub struct Job {
     pub(super) fonts: Vec<Input>,
     pub(super) face: FaceChoice,
     pub(super) qff_sizes: Vec<u32>,
+    pub(super) qof: bool,
     pub(super) characters: Request,
     pub(super) text_files: Vec<Input>,
     pub(super) bitmap: BitmapOptions,
+    pub(super) vector: VectorOptions,
     pub(super) out_dir: Option<PathBuf>,
     pub(super) output: Option<PathBuf>,
     pub(super) name: Option<String>,
@@ -73,6 +76,12 @@ impl Job {
     /// Adds a target: a QFF bitmap font of this many pixels per em.
     pub fn qff(mut self, pixels_per_em: u32) -> Self {
         self.qff_sizes.push(pixels_per_em);
+        self
+    }
+
+    /// Adds a target: a QOF vector font.
+    pub fn qof(mut self) -> Self {
+        self.qof = true;
         self
     }
 
@@ -145,6 +154,24 @@ impl Job {
     /// Gives the digits 0 to 9 cells of one width.
     pub fn tabular_digits(mut self, on: bool) -> Self {
         self.bitmap.spacing.tabular_digits = on;
+        self
+    }
+
+    /// Says whether vector fonts keep pair kerning, as they do by default.
+    pub fn kerning(mut self, on: bool) -> Self {
+        self.vector.no_kerning = !on;
+        self
+    }
+
+    /// Replaces the font's own ascent in a QOF: the height of a line above the baseline, in ems.
+    pub fn ascent(mut self, ems: f64) -> Self {
+        self.vector.ascent = Some(ems);
+        self
+    }
+
+    /// Replaces the font's own descent in a QOF: the depth of a line below the baseline, in ems.
+    pub fn descent(mut self, ems: f64) -> Self {
+        self.vector.descent = Some(ems);
         self
     }
 

@@ -5,9 +5,11 @@ pub(crate) mod convert;
 mod emit;
 pub(crate) mod files;
 mod folders;
+mod glyphs;
 mod job;
 mod plan;
 mod qff;
+mod qof;
 mod run;
 pub(crate) mod stored;
 

@@ -12,12 +12,14 @@ use crate::units::PixelSize;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Target {
     Qff(PixelSize),
+    Qof,
 }
 
 impl Target {
     fn format(self) -> Format {
         match self {
             Self::Qff(_) => Format::Qff,
+            Self::Qof => Format::Qof,
         }
     }
 
@@ -25,6 +27,7 @@ impl Target {
     fn stem(self, font_stem: &str) -> String {
         match self {
             Self::Qff(size) => format!("{font_stem}-{size}"),
+            Self::Qof => font_stem.to_owned(),
         }
     }
 }
@@ -43,6 +46,7 @@ impl Job {
                 .with_help("name a file or a folder, as in `fontc build --qff 16px font.ttf`"));
         }
         self.check_name()?;
+        self.vector.check()?;
         let fonts = folders::expand(&self.fonts)?;
         let output_count = fonts.len() * targets.len();
         if self.output.is_some() && output_count > 1 {
@@ -71,8 +75,10 @@ impl Job {
                 targets.push(target);
             }
         }
+        targets.extend(self.qof.then_some(Target::Qof));
         if targets.is_empty() {
-            return Err(Error::usage("no target is given").with_help("add one, such as --qff 16px"));
+            return Err(Error::usage("no target is given")
+                .with_help("add one, such as --qff 16px or --qof"));
         }
         Ok(targets)
     }

@@ -1,7 +1,7 @@
 //! Carrying out a job: every font and target in parallel, each font opened once.
 
 use super::plan::{Target, Task};
-use super::{Artifact, Job, qff};
+use super::{Artifact, Job, qff, qof};
 use crate::charset::{CharSet, Request};
 use crate::error::Result;
 use crate::parallel::{self, Progress};
@@ -57,16 +57,17 @@ impl Job {
             Target::Qff(size) => {
                 qff::compile(&font, &task.font, request, size, &self.bitmap, progress)
             }
+            Target::Qof => qof::compile(&font, request, &self.vector, progress),
         });
         // A table that could not be read is the cause of whatever else went wrong.
         tables.check_reads()?;
         let artifacts =
             compiled.into_iter().zip(&task.outputs).map(|(compiled, (_, destination))| {
-                let compiled = compiled?;
+                let mut compiled = compiled?;
+                compiled.warnings =
+                    compiled.warnings.into_iter().map(|each| each.at(&task.font)).collect();
                 match compiled.warnings.first() {
-                    Some(warning) if self.strict => {
-                        Err(warning.clone().at(&task.font).into_error())
-                    }
+                    Some(warning) if self.strict => Err(warning.clone().into_error()),
                     _ => Ok(Artifact::new(compiled, destination.clone())),
                 }
             });

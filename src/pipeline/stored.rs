@@ -1,27 +1,55 @@
 //! Outputs that already exist, whoever wrote them.
 
-use fontc_runtime::qff as runtime;
+use fontc_runtime::{qff, qof};
 
-use crate::error::{Error, Result};
-use crate::formats::{Format, qff};
+use crate::charset::CharRanges;
+use crate::error::{Error, Result, Warning};
+use crate::formats::{self, Format};
 use crate::source::{FontFile, what_it_is};
 
-/// A compiled font whose whole structure has been checked.
+/// A compiled font that can be read.
 pub(crate) enum Stored<'a> {
-    Qff(runtime::Font<'a>),
+    Qff(qff::Font<'a>),
+    Qof(qof::Font<'a>),
 }
 
 impl<'a> Stored<'a> {
+    /// Checks the whole structure.
     pub(crate) fn open(bytes: &'a [u8]) -> Result<Self> {
-        match format_of(bytes)? {
-            Format::Qff => qff::open(bytes).map(Self::Qff),
+        match Self::open_despite_damage(bytes)? {
+            (stored, None) => Ok(stored),
+            (_, Some(damage)) => Err(Error::bad_input(damage)),
         }
+    }
+
+    /// For looking at a file: damage that leaves the glyphs readable is only a warning.
+    pub(crate) fn open_to_show(bytes: &'a [u8]) -> Result<(Self, Option<Warning>)> {
+        Self::open_despite_damage(bytes).map(|(stored, damage)| (stored, damage.map(Warning::new)))
+    }
+
+    fn open_despite_damage(bytes: &'a [u8]) -> Result<(Self, Option<String>)> {
+        Ok(match format_of(bytes)? {
+            Format::Qff => (Self::Qff(formats::qff::open(bytes)?), None),
+            Format::Qof => {
+                let font =
+                    qof::Font::parse(bytes).map_err(|cause| Error::bad_input(cause.to_string()))?;
+                (Self::Qof(font), font.validate().err().map(|cause| cause.to_string()))
+            }
+        })
     }
 
     /// What is in it, in the words of a build's closing line.
     pub(crate) fn contents(&self) -> String {
         match self {
             Self::Qff(font) => super::qff::describe(font),
+            Self::Qof(font) => super::qof::describe(font),
+        }
+    }
+
+    pub(super) fn characters(&self) -> CharRanges {
+        match self {
+            Self::Qff(font) => font.glyphs().flatten().map(|glyph| glyph.character()).collect(),
+            Self::Qof(font) => font.mappings().map(|mapping| mapping.character).collect(),
         }
     }
 }

@@ -3,7 +3,9 @@
 mod label;
 mod picture;
 pub(crate) mod qff;
+pub(crate) mod qof;
 mod sheet;
+pub(crate) mod svg;
 mod terminal;
 
 pub(crate) use picture::Picture;

@@ -33,6 +33,14 @@ impl Picture {
         }
     }
 
+    /// Adds white. Does nothing outside the picture.
+    pub(super) fn lighten(&mut self, x: usize, y: usize, coverage: u8) {
+        if x < self.width && y < self.height {
+            let Rgb(red, green, blue) = &mut self.pixels[y * self.width + x];
+            [red, green, blue].into_iter().for_each(|each| *each = each.saturating_add(coverage));
+        }
+    }
+
     pub(super) fn rows(&self) -> std::slice::Chunks<'_, Rgb> {
         self.pixels.chunks(self.width)
     }

@@ -8,6 +8,8 @@ use crate::error::Result;
 /// Not black, so that the bounds of each cell show.
 const PAPER: Rgb = Rgb(24, 32, 48);
 const LABEL: Rgb = Rgb(120, 150, 190);
+/// Keeps the arithmetic from overflowing. The picture has a lower limit of its own.
+const LARGEST_SLOT: usize = 1 << 15;
 const GAP: usize = 3;
 
 pub(super) struct Sheet {
@@ -25,8 +27,8 @@ impl Sheet {
         max_width: Option<usize>,
     ) -> Result<Self> {
         let widest_label = characters.iter().copied().max().map_or(0, label::width);
-        let slot_width = width.max(widest_label) + GAP;
-        let slot_height = height + 1 + label::HEIGHT + GAP;
+        let slot_width = width.min(LARGEST_SLOT).max(widest_label) + GAP;
+        let slot_height = height.min(LARGEST_SLOT) + 1 + label::HEIGHT + GAP;
         // Whole rows of 16 keep the last digit of a run of code points in one column.
         let columns = match max_width {
             Some(max_width) => (max_width.saturating_sub(GAP) / slot_width).max(1),

@@ -18,7 +18,7 @@ const FLATNESS: Flatness = Flatness { quadratic: 1.0 / 16.0, cubic: 1.0 / 8.0 };
 const STEPS_PER_PIXEL: f64 = 256.0;
 
 /// Levels run from 0 to 255.
-pub(super) fn coverage(outline: &Outline<Pixels>) -> Bitmap {
+pub(crate) fn coverage(outline: &Outline<Pixels>) -> Bitmap {
     let bounds = outline.control_box().expand();
     let mut bitmap =
         Bitmap::blank(bounds.x0 as i32..bounds.x1 as i32, bounds.y0 as i32..bounds.y1 as i32);

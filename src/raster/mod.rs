@@ -2,6 +2,7 @@
 
 mod bitmap;
 mod cells;
+mod compare;
 mod grey;
 mod line;
 mod mono;
@@ -9,6 +10,8 @@ mod render;
 
 pub(crate) use bitmap::Bitmap;
 pub(crate) use cells::{Cell, Spacing, Strip};
+pub(crate) use compare::{checked_union, first_difference};
+pub(crate) use grey::coverage;
 pub use line::LineHeight;
 pub(crate) use render::{Extent, RenderOptions, Rendered, render};
 

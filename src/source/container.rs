@@ -152,7 +152,7 @@ fn not_a_font(head: &[u8]) -> Error {
 fn unpack_woff(reader: &Reader, wrapper: Wrapper) -> Result<Vec<u8>> {
     reader.check_reaches(big_endian(&reader.read(8..12)?))?;
     let packed = reader.read(0..reader.size())?;
-    let unpacked = super::guard::catch_panic(|| match wrapper {
+    let unpacked = crate::guard::catch_panic(|| match wrapper {
         Wrapper::Woff2 => wuff::decompress_woff2(&packed).ok(),
         _ => wuff::decompress_woff1(&packed).ok(),
     });

@@ -5,11 +5,11 @@ use std::sync::Arc;
 use ttf_parser::{Face, FaceParsingError, RawFaceTables};
 
 use super::charmap::Charmap;
-use super::container::Tables;
-use super::guard::catch_panic;
+use super::container::{Tables, Tag};
 use super::variation::Location;
 use crate::charset::{CharRanges, Repertoire};
 use crate::error::{Error, Result};
+use crate::guard::catch_panic;
 use crate::units::FontUnits;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -91,6 +91,25 @@ impl<'a> Font<'a> {
         }
     }
 
+    /// 400 is regular, and 700 bold.
+    pub(crate) fn weight(&self) -> u16 {
+        self.axis(b"wght").map_or(self.face.weight().to_number(), |weight| weight.round() as u16)
+    }
+
+    pub(crate) fn is_italic(&self) -> bool {
+        const MAC_ITALIC: u8 = 2;
+        let mac_style = self.tables.required().head.get(45).copied().unwrap_or(0);
+        self.face.style() != ttf_parser::Style::Normal
+            || mac_style & MAC_ITALIC != 0
+            || self.axis(b"ital").is_some_and(|value| value >= 0.5)
+            || self.axis(b"slnt").is_some_and(|degrees| degrees != 0.0)
+    }
+
+    /// Where the chosen instance lies on an axis, unless it is the default instance.
+    fn axis(&self, tag: &Tag) -> Option<f32> {
+        self.location.iter().find(|(axis, _)| axis == tag).map(|&(_, value)| value)
+    }
+
     pub(crate) fn is_monospace(&self) -> bool {
         !self.monospace_witnesses().is_empty()
     }
@@ -143,6 +162,18 @@ impl Repertoire for Font<'_> {
     }
 }
 
+impl Tables {
+    /// The least that the parser accepts as a face.
+    pub(super) fn required(&self) -> RawFaceTables<'_> {
+        RawFaceTables {
+            head: self.get(b"head").or_else(|| self.get(b"bhed")).unwrap_or_default(),
+            hhea: self.get(b"hhea").unwrap_or_default(),
+            maxp: self.get(b"maxp").unwrap_or_default(),
+            ..RawFaceTables::default()
+        }
+    }
+}
+
 pub(super) fn parse_face<'a>(
     tables: &'a Tables,
     location: &Location,
@@ -151,9 +182,6 @@ pub(super) fn parse_face<'a>(
     let is_varied = !location.is_empty();
     let get_if = |needed: bool, tag| if needed { tables.get(tag) } else { None };
     let raw = RawFaceTables {
-        head: tables.get(b"head").or_else(|| tables.get(b"bhed")).unwrap_or_default(),
-        hhea: tables.get(b"hhea").unwrap_or_default(),
-        maxp: tables.get(b"maxp").unwrap_or_default(),
         hmtx: tables.get(b"hmtx"),
         os2: tables.get(b"OS/2"),
         // The parser needs the axis count to read even the default instance of CFF2.
@@ -166,7 +194,7 @@ pub(super) fn parse_face<'a>(
         loca: get_if(with_outlines, b"loca"),
         cff: get_if(with_outlines, b"CFF "),
         cff2: get_if(with_outlines, b"CFF2"),
-        ..RawFaceTables::default()
+        ..tables.required()
     };
     tables.check_reads()?;
     let parsed = catch_panic(|| {

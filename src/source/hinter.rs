@@ -5,9 +5,9 @@ use std::sync::Arc;
 use skrifa::font::{Blob, TableFunction};
 use skrifa::{DrawMemory, HintOptions, RasterTarget, ScalerFont, Tag};
 
-use super::guard::catch_panic;
 use super::pen::Pen;
 use super::{Dropout, Font, GlyphId, Hinting, ScaledGlyph, Shading};
+use crate::guard::catch_panic;
 use crate::outline::Outline;
 use crate::units::PixelSize;
 

@@ -4,10 +4,10 @@ use kurbo::Affine;
 use ttf_parser::{CFFError, Face, cff, loca};
 
 use super::font::{damaged_table, parse_face};
-use super::guard::catch_panic;
 use super::pen::Pen;
 use super::{Font, GlyphId};
 use crate::error::{Error, ErrorKind, Result};
+use crate::guard::catch_panic;
 use crate::outline::Outline;
 use crate::units::FontUnits;
 

@@ -48,6 +48,8 @@ pub(crate) fn what_it_is(head: &[u8]) -> Option<(&'static str, &'static str)> {
         ("a PostScript Type 1 font", "convert it to OpenType first, for example with FontForge")
     } else if begins(&[b"\0\xFF\x14\0\0qff"]) {
         ("a compiled QFF font", "`fontc convert` repacks it, and `fontc preview` shows it")
+    } else if head.starts_with(b"QOF") {
+        ("a compiled QOF font", "`fontc preview` shows it")
     } else {
         return None;
     })

@@ -9,5 +9,7 @@ mod qff_cells;
 mod qff_conformance;
 mod qff_formats;
 mod qff_limits;
+mod qof;
+mod qof_conformance;
 mod sources;
 mod support;

@@ -1,10 +1,9 @@
 //! The blocks of a QFF file, and character lookup.
 
 use super::{Block, Error, Glyph, PixelFormat};
-use crate::cursor::Cursor;
+use crate::cursor::{Cursor, attempt};
 use crate::{Hsv, Rgb};
 
-const SIGNATURE: [u8; 8] = [0x00, 0xFF, 20, 0, 0, b'Q', b'F', b'F'];
 const BLOCK_HEADER_SIZE: usize = 5;
 const ASCII_COUNT: usize = 95;
 
@@ -25,25 +24,26 @@ impl<'a> Font<'a> {
     /// Checks the block structure, in constant time. Bytes after the declared size are ignored.
     ///
     /// A damaged glyph is found when it is drawn, or by [`validate`](Self::validate).
-    pub fn parse(bytes: &'a [u8]) -> Result<Self, Error> {
-        let mut file = Cursor::new(declared_bytes(bytes)?);
+    pub const fn parse(bytes: &'a [u8]) -> Result<Self, Error> {
+        let mut file = Cursor::new(attempt!(declared_bytes(bytes)));
         let size = file.rest().len();
         let Some([.., line_height, has_ascii, low, high, format, _flags, compression, _unused]) =
             file.array::<25>()
         else {
             return Err(Error::BlockCutOff(Block::Descriptor));
         };
-        let format =
-            *PixelFormat::ALL.get(usize::from(format)).ok_or(Error::PixelFormat(format))?;
+        let Some((_, &[format, ..])) = PixelFormat::ALL.split_at_checked(format as usize) else {
+            return Err(Error::PixelFormat(format));
+        };
         if compression > 1 {
             return Err(Error::Compression(compression));
         }
         let ascii_count = if has_ascii == 0 { 0 } else { ASCII_COUNT };
-        let unicode_count = usize::from(u16::from_le_bytes([low, high]));
+        let unicode_count = u16::from_le_bytes([low, high]) as usize;
         let color_count = if format.has_palette() { 1 << format.bits_per_pixel() } else { 0 };
-        let ascii_table = table(&mut file, Block::AsciiTable, ascii_count)?;
-        let unicode_table = table(&mut file, Block::UnicodeTable, unicode_count)?;
-        let palette = table(&mut file, Block::Palette, color_count)?;
+        let ascii_table = attempt!(table(&mut file, Block::AsciiTable, ascii_count));
+        let unicode_table = attempt!(table(&mut file, Block::UnicodeTable, unicode_count));
+        let palette = attempt!(table(&mut file, Block::Palette, color_count));
         let data_size = file.rest().len().saturating_sub(BLOCK_HEADER_SIZE);
         Ok(Self {
             size,
@@ -53,7 +53,7 @@ impl<'a> Font<'a> {
             ascii_table,
             unicode_table,
             palette,
-            glyph_data: payload(&mut file, Block::GlyphData, data_size)?,
+            glyph_data: attempt!(payload(&mut file, Block::GlyphData, data_size)),
         })
     }
 
@@ -63,17 +63,17 @@ impl<'a> Font<'a> {
     }
 
     /// The size of the file in bytes.
-    pub fn size(&self) -> usize {
+    pub const fn size(&self) -> usize {
         self.size
     }
 
     /// The height of every glyph, in pixels.
-    pub fn line_height(&self) -> u8 {
+    pub const fn line_height(&self) -> u8 {
         self.line_height
     }
 
     /// How pixels are stored.
-    pub fn pixel_format(&self) -> PixelFormat {
+    pub const fn pixel_format(&self) -> PixelFormat {
         self.format
     }
 
@@ -155,26 +155,26 @@ impl<'a> Font<'a> {
 }
 
 /// The part of `bytes` that the descriptor claims as the file.
-fn declared_bytes(bytes: &[u8]) -> Result<&[u8], Error> {
-    let cut_off = Error::BlockCutOff(Block::Descriptor);
+const fn declared_bytes(bytes: &[u8]) -> Result<&[u8], Error> {
+    const CUT_OFF: Error = Error::BlockCutOff(Block::Descriptor);
     let mut file = Cursor::new(bytes);
-    if file.array() != Some(SIGNATURE) {
+    let Some([0x00, 0xFF, 20, 0, 0, b'Q', b'F', b'F']) = file.array() else {
         return Err(Error::NotQff);
-    }
-    match file.byte().ok_or(cut_off)? {
+    };
+    match attempt!(file.byte(), CUT_OFF) {
         1 => {}
         version => return Err(Error::Version(version)),
     }
-    let declared = u32::from_le_bytes(file.array().ok_or(cut_off)?);
-    if u32::from_le_bytes(file.array().ok_or(cut_off)?) != !declared {
+    let declared = u32::from_le_bytes(attempt!(file.array(), CUT_OFF));
+    if u32::from_le_bytes(attempt!(file.array(), CUT_OFF)) != !declared {
         return Err(Error::SizeCheck);
     }
-    let whole = usize::try_from(declared).ok().and_then(|size| bytes.get(..size));
-    whole.ok_or(Error::CutOff { declared, actual: bytes.len() })
+    let cut_off = Error::CutOff { declared, actual: bytes.len() };
+    Ok(attempt!(Cursor::new(bytes).take(declared as usize), cut_off))
 }
 
 /// A block of `count` entries. With no entries the block is absent, header included.
-fn table<'a, const N: usize>(
+const fn table<'a, const N: usize>(
     file: &mut Cursor<'a>,
     block: Block,
     count: usize,
@@ -182,17 +182,22 @@ fn table<'a, const N: usize>(
     if count == 0 {
         return Ok(&[]);
     }
-    Ok(payload(file, block, count.saturating_mul(N))?.as_chunks().0)
+    Ok(attempt!(payload(file, block, count.saturating_mul(N))).as_chunks().0)
 }
 
-fn payload<'a>(file: &mut Cursor<'a>, block: Block, expected: usize) -> Result<&'a [u8], Error> {
-    let offset = file.position();
-    if file.array() != Some([block as u8, !(block as u8)]) {
-        return Err(Error::BlockHeader { block, offset });
+const fn payload<'a>(
+    file: &mut Cursor<'a>,
+    block: Block,
+    expected: usize,
+) -> Result<&'a [u8], Error> {
+    let misplaced = Error::BlockHeader { block, offset: file.position() };
+    let [kind, complement, low, middle, high] = attempt!(file.array(), misplaced);
+    if kind != block as u8 || complement != !kind {
+        return Err(misplaced);
     }
-    let declared = file.u24_le().ok_or(Error::BlockCutOff(block))?;
-    if usize::try_from(declared) != Ok(expected) {
+    let declared = u32::from_le_bytes([low, middle, high, 0]);
+    if declared as usize != expected {
         return Err(Error::BlockLength { block, declared, expected });
     }
-    file.take(expected).ok_or(Error::BlockCutOff(block))
+    Ok(attempt!(file.take(expected), Error::BlockCutOff(block)))
 }

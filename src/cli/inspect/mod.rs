@@ -1,6 +1,7 @@
 //! `fontc inspect`. Each kind of file is described once, as JSON, and the text is made from that.
 
 mod qff;
+mod qof;
 mod source;
 mod text;
 
@@ -32,18 +33,21 @@ pub(super) struct Inspect {
 impl Inspect {
     pub(super) fn run(self, console: &mut Console) -> Result<()> {
         let input = Input::file(&self.file);
-        let facts = self.describe(&input).map_err(|error| error.at(&input))?;
+        let facts = self.describe(&input, console).map_err(|error| error.at(&input))?;
         console.result(&if self.json { format!("{facts:#}\n") } else { text::render(&facts) });
         Ok(())
     }
 
-    fn describe(&self, input: &Input) -> Result<Value> {
+    fn describe(&self, input: &Input, console: &mut Console) -> Result<Value> {
         let reader = input.open()?;
         if FontFile::recognises(&reader.head(4)?) {
             return source::describe(reader, self.face);
         }
         let bytes = reader.head(reader.size())?;
-        Ok(match Stored::open(&bytes)? {
+        let (stored, damage) = Stored::open_to_show(&bytes)?;
+        damage.into_iter().for_each(|warning| console.warning(&warning.at(input)));
+        Ok(match stored {
+            Stored::Qof(font) => qof::describe(&font, bytes.len()),
             Stored::Qff(font) => qff::describe(&font),
         })
     }

@@ -5,7 +5,7 @@ use serde_json::{Map, Value};
 use crate::error::Printable;
 
 /// These run to thousands of lines, and are for programs.
-const JSON_ONLY: [&str; 1] = ["glyphs"];
+const JSON_ONLY: [&str; 2] = ["glyphs", "kerning"];
 const LABEL_WIDTH: usize = 17;
 const LONGEST_VALUE: usize = 400;
 

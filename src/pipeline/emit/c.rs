@@ -8,6 +8,7 @@ use crate::pipeline::artifact::Compiled;
 fn include(format: Format) -> &'static str {
     match format {
         Format::Qff => "qp.h",
+        _ => "stdint.h",
     }
 }
 

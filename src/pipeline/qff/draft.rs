@@ -7,10 +7,10 @@ use crate::color::Color;
 use crate::error::{Error, Warning};
 use crate::formats::qff::{self, MAX_HEIGHT, MAX_WIDTH, Overflow, Paint};
 use crate::parallel::{self, Progress};
+use crate::pipeline::glyphs::Chosen;
 use crate::raster::{self, Cell, Extent, RenderOptions, Rendered, Strip};
-use crate::source::{Font, GlyphId, Scaler};
+use crate::source::{Font, Scaler};
 use crate::units::PixelSize;
-use crate::wording::{code_point, named};
 
 /// With fewer glyphs than this, starting threads takes longer than they save.
 const GLYPHS_WORTH_THREADS: usize = 256;
@@ -57,8 +57,14 @@ impl Recipe<'_> {
         let room = Extent { width: MAX_WIDTH, height: MAX_HEIGHT };
         let rendering = RenderOptions { full_ink: qff::full_ink(format), room };
         let scaler = Scaler::new(self.font, self.size, hinting, rendering.shading())?;
-        let glyphs = Glyphs::render(self, &scaler, &rendering, progress);
-        let cells = self.cells(&glyphs, &scaler)?;
+        let chosen = Chosen::new(self.font, self.characters);
+        progress.expect(chosen.ids.len());
+        let rendered =
+            parallel::map(&chosen.ids, chosen.ids.len() >= GLYPHS_WORTH_THREADS, |&id| {
+                progress.advance(1);
+                scaler.glyph(id).map(|glyph| raster::render(&glyph, &rendering))
+            });
+        let cells = self.cells(&chosen, &rendered, &scaler)?;
         let strip = Strip::new(cells, spacing, line_height, font_rows(self.font, &scaler));
         if strip.rows.len() > MAX_HEIGHT {
             return Err(Overflow::Height(strip.rows.len()).into());
@@ -78,16 +84,18 @@ impl Recipe<'_> {
         Ok(Draft { bytes: qff::write(&model)?, model, baseline: strip.rows.end, warnings })
     }
 
-    fn glyph_id(&self, character: char) -> GlyphId {
-        self.font.glyph(character).unwrap_or(GlyphId::NOTDEF)
-    }
-
-    fn cells<'g>(&self, glyphs: &'g Glyphs, scaler: &Scaler<'_>) -> Result<Vec<Cell<'g>>, Failure> {
+    /// `rendered` has an entry for each chosen glyph, which is `None` if that is damaged.
+    fn cells<'g>(
+        &self,
+        chosen: &Chosen<'_>,
+        rendered: &'g [Option<Result<Rendered, Extent>>],
+        scaler: &Scaler<'_>,
+    ) -> Result<Vec<Cell<'g>>, Failure> {
         let pitch = scaler.pitch();
         let (mut cells, mut oversize) = (Vec::new(), Vec::new());
-        for &character in self.characters {
-            let id = self.glyph_id(character);
-            match glyphs.get(id).ok_or_else(|| damaged(character))? {
+        for (character, index) in chosen.characters() {
+            let id = chosen.ids[index];
+            match rendered[index].as_ref().ok_or_else(|| chosen.damaged(index))? {
                 Ok(glyph) => {
                     let fixed_width = pitch.map(|pitch| pitch.width_for(self.font.advance(id)));
                     cells.push(Cell::new(character, glyph, fixed_width));
@@ -104,37 +112,6 @@ impl Recipe<'_> {
     }
 }
 
-/// Each glyph that the characters use, rendered once however many of them share it.
-struct Glyphs {
-    ids: Vec<GlyphId>,
-    /// `None` for a damaged glyph.
-    rendered: Vec<Option<Result<Rendered, Extent>>>,
-}
-
-impl Glyphs {
-    fn render(
-        recipe: &Recipe<'_>,
-        scaler: &Scaler<'_>,
-        options: &RenderOptions,
-        progress: &dyn Progress,
-    ) -> Self {
-        let mut ids: Vec<_> = recipe.characters.iter().map(|&c| recipe.glyph_id(c)).collect();
-        ids.sort_unstable();
-        ids.dedup();
-        progress.expect(ids.len());
-        let rendered = parallel::map(&ids, ids.len() >= GLYPHS_WORTH_THREADS, |&id| {
-            let rendered = scaler.glyph(id).map(|glyph| raster::render(&glyph, options));
-            progress.advance(1);
-            rendered
-        });
-        Self { ids, rendered }
-    }
-
-    fn get(&self, id: GlyphId) -> Option<&Result<Rendered, Extent>> {
-        self.rendered[self.ids.binary_search(&id).ok()?].as_ref()
-    }
-}
-
 /// The rows from the font's descender to its ascender, with any line gap shared around them.
 fn font_rows(font: &Font<'_>, scaler: &Scaler<'_>) -> Range<i32> {
     let metrics = font.line_metrics();
@@ -143,9 +120,4 @@ fn font_rows(font: &Font<'_>, scaler: &Scaler<'_>) -> Range<i32> {
     let (above, below) = (ascent.ceil() as i32, descent.ceil() as i32);
     let spare = ((ascent + descent + gap).round() as i32 - above - below).max(0);
     -below - spare / 2..above + spare - spare / 2
-}
-
-fn damaged(character: char) -> Error {
-    Error::bad_input(format!("the glyph for {} is damaged", named(character)))
-        .with_help(format!("leave it out with --exclude {}", code_point(character)))
 }

@@ -8,7 +8,6 @@ use fontc_runtime::qff as runtime;
 
 use self::draft::{Draft, Failure, Recipe};
 use super::artifact::Compiled;
-use super::emit::Credit;
 use crate::charset::{CharSet, Request};
 use crate::color::Color;
 use crate::error::Result;
@@ -48,11 +47,8 @@ pub(super) fn compile(
         })?;
     let mut compiled = verified(bytes, &model).map_err(|error| error.at(&place))?;
     compiled.contents += &format!(", baseline {baseline}");
-    if selection.skipped > 0 {
-        compiled.contents += &format!(", {} not in the font", selection.skipped);
-    }
-    compiled.credit = Some(Credit::of(font));
-    compiled.warnings.extend(selection.warning.map(|warning| warning.at(input)));
+    let mut compiled = compiled.of(font, &selection);
+    compiled.warnings.extend(selection.warning);
     compiled.warnings.extend(warnings::unused_colors(options));
     compiled.warnings.extend(warnings.into_iter().map(|warning| warning.at(&place)));
     Ok(compiled)
@@ -77,14 +73,11 @@ fn finished(bytes: Vec<u8>, contents: String, model: &qff::Font) -> Compiled {
     let format = model.format;
     let panel = if format.bits_per_pixel() > 8 { ", and a panel of that depth" } else { "" };
     Compiled {
-        bytes,
-        contents,
         characters: model.glyphs.iter().map(|glyph| glyph.character).collect(),
-        credit: None,
         requirement: qff::firmware_define(format).map(|define| {
             format!("{format} needs `#define {define} TRUE` in the keymap's config.h{panel}")
         }),
-        warnings: Vec::new(),
+        ..Compiled::new(bytes, contents)
     }
 }
 

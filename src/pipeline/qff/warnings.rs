@@ -2,9 +2,10 @@
 
 use super::BitmapOptions;
 use crate::error::Warning;
+use crate::pipeline::glyphs::{has_ink, no_outline};
 use crate::raster::{Cell, Strip};
 use crate::source::Font;
-use crate::wording::{by_number, is_visible, named_all};
+use crate::wording::{by_number, named_all};
 
 pub(super) fn unused_colors(options: &BitmapOptions) -> Option<Warning> {
     let has_colors = options.foreground.or(options.background).is_some();
@@ -34,15 +35,11 @@ pub(super) fn about_cells(strip: &Strip<'_>, font: &Font<'_>) -> Vec<Warning> {
         Warning::new(format!("{names} {have} a cell of its own: QFF cannot overprint"))
             .with_help("use precomposed letters such as 'é', or leave these out with --exclude")
     });
-    let should_show = |character: char| is_visible(character) && !character.is_whitespace();
     let may_be_picture = font.has_pictures();
-    let blank = those(&|cell| {
-        let is_stand_in = font.glyph(cell.character).is_none();
-        cell.ink.is_blank() && (is_stand_in || (may_be_picture && should_show(cell.character)))
-    });
-    let blank = blank.map(|(names, count)| {
-        let it_is = by_number(count, "its cell is", "their cells are");
-        Warning::new(format!("the font has no outline for {names}, so {it_is} blank"))
-    });
+    let blank = strip.cells.iter().filter(|cell| cell.ink.is_blank()).map(|cell| cell.character);
+    let blank: Vec<char> = blank
+        .filter(|&each| font.glyph(each).is_none() || (may_be_picture && has_ink(each)))
+        .collect();
+    let blank = (!blank.is_empty()).then(|| no_outline(&blank));
     [cut_at_sides, cut_by_line, zero_width, blank].into_iter().flatten().collect()
 }

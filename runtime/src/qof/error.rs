@@ -1,0 +1,89 @@
+//! What can be wrong with a QOF.
+
+use core::fmt;
+
+/// Why a QOF cannot be read or drawn. Tables are counted from 1, and offsets are in the file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Error {
+    /// The bytes do not begin as a QOF does.
+    NotQof,
+    /// The file has this version, which is not 0.
+    Version(u8),
+    /// The font's name is not ASCII.
+    Name,
+    /// The weight is this many hundreds, and not 1 to 9.
+    Weight(u8),
+    /// The file ends inside the part with this name.
+    CutOff(&'static str),
+    /// The commands have this much padding, which is more than their last byte holds.
+    Padding(u8),
+    /// The commands do not make up the declared glyphs, of which there must be at least one.
+    GlyphCount {
+        /// The count in the header.
+        declared: u16,
+        /// The glyphs that the commands complete.
+        found: usize,
+    },
+    /// A character is mapped to a glyph that the font does not have.
+    GlyphIndex {
+        /// The character at fault.
+        character: char,
+        /// The glyph that it names.
+        glyph: u16,
+    },
+    /// A kerning table runs past the end of the file.
+    KerningCutOff {
+        /// Which table.
+        table: u8,
+        /// Where it begins.
+        offset: usize,
+    },
+    /// A kerning table has more than 255 rows, so its count has wrapped round.
+    KerningOverflow {
+        /// Which table.
+        table: u8,
+        /// Where it begins.
+        offset: usize,
+        /// The rows that it really holds.
+        rows: usize,
+    },
+    /// This many bytes follow the last kerning table.
+    TrailingBytes(usize),
+    /// The buffer for drawing is empty, or the glyph would be over 8,192 px from the origin.
+    CannotDraw,
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::NotQof => write!(f, "the file does not begin with QOF"),
+            Self::Version(version) => write!(f, "the QOF version is {version}, and must be 0"),
+            Self::Name => write!(f, "the font's name is not ASCII"),
+            Self::Weight(weight) => write!(f, "the weight is {weight}00, and must be 100 to 900"),
+            Self::CutOff(part) => write!(f, "the file is cut off inside the {part}"),
+            Self::Padding(count) => write!(f, "the commands cannot have a padding of {count}"),
+            Self::GlyphCount { declared, found } => {
+                write!(f, "the file declares {declared} glyphs, and its commands make {found}")
+            }
+            Self::GlyphIndex { character, glyph } => {
+                write!(f, "U+{:04X} names glyph {glyph}, which does not exist", character as u32)
+            }
+            Self::KerningCutOff { table, offset } => {
+                write!(
+                    f,
+                    "kerning table {table}, at offset {offset}, runs past the end of the file"
+                )
+            }
+            Self::KerningOverflow { table, offset, rows } => write!(
+                f,
+                "kerning table {table}, at offset {offset}, declares {} rows and holds {rows}",
+                rows % 256
+            ),
+            Self::TrailingBytes(count) => write!(f, "{count} bytes follow the last kerning table"),
+            Self::CannotDraw => write!(f, "the glyph is too large to draw, or the buffer is empty"),
+        }
+    }
+}
+
+impl core::error::Error for Error {}

@@ -1,0 +1,29 @@
+//! QOF, the Quite OK Font format: quadratic outlines on a grid of 256 × 256.
+//!
+//! Lengths are in ems. The origin is the pen on the baseline, and Y grows downwards.
+//!
+//! ```
+//! # fn draw(bytes: &[u8]) -> Result<(), fontc_runtime::qof::Error> {
+//! # let mut screen = [[0u8; 128]; 32];
+//! let font = fontc_runtime::qof::Font::parse(bytes)?;
+//! let mut buffer = [0; 32];
+//! font.draw_text("Hello", 24.0, (2.0, 24.0), &mut buffer, |x, y, coverage| {
+//!     if let Some(pixel) = screen.get_mut(y as usize).and_then(|row| row.get_mut(x as usize)) {
+//!         *pixel = pixel.saturating_add(coverage);
+//!     }
+//! })?;
+//! # Ok(()) }
+//! ```
+
+mod error;
+mod fill;
+mod font;
+mod glyph;
+mod kerning;
+mod numbers;
+
+pub use error::Error;
+pub use font::{Font, Mapping};
+pub use glyph::{Glyph, GridPoint, Step};
+pub use kerning::KerningPair;
+pub use numbers::Scale;

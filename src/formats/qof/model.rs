@@ -1,0 +1,49 @@
+//! What a QOF holds. Lengths are in ems.
+
+use super::commands::Command;
+use super::{Grid, Kerning};
+use crate::outline::Outline;
+use crate::units::Ems;
+
+pub(crate) const MAX_CHARACTER: char = '\u{7FFF}';
+pub(crate) const MAX_NAME_LENGTH: usize = 63;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Font {
+    /// ASCII, of at most [`MAX_NAME_LENGTH`] characters.
+    pub name: String,
+    /// In hundreds, 1 to 9.
+    pub weight: u8,
+    pub is_italic: bool,
+    pub ascent: f64,
+    pub descent: f64,
+    pub grid: Grid,
+    /// In ascending order, none above [`MAX_CHARACTER`].
+    pub rows: Vec<Row>,
+    /// The first is the missing-character symbol. Equal ones are merged when they are written.
+    pub glyphs: Vec<Vec<Command>>,
+    pub kerning: Kerning,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Row {
+    pub character: char,
+    pub glyph: usize,
+    pub advance: f64,
+}
+
+/// A glyph before it is put on the grid.
+#[derive(Clone, Debug)]
+pub(crate) enum Shape {
+    /// As [`Outline::without_overlaps`] gives it.
+    Nested(Outline<Ems>),
+    /// Its overlaps could not be removed.
+    Tangled(Outline<Ems>),
+}
+
+impl Shape {
+    pub(super) fn outline(&self) -> &Outline<Ems> {
+        let (Self::Nested(outline) | Self::Tangled(outline)) = self;
+        outline
+    }
+}

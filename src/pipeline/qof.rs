@@ -1,0 +1,184 @@
+//! The `--qof` target: untangle the outlines, put them on a grid, add kerning, verify.
+
+use fontc_runtime::qof as runtime;
+use kurbo::{Affine, BezPath, Rect, Shape as _};
+
+use super::artifact::Compiled;
+use super::glyphs::{Chosen, VectorOptions};
+use crate::charset::{CharSet, Request};
+use crate::error::{Error, Result, Warning};
+use crate::formats::qof::{self, Grid, Kerning, MAX_CHARACTER, MAX_NAME_LENGTH, Meant, Row, Shape};
+use crate::outline::Outline;
+use crate::parallel::{self, Progress};
+use crate::raster::checked_union;
+use crate::source::{Font, GlyphId};
+use crate::units::{Ems, FontUnits};
+use crate::wording::{by_number, code_point, count, named_all};
+
+/// Fitting takes about a millisecond for each glyph.
+const GLYPHS_WORTH_THREADS: usize = 8;
+
+pub(super) fn compile(
+    font: &Font<'_>,
+    request: &Request,
+    options: &VectorOptions,
+    progress: &dyn Progress,
+) -> Result<Compiled> {
+    let mut selection = request.select(&CharSet::ascii(), font)?;
+    let mut warnings = Vec::from_iter(selection.warning.take());
+    warnings.extend(drop_unstorable(&mut selection.characters, request)?);
+    let chosen = Chosen::with_notdef(font, &selection.characters);
+    let is_large = chosen.ids.len() >= GLYPHS_WORTH_THREADS;
+    progress.expect(chosen.ids.len());
+
+    let mut outlines: Vec<Outline<Ems>> = chosen
+        .outlines()?
+        .into_iter()
+        .map(|each| each.transformed(Affine::scale(ems(font, FontUnits(1)))))
+        .collect();
+    warnings.extend(chosen.blank_pictures(|index| outlines[index].is_empty()));
+    if outlines[0].is_empty() {
+        outlines[0] = hollow_box();
+    }
+    let shapes = parallel::map(&outlines, is_large, |outline| {
+        checked_union(outline).map_or_else(|| Shape::Tangled(outline.clone()), Shape::Nested)
+    });
+    warnings.extend(about_shapes(&shapes, &chosen));
+    let grid = Grid::choose(&shapes);
+    let glyphs = parallel::map(&shapes, is_large, |shape| {
+        progress.advance(1);
+        grid.quantise(shape)
+    });
+
+    let pairs = if options.no_kerning { Vec::new() } else { kerning_pairs(font, &chosen)? };
+    let kerning = Kerning::new(&pairs);
+    warnings.extend(
+        kerning.dropped.map(|(dropped, largest)| dropped_pairs(dropped, pairs.len(), largest)),
+    );
+    let rows = chosen.characters().map(|(character, glyph)| Row {
+        character,
+        glyph,
+        advance: ems(font, font.advance(chosen.ids[glyph])),
+    });
+    let (name, name_warning) = stored_name(font);
+    warnings.extend(name_warning);
+    let metrics = font.line_metrics();
+    let model = qof::Font {
+        name,
+        weight: (font.weight().saturating_add(50) / 100).clamp(1, 9) as u8,
+        is_italic: font.is_italic(),
+        ascent: options.ascent.unwrap_or(ems(font, metrics.ascent).max(0.0)),
+        descent: options.descent.unwrap_or(ems(font, metrics.descent)),
+        rows: rows.collect(),
+        grid,
+        glyphs,
+        kerning,
+    };
+    let bytes = qof::write(&model).map_err(|overflow| {
+        let fitting = model.rows.iter().filter(|row| row.glyph < overflow.first_over).count();
+        let total = model.rows.len();
+        Error::limit(overflow.to_string()).with_help(format!(
+            "about {fitting} of the {total} characters fit; split them among several fonts"
+        ))
+    })?;
+    let meant = Meant { font: &model, outlines: &outlines, kerning: &pairs };
+    let contents = describe(&qof::verify(&bytes, &meant)?);
+    Ok(Compiled { warnings, ..Compiled::new(bytes, contents).of(font, &selection) })
+}
+
+pub(super) fn describe(font: &runtime::Font<'_>) -> String {
+    let characters = count(font.mappings().count(), "character");
+    let glyphs = count(font.glyphs().len(), "glyph");
+    format!("{characters}, {glyphs}, {}", count(font.kerning_pairs().count(), "kerning pair"))
+}
+
+fn ems(font: &Font<'_>, length: FontUnits) -> f64 {
+    f64::from(length.0) / f64::from(font.units_per_em().0)
+}
+
+/// Takes out the characters that have no code in QOF, unless one was asked for by name.
+fn drop_unstorable(characters: &mut Vec<char>, request: &Request) -> Result<Option<Warning>> {
+    // Glyph 0 stands for U+0000 already.
+    characters.retain(|&character| character != '\0');
+    let beyond = characters.split_off(characters.partition_point(|&each| each <= MAX_CHARACTER));
+    let limit = format!("QOF ends at {}, so it cannot hold", code_point(MAX_CHARACTER));
+    let required: Vec<char> =
+        beyond.iter().copied().filter(|&each| request.insists_on(each)).collect();
+    if !required.is_empty() || characters.is_empty() {
+        let which = if required.is_empty() {
+            "any of the characters".to_owned()
+        } else {
+            named_all(&required)
+        };
+        let them = by_number(required.len(), "it", "them");
+        return Err(Error::limit(format!("{limit} {which}"))
+            .with_help(format!("leave {them} out with --exclude U+8000-10FFFF, or use --qff")));
+    }
+    Ok((!beyond.is_empty()).then(|| {
+        Warning::new(format!("{limit} {}", named_all(&beyond)))
+            .with_help("--exclude U+8000-10FFFF leaves them out without this warning")
+    }))
+}
+
+fn hollow_box() -> Outline<Ems> {
+    let outer = Rect::new(0.1, 0.0, 0.6, 0.7);
+    let inner = outer.inset(-0.05).to_path(0.0).reverse_subpaths();
+    Outline::new(outer.path_elements(0.0).chain(inner).collect::<BezPath>())
+}
+
+fn about_shapes(shapes: &[Shape], chosen: &Chosen<'_>) -> impl Iterator<Item = Warning> {
+    let tangled: Vec<usize> =
+        (0..shapes.len()).filter(|&i| matches!(shapes[i], Shape::Tangled(_))).collect();
+    let tangled = (!tangled.is_empty()).then(|| {
+        Warning::new(format!("overlap removal failed for {}", chosen.name_all(&tangled))).with_help(
+            "each is stored as one contour instead, which draws the same in a few more bytes",
+        )
+    });
+    let outsize = qof::outsize_glyphs(shapes).map(|(glyphs, factor)| {
+        let (names, makes) = (chosen.name_all(&glyphs), by_number(glyphs.len(), "makes", "make"));
+        let warning = Warning::new(format!(
+            "{names} {makes} the grid {factor:.1} times coarser for the whole font"
+        ));
+        match chosen.characters_of(&glyphs) {
+            none if none.ranges().next().is_none() => warning,
+            some => warning.with_help(format!("the rest will be more exact with --exclude {some}")),
+        }
+    });
+    tangled.into_iter().chain(outsize)
+}
+
+fn kerning_pairs(font: &Font<'_>, chosen: &Chosen<'_>) -> Result<Vec<(char, char, f64)>> {
+    let mut characters = vec![Vec::new(); usize::from(font.glyph_count())];
+    for (character, index) in chosen.characters() {
+        characters[usize::from(chosen.ids[index].0)].push(character);
+    }
+    let of = |GlyphId(glyph): GlyphId| characters[usize::from(glyph)].iter().copied();
+    let kerned = font.kerning(&chosen.ids[1..])?;
+    let mut pairs: Vec<_> = kerned
+        .iter()
+        .flat_map(|pair| {
+            of(pair.left)
+                .flat_map(move |l| of(pair.right).map(move |r| (l, r, ems(font, pair.amount))))
+        })
+        .collect();
+    pairs.sort_by_key(|&(left, right, _)| (left, right));
+    Ok(pairs)
+}
+
+fn dropped_pairs(dropped: usize, total: usize, largest: f64) -> Warning {
+    Warning::new(format!(
+        "QOF holds 255 kerning tables, so the {dropped} smallest of {total} adjustments are left \
+         out, none over {largest:.3} em"
+    ))
+    .with_help("fewer characters leave room for all their pairs")
+}
+
+fn stored_name(font: &Font<'_>) -> (String, Option<Warning>) {
+    let family = font.tables().names().family().unwrap_or_default();
+    let ascii = family.chars().map(|each| if (' '..='~').contains(&each) { each } else { '?' });
+    let name: String = ascii.take(MAX_NAME_LENGTH).collect();
+    let warning = (name != family).then(|| {
+        Warning::new(format!("QOF names have up to {MAX_NAME_LENGTH} ASCII characters, so '{family}' is stored as '{name}'"))
+    });
+    (name, warning)
+}
