@@ -6,7 +6,7 @@ Run `cargo build --release` first, or name another binary in the variable FONTC.
 import argparse
 from collections.abc import Callable
 
-from measure import qff_cost, qff_pixels, qof
+from measure import fsed, qff_cost, qff_pixels, qof
 
 MEASUREMENTS: dict[str, Callable[[], bool]] = {
     "qff-pixels": qff_pixels.report,
@@ -15,6 +15,8 @@ MEASUREMENTS: dict[str, Callable[[], bool]] = {
     "qff-scaling": qff_cost.scaling,
     "qof-shapes": qof.shapes,
     "qof-kerning": qof.kerning,
+    "fsed-accuracy": fsed.accuracy,
+    "fsed-size": fsed.size_and_time,
 }
 
 

@@ -28,8 +28,9 @@ impl Input {
         Self { path: name.into(), bytes: Some(bytes) }
     }
 
-    pub(crate) fn name(&self) -> &Path {
-        &self.path
+    /// The file's name without its folder and extension.
+    pub(crate) fn stem(&self) -> String {
+        self.path.file_stem().unwrap_or_default().to_string_lossy().into_owned()
     }
 
     pub(crate) fn path_on_disk(&self) -> Option<&Path> {

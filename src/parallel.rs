@@ -4,7 +4,7 @@ use std::num::NonZeroUsize;
 
 use crate::error::{Error, Result};
 
-/// Hears how much work there is and how much is done, from any thread. The unit is one glyph.
+/// Hears how much work there is and how much is done, from any thread. A step is about one glyph.
 pub(crate) trait Progress: Sync {
     fn expect(&self, _glyphs: usize) {}
     fn advance(&self, _glyphs: usize) {}

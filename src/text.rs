@@ -73,10 +73,15 @@ fn collect(
 }
 
 fn undecodable(before: &str, what: &str) -> Error {
-    let before = before.replace("\r\n", "\n").replace('\r', "\n");
+    Error::bad_input(format!("{}: {what}", position(before, before.len()))).with_help(SAVE_AS_UTF8)
+}
+
+/// `line 2, column 4`, for a byte offset.
+pub(crate) fn position(text: &str, offset: usize) -> String {
+    let before = text.get(..offset).unwrap_or(text).replace("\r\n", "\n").replace('\r', "\n");
     let line = before.matches('\n').count() + 1;
     let column = before.chars().rev().take_while(|&character| character != '\n').count() + 1;
-    Error::bad_input(format!("line {line}, column {column}: {what}")).with_help(SAVE_AS_UTF8)
+    format!("line {line}, column {column}")
 }
 
 #[cfg(test)]

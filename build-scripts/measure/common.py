@@ -18,6 +18,9 @@ INTER_VARIABLE = FONT_FOLDER / "truetype/inter-vf/Inter-roman.var.ttf"
 CANTARELL = FONT_FOLDER / "opentype/cantarell/Cantarell-Regular.otf"
 NOTO_CJK = FONT_FOLDER / "opentype/noto/NotoSansCJK-Regular.ttc"
 
+CARLITO = FONT_FOLDER / "truetype/crosextra/Carlito-Regular.ttf"
+LIBERATION_MONO = FONT_FOLDER / "truetype/liberation2/LiberationMono-Regular.ttf"
+
 VISIBLE_ASCII = "".join(map(chr, range(0x21, 0x7F)))
 
 

@@ -8,6 +8,7 @@
 
 mod color;
 mod cursor;
+pub mod fsed;
 pub mod qff;
 pub mod qof;
 

@@ -42,7 +42,19 @@ pub(crate) struct Selection {
 }
 
 impl Request {
+    /// Fails if nothing is selected.
     pub(crate) fn select(&self, default: &CharSet, font: &impl Repertoire) -> Result<Selection> {
+        match self.select_any(default, font)? {
+            none if none.characters.is_empty() => Err(nothing_selected(none.skipped, font)),
+            some => Ok(some),
+        }
+    }
+
+    pub(crate) fn select_any(
+        &self,
+        default: &CharSet,
+        font: &impl Repertoire,
+    ) -> Result<Selection> {
         let wanted = self.wanted.as_ref().unwrap_or(default);
         let mut candidates = wanted.required.union(&wanted.optional);
         if wanted.all {
@@ -61,9 +73,6 @@ impl Request {
             }
         }
         let warning = self.judge(&absent)?;
-        if characters.is_empty() {
-            return Err(nothing_selected(skipped, font));
-        }
         Ok(Selection { characters, skipped, warning })
     }
 

@@ -35,6 +35,10 @@ impl CharSet {
         Self { optional: ASCII.iter().cloned().collect(), ..Self::default() }
     }
 
+    pub(crate) fn all() -> Self {
+        Self { all: true, ..Self::default() }
+    }
+
     pub(crate) fn add(&mut self, other: &Self) {
         self.required = self.required.union(&other.required);
         self.optional = self.optional.union(&other.optional);

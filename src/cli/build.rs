@@ -13,7 +13,9 @@ use crate::parallel::{self, Progress};
 use crate::pipeline::Outcome;
 use crate::pipeline::files::is_standard_output;
 use crate::units::PixelSize;
-use crate::{Artifact, CharSet, Color, Emit, Hinting, Job, LineHeight, Missing, PixelFormat};
+use crate::{
+    Artifact, CharSet, Color, Emit, Hinting, Job, LineHeight, Missing, PixelFormat, Redirect,
+};
 
 #[derive(Args)]
 #[command(args_override_self = true)]
@@ -39,6 +41,8 @@ pub(super) struct Build {
     #[command(flatten)]
     vectors: Vectors,
     #[command(flatten)]
+    metrics: Metrics,
+    #[command(flatten)]
     outputs: Outputs,
     #[command(flatten)]
     face: Face,
@@ -54,6 +58,10 @@ struct Targets {
     /// A Quite OK Font: outlines for any size, with kerning
     #[arg(long)]
     qof: bool,
+
+    /// One file of metrics for all the fonts, to measure text without them
+    #[arg(long)]
+    fsed: bool,
 }
 
 #[derive(Args)]
@@ -132,6 +140,34 @@ struct Vectors {
 }
 
 #[derive(Args)]
+#[command(next_help_heading = "FSED")]
+struct Metrics {
+    /// Store the fonts' own advances, without the extra room that Windows measures
+    #[arg(long)]
+    plain_advances: bool,
+
+    /// Let each length be off by this much at 12 pt, for a smaller file
+    #[arg(long, value_name = "PIXELS", default_value_t = 0.0)]
+    fsed_tolerance: f64,
+
+    /// Measure one font as another: Helvetica=Arial, or Arial:bold=Arial:regular*1.03
+    #[arg(long, value_name = "NAME=TARGET")]
+    redirect: Vec<Redirect>,
+
+    /// Redirect Arial, Calibri, Cambria, Times New Roman and Courier New to their free twins
+    #[arg(long)]
+    aliases: bool,
+
+    /// The font that unknown ones are measured as [default: Calibri, Arial or the first]
+    #[arg(long, value_name = "NAME")]
+    default_font: Option<String>,
+
+    /// Start from this FSED file, and keep the records that nothing replaces
+    #[arg(long, value_name = "FILE")]
+    merge: Option<PathBuf>,
+}
+
+#[derive(Args)]
 #[command(next_help_heading = "Outputs")]
 struct Outputs {
     /// The folder to write to, created if absent [default: .]
@@ -155,9 +191,9 @@ struct Outputs {
 #[derive(Args)]
 #[command(next_help_heading = "Collections and variable fonts")]
 struct Face {
-    /// A face of a collection, counting from 0
-    #[arg(long, value_name = "N", default_value_t = 0)]
-    face: usize,
+    /// A face of a collection, counting from 0 [default: 0, and all for FSED]
+    #[arg(long, value_name = "N")]
+    face: Option<usize>,
 
     /// A named instance, such as Bold
     #[arg(long, value_name = "NAME")]
@@ -176,23 +212,34 @@ impl Build {
         let output_is_taken = self.outputs.output.as_deref().is_some_and(is_standard_output);
         let bar = if console.is_quiet() { None } else { Bar::on_terminal() };
         let progress = bar.as_ref().map_or(&() as &dyn Progress, |bar| bar);
-        let Outcome(fonts) = self.into_job().run(progress, Artifact::write_all)?;
+        let Outcome { artifacts, errors } = self.into_job().run(progress, Artifact::write_all)?;
         drop(bar);
-        let artifacts = || fonts.iter().flatten().flatten();
+        let artifacts = || artifacts.iter();
         artifacts().flat_map(Artifact::warnings).for_each(|warning| console.warning(warning));
         artifacts().filter_map(Artifact::requirement).for_each(|note| console.note(note));
         artifacts().for_each(|artifact| console.summary(artifact, output_is_taken));
-        fonts.iter().filter_map(|font| font.as_ref().err()).for_each(|error| console.error(error));
+        errors.iter().for_each(|error| console.error(error));
         Ok(())
     }
 
     fn into_job(self) -> Job {
-        let Self { fonts, strict, targets, characters, bitmaps, vectors, outputs, face, jobs: _ } =
-            self;
+        let Self {
+            fonts,
+            strict,
+            targets,
+            characters,
+            bitmaps,
+            vectors,
+            metrics,
+            outputs,
+            face,
+            jobs: _,
+        } = self;
         Job::new()
             .each(fonts, Job::font)
             .each(targets.qff, |job, size| job.qff(size.get().into()))
             .when(targets.qof, Job::qof)
+            .when(targets.fsed, Job::fsed)
             .each(characters.chars, Job::chars)
             .each(characters.text, |job, text| job.text(&text))
             .each(characters.text_file, Job::text_file)
@@ -208,11 +255,17 @@ impl Build {
             .kerning(!vectors.no_kerning)
             .each(vectors.ascent, Job::ascent)
             .each(vectors.descent, Job::descent)
+            .plain_advances(metrics.plain_advances)
+            .fsed_tolerance(metrics.fsed_tolerance)
+            .each(metrics.redirect, Job::redirect)
+            .aliases(metrics.aliases)
+            .each(metrics.default_font, Job::default_font)
+            .each(metrics.merge, Job::merge)
             .each(outputs.out_dir, Job::out_dir)
             .each(outputs.output, Job::output)
             .each(outputs.name, Job::name)
             .each(outputs.emit, Job::emit)
-            .face(face.face)
+            .each(face.face, Job::face)
             .each(face.instance, Job::instance)
             .each(face.axis, |job, (tag, value)| job.axis(tag, value))
             .strict(strict)

@@ -3,6 +3,7 @@
 mod build;
 mod console;
 mod inspect;
+mod measure;
 mod preview;
 mod progress;
 mod values;
@@ -50,7 +51,9 @@ enum Command {
     },
     /// Show what a font draws, in the terminal or as a PNG
     Preview(preview::Preview),
-    /// Repack a QFF with the same pixels, draw a QOF as SVG, or turn either into C or Rust
+    /// Print the width and height of some text in pixels, from an FSED file
+    Measure(measure::Measure),
+    /// Turn a compiled font into another form: repacked, SVG, JSON, C or Rust
     Convert {
         /// Known by its content
         #[arg(value_name = "IN")]
@@ -81,6 +84,7 @@ fn run(command: Command, console: &mut Console) -> Result<()> {
     match command {
         Command::Build(build) => build.run(console),
         Command::Inspect(inspect) => inspect.run(console),
+        Command::Measure(measure) => measure.run(console),
         Command::Preview(preview) => preview.run(console),
         Command::Verify { files } => {
             for input in files.into_iter().map(Input::file) {

@@ -63,6 +63,10 @@ impl Preview {
         let (stored, damage) = Stored::open_to_show(&bytes)?;
         let size = self.size.map_or(32.0, |size| size.get().into());
         let (picture, mut warnings) = match (&stored, &self.text) {
+            (Stored::Fsed(_), _) => {
+                return Err(Error::bad_input("an FSED file has no shapes to show")
+                    .with_help("`fontc measure` measures text with it"));
+            }
             (Stored::Qff(font), Some(text)) => preview::qff::text(font, text)?,
             (Stored::Qff(font), None) => (preview::qff::sheet(font, sheet_width)?, Vec::new()),
             (Stored::Qof(font), Some(text)) => preview::qof::text(font, text, size)?,

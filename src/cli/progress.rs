@@ -9,7 +9,7 @@ use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use crate::parallel::Progress;
 
 const PATIENCE: Duration = Duration::from_millis(200);
-const TEMPLATE: &str = "compiling [{bar:40}] {human_pos}/{human_len} glyphs";
+const TEMPLATE: &str = "compiling [{bar:40}] {human_pos}/{human_len}";
 
 pub(super) struct Bar {
     bar: ProgressBar,

@@ -1,5 +1,6 @@
 //! The output formats, one module each. None of them knows another.
 
+pub(crate) mod fsed;
 pub(crate) mod qff;
 pub(crate) mod qof;
 
@@ -8,6 +9,7 @@ pub(crate) mod qof;
 pub(crate) enum Format {
     Qff,
     Qof,
+    Fsed,
 }
 
 impl Format {
@@ -15,6 +17,7 @@ impl Format {
     pub(crate) fn of(head: &[u8]) -> Option<Self> {
         match head {
             [b'Q', b'O', b'F', ..] => Some(Self::Qof),
+            [b'F', b'S', b'E', b'D', ..] => Some(Self::Fsed),
             [_, _, _, _, _, b'Q', b'F', b'F', ..] => Some(Self::Qff),
             _ => None,
         }
@@ -24,6 +27,7 @@ impl Format {
         match self {
             Self::Qff => "qff",
             Self::Qof => "qof",
+            Self::Fsed => "fsed",
         }
     }
 }

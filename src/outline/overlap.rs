@@ -21,15 +21,14 @@ impl<Unit> Outline<Unit> {
             let topology = Topology::from_path(&self.closed_path(), accuracy).ok()?;
             Some(topology.contours(|&winding| winding != 0))
         })??;
-        let mut paths: Vec<(f64, BezPath)> = Vec::new();
-        for contour in contours.into_contours() {
-            let area = contour.path.area();
-            let turns_rightly = (area > 0.0) == contour.outer;
-            let path = if turns_rightly { contour.path } else { contour.path.reverse_subpaths() };
-            paths.push((area.abs(), path));
+        // The sweep keeps ink on one side throughout, but mislabels contours that touch.
+        let mut paths: Vec<_> =
+            contours.into_contours().map(|each| (each.path.area(), each.path)).collect();
+        if paths.iter().map(|(area, _)| area).sum::<f64>() < 0.0 {
+            paths.iter_mut().for_each(|(_, path)| *path = path.reverse_subpaths());
         }
         // Whatever encloses a contour is larger than it.
-        paths.sort_by(|a, b| b.0.total_cmp(&a.0));
+        paths.sort_by(|a, b| b.0.abs().total_cmp(&a.0.abs()));
         Some(Self::new(paths.into_iter().flat_map(|(_, path)| path).collect()))
     }
 
@@ -62,6 +61,13 @@ mod tests {
             areas("M0 0 H10 V10 H0 Z M2 2 V8 H8 V2 Z M1 4 H9 V5 H1 Z"),
             [100.0, -18.0, -12.0]
         );
+    }
+
+    #[test]
+    fn holes_that_touch_at_a_point_stay_holes() {
+        let star =
+            "M0 0 H12 V12 H0 Z M6 6 L2 4 V8 Z M6 6 L10 8 V4 Z M6 6 L8 2 H4 Z M6 6 L4 10 H8 Z";
+        assert_eq!(areas(star).iter().sum::<f64>(), 144.0 - 4.0 * 8.0);
     }
 
     #[test]

@@ -5,11 +5,13 @@ use std::path::Path;
 use super::artifact::Compiled;
 use super::emit::Destination;
 use super::stored::{Stored, format_of};
-use super::{Artifact, Emit, files, qff};
+use super::{Artifact, Emit, files, fsed, qff};
 use crate::error::{Error, Printable, Result, Warning};
 use crate::formats::Format;
+use crate::formats::fsed::{Document, json};
 use crate::input::Input;
 use crate::preview::svg;
+use crate::text;
 use crate::wording::list;
 
 pub(crate) struct Converted {
@@ -21,11 +23,21 @@ pub(crate) struct Converted {
 /// The input is known by its content, and the output by its extension.
 pub(crate) fn convert(input: &Input, output: &Path) -> Result<Converted> {
     let original = input.read()?;
-    let format = format_of(&original)?;
+    let json = read_json(&original)?;
+    let format = if json.is_some() { Format::Fsed } else { format_of(&original)? };
     let extension = output.extension().unwrap_or_default().to_ascii_lowercase();
+    // The one FSED file in wide use is called TextMeasurements.dat.
     let keeps_format = extension == format.extension()
+        || (format == Format::Fsed && extension == "dat")
         || Emit::implied_by(output).is_some()
         || files::is_standard_output(output);
+    if let Some(text) = json {
+        if !keeps_format {
+            return Err(Error::usage("JSON is converted to FSED")
+                .with_help("end the output's name in .fsed"));
+        }
+        return write_compiled(fsed::from_document(&json::read(&text)?)?, format, input, output);
+    }
     match (format, extension.to_str()) {
         (Format::Qff, _) if keeps_format => {
             let repacked = qff::repack(&original)?;
@@ -52,9 +64,21 @@ pub(crate) fn convert(input: &Input, output: &Path) -> Result<Converted> {
                     write_plain(svg::qof_sheet(font).into(), &stored.contents(), input, output)?;
                 Ok(Converted { summary, warnings: Vec::from_iter(damage) })
             }
+            ((ref stored @ Stored::Fsed(ref file), damage), Some("json")) => {
+                let text = json::write(&Document::read(file));
+                let summary = write_plain(text.into(), &stored.contents(), input, output)?;
+                Ok(Converted { summary, warnings: Vec::from_iter(damage) })
+            }
             _ => Err(no_such_conversion(format).at(output.display())),
         },
     }
+}
+
+/// The text, if the file is a JSON object.
+fn read_json(bytes: &[u8]) -> Result<Option<String>> {
+    // Zeros and bytes from 0xBB up make the wide encodings and their marks.
+    let first = bytes.iter().find(|byte| !matches!(byte, 0 | 0xBB..|b' '| b'\t'..=b'\r'));
+    matches!(first, Some(b'{' | b'/')).then(|| text::decode(bytes)).transpose()
 }
 
 fn write_compiled(
@@ -84,6 +108,7 @@ fn no_such_conversion(format: Format) -> Error {
     let others: &[&str] = match format {
         Format::Qff => &[],
         Format::Qof => &[".svg"],
+        Format::Fsed => &[".json"],
     };
     let endings = ["", ".c", ".rs"].map(|suffix| format!(".{own}{suffix}"));
     let endings = list(endings.iter().map(String::as_str).chain(others.iter().copied()), "or");

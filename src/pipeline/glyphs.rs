@@ -40,7 +40,7 @@ pub(super) struct Chosen<'a> {
 
 impl<'a> Chosen<'a> {
     pub(super) fn new(font: &'a Font<'a>, characters: &'a [char]) -> Self {
-        let mut ids: Vec<_> = characters.iter().map(|&each| glyph_of(font, each)).collect();
+        let mut ids: Vec<_> = characters.iter().map(|&each| font.glyph_or_notdef(each)).collect();
         ids.sort_unstable();
         ids.dedup();
         Self { font, characters, ids }
@@ -58,7 +58,7 @@ impl<'a> Chosen<'a> {
     /// Each character, with the index of its glyph in `ids`.
     pub(super) fn characters(&self) -> impl Iterator<Item = (char, usize)> + Clone {
         self.characters.iter().map(|&character| {
-            (character, self.ids.partition_point(|&id| id < glyph_of(self.font, character)))
+            (character, self.ids.partition_point(|&id| id < self.font.glyph_or_notdef(character)))
         })
     }
 
@@ -125,8 +125,4 @@ pub(super) fn has_ink(character: char) -> bool {
 pub(super) fn no_outline(characters: &[char]) -> Warning {
     let it_is = by_number(characters.len(), "it is", "they are");
     Warning::new(format!("the font has no outline for {}, so {it_is} blank", named_all(characters)))
-}
-
-fn glyph_of(font: &Font<'_>, character: char) -> GlyphId {
-    font.glyph(character).unwrap_or(GlyphId::NOTDEF)
 }

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use fontc_runtime::qff::PixelFormat;
 
+use super::fsed::{MetricOptions, Redirect};
 use super::glyphs::VectorOptions;
 use super::qff::BitmapOptions;
 use super::{Artifact, Emit};
@@ -26,10 +27,12 @@ pub struct Job {
     pub(super) face: FaceChoice,
     pub(super) qff_sizes: Vec<u32>,
     pub(super) qof: bool,
+    pub(super) fsed: bool,
     pub(super) characters: Request,
     pub(super) text_files: Vec<Input>,
     pub(super) bitmap: BitmapOptions,
     pub(super) vector: VectorOptions,
+    pub(super) metrics: MetricOptions,
     pub(super) out_dir: Option<PathBuf>,
     pub(super) output: Option<PathBuf>,
     pub(super) name: Option<String>,
@@ -55,9 +58,10 @@ impl Job {
         self
     }
 
-    /// Chooses a face of a collection, counting from 0.
+    /// Chooses a face of a collection, counting from 0. The default is the first, and for FSED
+    /// all of them.
     pub fn face(mut self, index: usize) -> Self {
-        self.face.index = index;
+        self.face.index = Some(index);
         self
     }
 
@@ -82,6 +86,12 @@ impl Job {
     /// Adds a target: a QOF vector font.
     pub fn qof(mut self) -> Self {
         self.qof = true;
+        self
+    }
+
+    /// Adds a target: one FSED metric file for all the fonts.
+    pub fn fsed(mut self) -> Self {
+        self.fsed = true;
         self
     }
 
@@ -172,6 +182,43 @@ impl Job {
     /// Replaces the font's own descent in a QOF: the depth of a line below the baseline, in ems.
     pub fn descent(mut self, ems: f64) -> Self {
         self.vector.descent = Some(ems);
+        self
+    }
+
+    /// Stores the fonts' own advances in FSED, without the extra room that Windows measures.
+    pub fn plain_advances(mut self, on: bool) -> Self {
+        self.metrics.plain_advances = on;
+        self
+    }
+
+    /// Lets each FSED length be off by this many pixels at 12 points, for a smaller file.
+    pub fn fsed_tolerance(mut self, pixels: f64) -> Self {
+        self.metrics.tolerance = pixels;
+        self
+    }
+
+    /// Adds a font to FSED that is measured as another.
+    pub fn redirect(mut self, redirect: Redirect) -> Self {
+        self.metrics.redirects.push(redirect);
+        self
+    }
+
+    /// Redirects Arial, Calibri, Cambria, Times New Roman and Courier New in FSED to whichever of
+    /// their free, metric-compatible fonts are there.
+    pub fn aliases(mut self, on: bool) -> Self {
+        self.metrics.aliases = on;
+        self
+    }
+
+    /// Names the font that FSED measures unknown fonts as.
+    pub fn default_font(mut self, name: impl Into<String>) -> Self {
+        self.metrics.default_font = Some(name.into());
+        self
+    }
+
+    /// Starts from an existing FSED file, and keeps those of its records that nothing replaces.
+    pub fn merge(mut self, path: impl Into<PathBuf>) -> Self {
+        self.metrics.merge = Some(Input::file(path));
         self
     }
 

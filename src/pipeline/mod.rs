@@ -1,10 +1,12 @@
 //! From a [`Job`] to verified [`Artifact`]s, and from those to files.
 
 mod artifact;
+#[cfg(feature = "cli")]
 pub(crate) mod convert;
 mod emit;
 pub(crate) mod files;
 mod folders;
+mod fsed;
 mod glyphs;
 mod job;
 mod plan;
@@ -15,5 +17,7 @@ pub(crate) mod stored;
 
 pub use artifact::Artifact;
 pub use emit::Emit;
+pub use fsed::Redirect;
+pub(crate) use fsed::parse_style;
 pub use job::Job;
 pub(crate) use run::Outcome;

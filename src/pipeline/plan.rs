@@ -38,8 +38,14 @@ pub(super) struct Task {
     pub outputs: Vec<(Target, Destination)>,
 }
 
+pub(super) struct Plan {
+    pub tasks: Vec<Task>,
+    /// The one output that is made from all the fonts.
+    pub fsed: Option<Destination>,
+}
+
 impl Job {
-    pub(super) fn plan(&self) -> Result<Vec<Task>> {
+    pub(super) fn plan(&self) -> Result<Plan> {
         let targets = self.targets()?;
         if self.fonts.is_empty() {
             return Err(Error::usage("no font is given")
@@ -47,24 +53,37 @@ impl Job {
         }
         self.check_name()?;
         self.vector.check()?;
+        self.metrics.check()?;
         let fonts = folders::expand(&self.fonts)?;
-        let output_count = fonts.len() * targets.len();
+        let output_count = fonts.len() * targets.len() + usize::from(self.fsed);
         if self.output.is_some() && output_count > 1 {
             return Err(Error::usage(format!("-o names one output, and there are {output_count}"))
                 .with_help("use --out-dir, and --name to choose the names"));
         }
+        let stem_of = |font: &Input| self.name.clone().unwrap_or_else(|| font.stem());
+        let fsed_stem = match fonts.as_slice() {
+            [only] => stem_of(only),
+            _ => self.name.clone().unwrap_or_else(|| "fonts".to_owned()),
+        };
+        let fsed = self.fsed.then(|| self.destination(fsed_stem, Format::Fsed)).transpose()?;
         let tasks = fonts.into_iter().map(|font| {
-            let outputs = targets.iter().map(|&each| Ok((each, self.destination(&font, each)?)));
-            Ok(Task { outputs: outputs.collect::<Result<_>>()?, font })
+            let output = |&each: &Target| {
+                Ok((each, self.destination(each.stem(&stem_of(&font)), each.format())?))
+            };
+            Ok(Task { outputs: targets.iter().map(output).collect::<Result<_>>()?, font })
         });
         let tasks: Vec<Task> = tasks.collect::<Result<_>>()?;
+
+        // A merged file is not listed: updating it in place is what merging is for.
         let inputs = tasks.iter().map(|task| &task.font).chain(&self.text_files);
-        let outputs = tasks.iter().flat_map(|task| {
-            let paths = task.outputs.iter().flat_map(|(_, destination)| destination.paths());
-            paths.map(|path| (path, &task.font))
-        });
-        files::check_clashes(inputs, outputs)?;
-        Ok(tasks)
+        let of_fonts =
+            tasks.iter().flat_map(|task| task.outputs.iter().map(|(_, each)| (each, &task.font)));
+        let destinations = of_fonts.chain(fsed.iter().zip(&self.fonts));
+        files::check_clashes(
+            inputs,
+            destinations.flat_map(|(each, font)| each.paths().map(move |path| (path, font))),
+        )?;
+        Ok(Plan { tasks, fsed })
     }
 
     fn targets(&self) -> Result<Vec<Target>> {
@@ -76,9 +95,9 @@ impl Job {
             }
         }
         targets.extend(self.qof.then_some(Target::Qof));
-        if targets.is_empty() {
+        if targets.is_empty() && !self.fsed {
             return Err(Error::usage("no target is given")
-                .with_help("add one, such as --qff 16px or --qof"));
+                .with_help("add one, such as --qff 16px, --qof or --fsed"));
         }
         Ok(targets)
     }
@@ -93,14 +112,11 @@ impl Job {
         }
     }
 
-    fn destination(&self, font: &Input, target: Target) -> Result<Destination> {
-        let format = target.format();
+    fn destination(&self, stem: String, format: Format) -> Result<Destination> {
         let in_folder = |path: PathBuf| match &self.out_dir {
             Some(folder) if !files::is_standard_output(&path) => folder.join(path),
             _ => path,
         };
-        let font_stem = font.name().file_stem().unwrap_or_default().to_string_lossy();
-        let stem = target.stem(self.name.as_deref().unwrap_or(&font_stem));
         match &self.output {
             Some(output) => {
                 let has_own_name = self.name.is_none() && !files::is_standard_output(output);

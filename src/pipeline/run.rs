@@ -1,20 +1,32 @@
 //! Carrying out a job: every font and target in parallel, each font opened once.
 
+use super::artifact::Compiled;
+use super::emit::Destination;
 use super::plan::{Target, Task};
-use super::{Artifact, Job, qff, qof};
+use super::{Artifact, Job, fsed, qff, qof};
 use crate::charset::{CharSet, Request};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::parallel::{self, Progress};
 use crate::source::{Font, FontFile};
 use crate::text;
 
-/// What became of each font of a job, in order.
-pub(crate) struct Outcome(pub Vec<Result<Vec<Artifact>>>);
+/// What became of a job, in the order of its fonts.
+#[derive(Default)]
+pub(crate) struct Outcome {
+    pub artifacts: Vec<Artifact>,
+    pub errors: Vec<Error>,
+}
 
 impl Outcome {
     pub(super) fn into_result(self) -> Result<Vec<Artifact>> {
-        let by_font: Vec<_> = self.0.into_iter().collect::<Result<_>>()?;
-        Ok(by_font.into_iter().flatten().collect())
+        self.errors.into_iter().next().map_or(Ok(self.artifacts), Err)
+    }
+
+    fn record(&mut self, result: Result<Vec<Artifact>>) {
+        match result {
+            Ok(artifacts) => self.artifacts.extend(artifacts),
+            Err(error) => self.errors.push(error),
+        }
     }
 }
 
@@ -26,14 +38,29 @@ impl Job {
         progress: &dyn Progress,
         deliver: impl Fn(&[Artifact]) -> Result<()> + Sync,
     ) -> Result<Outcome> {
-        let tasks = self.plan()?;
+        let plan = self.plan()?;
         let request = self.read_text_files()?;
-        Ok(Outcome(parallel::map(&tasks, true, |task| {
-            let artifacts =
+        let delivered = |artifacts: Vec<Artifact>| deliver(&artifacts).map(|()| artifacts);
+        let results = parallel::map(&plan.tasks, true, |task| {
+            let (artifacts, faces) =
                 self.run_task(task, &request, progress).map_err(|e| e.at(&task.font))?;
-            deliver(&artifacts)?;
-            Ok(artifacts)
-        })))
+            Ok((delivered(artifacts)?, faces))
+        });
+
+        let (mut outcome, mut faces) = (Outcome::default(), Vec::new());
+        for result in results {
+            outcome.record(result.map(|(artifacts, measured)| {
+                faces.extend(measured);
+                artifacts
+            }));
+        }
+        // One file holds all the fonts, and would be wrong without any of them.
+        if let Some(destination) = plan.fsed.filter(|_| outcome.errors.is_empty()) {
+            let artifact =
+                fsed::compile(faces, &self.metrics).and_then(|all| self.finish(all, &destination));
+            outcome.record(artifact.and_then(|artifact| delivered(vec![artifact])));
+        }
+        Ok(outcome)
     }
 
     fn read_text_files(&self) -> Result<Request> {
@@ -50,27 +77,54 @@ impl Job {
         task: &Task,
         request: &Request,
         progress: &dyn Progress,
+    ) -> Result<(Vec<Artifact>, Vec<fsed::Face>)> {
+        let file = FontFile::open(task.font.open()?)?;
+        let (mut artifacts, mut faces) = (Vec::new(), Vec::new());
+        if !task.outputs.is_empty() {
+            artifacts = self.compile_outputs(&file, task, request, progress)?;
+        }
+        if self.fsed {
+            faces = fsed::measure_faces(
+                &file,
+                &task.font,
+                &self.face,
+                request,
+                &self.metrics,
+                progress,
+            )?;
+        }
+        Ok((artifacts, faces))
+    }
+
+    fn compile_outputs(
+        &self,
+        file: &FontFile,
+        task: &Task,
+        request: &Request,
+        progress: &dyn Progress,
     ) -> Result<Vec<Artifact>> {
-        let tables = FontFile::open(task.font.open()?)?.face(self.face.index)?;
+        let tables = file.face(self.face.index.unwrap_or(0))?;
         let font = Font::new(&tables, &self.face)?;
-        let compiled = parallel::map(&task.outputs, true, |(target, _)| match *target {
-            Target::Qff(size) => {
-                qff::compile(&font, &task.font, request, size, &self.bitmap, progress)
-            }
-            Target::Qof => qof::compile(&font, request, &self.vector, progress),
+        let artifacts = parallel::map(&task.outputs, true, |(target, destination)| {
+            let mut compiled = match *target {
+                Target::Qff(size) => {
+                    qff::compile(&font, &task.font, request, size, &self.bitmap, progress)
+                }
+                Target::Qof => qof::compile(&font, request, &self.vector, progress),
+            }?;
+            compiled.warnings =
+                compiled.warnings.into_iter().map(|each| each.at(&task.font)).collect();
+            self.finish(compiled, destination)
         });
         // A table that could not be read is the cause of whatever else went wrong.
         tables.check_reads()?;
-        let artifacts =
-            compiled.into_iter().zip(&task.outputs).map(|(compiled, (_, destination))| {
-                let mut compiled = compiled?;
-                compiled.warnings =
-                    compiled.warnings.into_iter().map(|each| each.at(&task.font)).collect();
-                match compiled.warnings.first() {
-                    Some(warning) if self.strict => Err(warning.clone().into_error()),
-                    _ => Ok(Artifact::new(compiled, destination.clone())),
-                }
-            });
-        artifacts.collect()
+        artifacts.into_iter().collect()
+    }
+
+    fn finish(&self, compiled: Compiled, destination: &Destination) -> Result<Artifact> {
+        match compiled.warnings.first() {
+            Some(warning) if self.strict => Err(warning.clone().into_error()),
+            _ => Ok(Artifact::new(compiled, destination.clone())),
+        }
     }
 }

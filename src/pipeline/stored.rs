@@ -1,9 +1,10 @@
 //! Outputs that already exist, whoever wrote them.
 
-use fontc_runtime::{qff, qof};
+use fontc_runtime::{fsed, qff, qof};
 
 use crate::charset::CharRanges;
 use crate::error::{Error, Result, Warning};
+use crate::formats::fsed::{Document, Links};
 use crate::formats::{self, Format};
 use crate::source::{FontFile, what_it_is};
 
@@ -11,6 +12,7 @@ use crate::source::{FontFile, what_it_is};
 pub(crate) enum Stored<'a> {
     Qff(qff::Font<'a>),
     Qof(qof::Font<'a>),
+    Fsed(fsed::File<'a>),
 }
 
 impl<'a> Stored<'a> {
@@ -22,7 +24,7 @@ impl<'a> Stored<'a> {
         }
     }
 
-    /// For looking at a file: damage that leaves the glyphs readable is only a warning.
+    /// For looking at a file: damage that leaves the rest readable is only a warning.
     pub(crate) fn open_to_show(bytes: &'a [u8]) -> Result<(Self, Option<Warning>)> {
         Self::open_despite_damage(bytes).map(|(stored, damage)| (stored, damage.map(Warning::new)))
     }
@@ -30,6 +32,10 @@ impl<'a> Stored<'a> {
     fn open_despite_damage(bytes: &'a [u8]) -> Result<(Self, Option<String>)> {
         Ok(match format_of(bytes)? {
             Format::Qff => (Self::Qff(formats::qff::open(bytes)?), None),
+            Format::Fsed => {
+                let file = Document::open(bytes)?;
+                (Self::Fsed(file), Links::endless(&Document::read(&file).records))
+            }
             Format::Qof => {
                 let font =
                     qof::Font::parse(bytes).map_err(|cause| Error::bad_input(cause.to_string()))?;
@@ -43,6 +49,7 @@ impl<'a> Stored<'a> {
         match self {
             Self::Qff(font) => super::qff::describe(font),
             Self::Qof(font) => super::qof::describe(font),
+            Self::Fsed(file) => super::fsed::describe(file),
         }
     }
 
@@ -50,6 +57,7 @@ impl<'a> Stored<'a> {
         match self {
             Self::Qff(font) => font.glyphs().flatten().map(|glyph| glyph.character()).collect(),
             Self::Qof(font) => font.mappings().map(|mapping| mapping.character).collect(),
+            Self::Fsed(_) => CharRanges::default(),
         }
     }
 }

@@ -56,6 +56,10 @@ impl FontFile {
         }
     }
 
+    pub(crate) fn face_count(&self) -> usize {
+        self.face_offsets.len()
+    }
+
     /// Reads the table directory of a face, and none of its tables yet.
     pub(crate) fn face(&self, index: usize) -> Result<Arc<Tables>> {
         let offset = *self.face_offsets.get(index).ok_or_else(|| self.no_such_face(index))?;

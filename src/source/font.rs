@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use ttf_parser::{Face, FaceParsingError, RawFaceTables};
 
+use super::bytes::Bytes;
 use super::charmap::Charmap;
 use super::container::{Tables, Tag};
 use super::variation::Location;
@@ -27,7 +28,7 @@ impl GlyphId {
 /// Which face of a collection, and which instance of a variable font.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct FaceChoice {
-    pub index: usize,
+    pub index: Option<usize>,
     pub instance: Option<String>,
     pub axes: Vec<(String, f32)>,
 }
@@ -78,6 +79,10 @@ impl<'a> Font<'a> {
         catch_panic(|| charmap.glyph(character))?.filter(|glyph| glyph.0 < self.glyph_count())
     }
 
+    pub(crate) fn glyph_or_notdef(&self, character: char) -> GlyphId {
+        self.glyph(character).unwrap_or(GlyphId::NOTDEF)
+    }
+
     pub(crate) fn advance(&self, glyph: GlyphId) -> FontUnits {
         FontUnits(self.face.glyph_hor_advance(glyph.for_parser()).unwrap_or(0).into())
     }
@@ -98,11 +103,32 @@ impl<'a> Font<'a> {
 
     pub(crate) fn is_italic(&self) -> bool {
         const MAC_ITALIC: u8 = 2;
-        let mac_style = self.tables.required().head.get(45).copied().unwrap_or(0);
         self.face.style() != ttf_parser::Style::Normal
-            || mac_style & MAC_ITALIC != 0
+            || self.mac_style() & MAC_ITALIC != 0
             || self.axis(b"ital").is_some_and(|value| value >= 0.5)
             || self.axis(b"slnt").is_some_and(|degrees| degrees != 0.0)
+    }
+
+    /// Whether this is the bold of its legacy family.
+    pub(crate) fn is_bold(&self) -> bool {
+        const MAC_BOLD: u8 = 1;
+        let is_marked = self.face.is_bold() || self.mac_style() & MAC_BOLD != 0;
+        self.axis(b"wght").map_or(is_marked, |weight| weight >= 650.0)
+    }
+
+    fn mac_style(&self) -> u8 {
+        self.tables.required().head.get(45).copied().unwrap_or(0)
+    }
+
+    /// The height to which Windows clips a line.
+    pub(crate) fn clipping_height(&self) -> FontUnits {
+        let os2 = Bytes(self.tables.get(b"OS/2").unwrap_or_default());
+        let LineMetrics { ascent, descent, .. } = self.line_metrics();
+        let windows = os2
+            .u16(74)
+            .zip(os2.u16(76))
+            .map(|(up, down)| i32::from(up) + i32::from(down as i16).abs());
+        FontUnits(windows.filter(|&height| height > 0).unwrap_or(ascent.0 + descent.0))
     }
 
     /// Where the chosen instance lies on an axis, unless it is the default instance.

@@ -18,6 +18,11 @@ impl Names<'_> {
         self.get(name_id::TYPOGRAPHIC_FAMILY).or_else(|| self.get(name_id::FAMILY))
     }
 
+    /// The family of at most four styles, which is what Windows calls the font.
+    pub(crate) fn legacy_family(&self) -> Option<String> {
+        self.get(name_id::FAMILY)
+    }
+
     pub(crate) fn style(&self) -> Option<String> {
         self.get(name_id::TYPOGRAPHIC_SUBFAMILY).or_else(|| self.get(name_id::SUBFAMILY))
     }

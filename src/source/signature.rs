@@ -50,6 +50,8 @@ pub(crate) fn what_it_is(head: &[u8]) -> Option<(&'static str, &'static str)> {
         ("a compiled QFF font", "`fontc convert` repacks it, and `fontc preview` shows it")
     } else if head.starts_with(b"QOF") {
         ("a compiled QOF font", "`fontc preview` shows it")
+    } else if head.starts_with(b"FSED") {
+        ("an FSED metric file", "add fonts to it with --merge")
     } else {
         return None;
     })

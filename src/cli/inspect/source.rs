@@ -23,6 +23,7 @@ pub(super) fn describe(reader: Reader, face: usize) -> Result<Value> {
         "bytes": size,
         "family": names.family(),
         "style": names.style(),
+        "legacy_family": names.legacy_family(),
         "outlines": font.outline_format(),
         "units_per_em": font.units_per_em().0,
         "ascent": metrics.ascent.0,

@@ -7,13 +7,13 @@
 mod pieces;
 mod span;
 
-use kurbo::{PathSeg, Point};
+use kurbo::{ParamCurveArea, PathSeg, Point};
 
 use self::pieces::{Piece, cut_up};
 use self::span::{Choice, Span};
 
 /// The most wrong area, in grid cells, that is accepted to save one point.
-const PRICE_OF_A_POINT: f64 = 6.0;
+const PRICE_OF_A_POINT: f64 = 3.0;
 const MOST_PIECES_PER_SEGMENT: usize = 10;
 /// The places that a joint may move to.
 const PLACES: usize = 4;
@@ -35,7 +35,9 @@ pub(crate) type Pin<'a> = &'a dyn Fn(usize, f64) -> u8;
 pub(crate) fn fit(contour: &[PathSeg], pin: Pin<'_>) -> Vec<Segment> {
     let pieces = cut_up(contour, pin);
     let Some(first) = pieces.first() else { return Vec::new() };
-    let moves = possible_moves(&pieces);
+    // All of a speck is less than the usual price, which would make it worth losing.
+    let area: f64 = contour.iter().map(PathSeg::signed_area).sum();
+    let moves = possible_moves(&pieces, PRICE_OF_A_POINT.min(area.abs() / 24.0));
     let routes = (0..first.places.len()).map(|place| cheapest_route(&pieces, &moves, place));
     routes.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, route)| route).unwrap_or_default()
 }
@@ -48,7 +50,7 @@ struct Move {
     choices: [[Choice; PLACES]; PLACES],
 }
 
-fn possible_moves(pieces: &[Piece]) -> Vec<Move> {
+fn possible_moves(pieces: &[Piece], price: f64) -> Vec<Move> {
     let mut moves = Vec::new();
     for from in 0..pieces.len() {
         for to in from + 1..=pieces.len().min(from + MOST_PIECES_PER_SEGMENT) {
@@ -61,7 +63,7 @@ fn possible_moves(pieces: &[Piece]) -> Vec<Move> {
             for (row, &start) in choices.iter_mut().zip(starts) {
                 for (choice, &end) in row.iter_mut().zip(&next.places) {
                     let priced =
-                        spans.iter().map(|span| span.between(start, end).priced(start, end));
+                        spans.iter().map(|span| span.between(start, end).priced(start, end, price));
                     *choice = priced.fold(*choice, Choice::cheaper);
                 }
             }
@@ -76,10 +78,10 @@ fn possible_moves(pieces: &[Piece]) -> Vec<Move> {
 
 impl Choice {
     /// A line that goes nowhere is not stored, and so is free.
-    fn priced(self, start: Knot, end: Knot) -> Self {
+    fn priced(self, start: Knot, end: Knot, price: f64) -> Self {
         let points = usize::from(self.control.is_some())
             + usize::from(self.control.is_some() || start != end);
-        Self { cost: self.cost + PRICE_OF_A_POINT * points as f64, ..self }
+        Self { cost: self.cost + price * points as f64, ..self }
     }
 }
 

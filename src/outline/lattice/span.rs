@@ -11,6 +11,8 @@ use super::{Knot, knot_point};
 
 /// How far a freely fitted segment may stray from the contour, in grid steps.
 const MOST_STRAY: f64 = 0.55;
+/// A line that stands for a curve shows as a facet, so it may stray less.
+const MOST_FLATTENED: f64 = 0.3;
 /// Sliding along the contour hardly shows, but is not free, which keeps the fit well defined.
 const SLIDE_WEIGHT: f64 = 0.004;
 
@@ -104,7 +106,13 @@ impl Span {
         }
         let curve = Self::new(true, points, &samples, &times);
         let is_last_resort = pieces.len() == 1;
-        let fits = |span: &Self| span.stray <= MOST_STRAY || (is_last_resort && span.is_curve);
+        let fits = |span: &Self| {
+            if span.is_curve {
+                span.stray <= MOST_STRAY || is_last_resort
+            } else {
+                span.stray <= MOST_FLATTENED
+            }
+        };
         [line, curve].into_iter().filter(fits).collect()
     }
 

@@ -1,0 +1,45 @@
+//! Checks written bytes with the reader that measures text.
+
+use fontc_runtime::fsed as runtime;
+
+use super::{Document, FontName, Measured};
+use crate::error::{Error, Result};
+use crate::wording::named;
+
+/// Checks that the file reads back as the same records.
+pub(crate) fn verify<'a>(bytes: &'a [u8], meant: &Document) -> Result<runtime::File<'a>> {
+    let stored = runtime::File::parse(bytes).map_err(Error::verification)?;
+    if Document::read(&stored) != *meant {
+        return Err(Error::verification("its records differ"));
+    }
+    Ok(stored)
+}
+
+/// Looks the font up by name, and measures every character that it maps.
+pub(crate) fn verify_lengths(
+    stored: &runtime::File<'_>,
+    font: &FontName,
+    meant: &Measured,
+) -> Result<()> {
+    /// Characters this close together are measured in one pass over the record.
+    const NEAR: u32 = 128;
+    let found = stored.find(&font.family, font.style);
+    let found =
+        found.filter(|(metrics, _)| (metrics.name, metrics.style) == (&font.family, font.style));
+    let (metrics, _) = found.ok_or_else(|| Error::verification(format!("{font} is not found")))?;
+    for group in meant.lengths.chunk_by(|a, b| u32::from(b.0) - u32::from(a.0) <= NEAR) {
+        let index = |character: char| character as usize - group[0].0 as usize;
+        let mut lengths = vec![0; index(group[group.len() - 1].0) + 1];
+        metrics.lengths(group[0].0, &mut lengths);
+        let is_wrong = |&&(character, length): &&(char, u8)| {
+            lengths[index(character)].abs_diff(length) > meant.tolerance
+        };
+        if let Some(&(character, _)) = group.iter().find(is_wrong) {
+            return Err(Error::verification(format!(
+                "{} has the wrong length in {font}",
+                named(character)
+            )));
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,131 @@
+//! Measures the faces of one font file.
+
+use super::MetricOptions;
+use crate::charset::{CharSet, Request};
+use crate::error::{Error, Result, Warning};
+use crate::formats::fsed::{self, FontName, MAX_STRING, Measured, Metrics, Style};
+use crate::input::Input;
+use crate::parallel::{self, Progress};
+use crate::source::{FaceChoice, Font, FontFile};
+use crate::units::FontUnits;
+use crate::wording::{by_number, named_all};
+
+/// 12 points are 16 pixels, and lengths are in eighths of one.
+const EIGHTHS_PER_EM: u64 = 128;
+
+/// How Windows GDI+ measures text, which is how the format's first data was made.
+struct Formula {
+    advance_percent: u64,
+    padding: u8,
+    extra_height: u64,
+}
+
+const GDI_PLUS: Formula = Formula { advance_percent: 103, padding: 43, extra_height: 16 };
+const PLAIN: Formula = Formula { advance_percent: 100, padding: 0, extra_height: 0 };
+
+pub(in crate::pipeline) struct Face {
+    /// The file, and the face if that has several.
+    pub(super) origin: String,
+    pub(super) name: FontName,
+    pub(super) measured: Measured,
+    pub(super) metrics: Metrics,
+    pub(super) warnings: Vec<Warning>,
+}
+
+/// Every face of the file, unless one is chosen.
+pub(in crate::pipeline) fn measure_faces(
+    file: &FontFile,
+    input: &Input,
+    choice: &FaceChoice,
+    request: &Request,
+    options: &MetricOptions,
+    progress: &dyn Progress,
+) -> Result<Vec<Face>> {
+    let indices: Vec<usize> =
+        choice.index.map_or_else(|| (0..file.face_count()).collect(), |index| vec![index]);
+    progress.expect(indices.len());
+    let faces = parallel::map(&indices, true, |&index| {
+        let origin = if file.face_count() > 1 {
+            format!("{input} (face {index})")
+        } else {
+            input.to_string()
+        };
+        let tables = file.face(index)?;
+        let face = Font::new(&tables, choice)
+            .and_then(|font| measure(&font, input, &origin, request, options));
+        progress.advance(1);
+        tables.check_reads().and(face).map_err(|error| error.at(&origin))
+    });
+    faces.into_iter().collect()
+}
+
+fn measure(
+    font: &Font<'_>,
+    input: &Input,
+    origin: &str,
+    request: &Request,
+    options: &MetricOptions,
+) -> Result<Face> {
+    let formula = if options.plain_advances { PLAIN } else { GDI_PLUS };
+    let scaled = |FontUnits(units), percent: u64| {
+        let divisor = 100 * font.units_per_em().0 as u64;
+        (units.max(0) as u64 * EIGHTHS_PER_EM * percent + divisor / 2) / divisor
+    };
+    let selection = request.select_any(&CharSet::all(), font)?;
+    let mut clamped = Vec::new();
+    let lengths = selection.characters.iter().filter(|&&each| each != '\r' && each != '\n').map(
+        |&character| {
+            let length =
+                scaled(font.advance(font.glyph_or_notdef(character)), formula.advance_percent);
+            clamped.extend((length > 255).then_some(character));
+            (character, length.min(255) as u8)
+        },
+    );
+    let measured = Measured {
+        lengths: lengths.collect(),
+        em: scaled(font.units_per_em(), formula.advance_percent) as u32,
+        tolerance: (options.tolerance * 8.0) as u8,
+    };
+    let height = scaled(font.clipping_height(), 100) + formula.extra_height;
+    let height = i16::try_from(height).map_err(|_| {
+        Error::limit(format!("a line is {} px high, and FSED allows 4095", height / 8))
+    })?;
+    let too_long = (!clamped.is_empty()).then(|| {
+        let are = by_number(clamped.len(), "is", "are");
+        Warning::new(format!(
+            "FSED lengths end at 31.875 px, so {} {are} stored as that",
+            named_all(&clamped)
+        ))
+    });
+    Ok(Face {
+        origin: origin.to_owned(),
+        name: name_of(font, input)?,
+        metrics: Metrics {
+            padding: formula.padding,
+            height: height as u16,
+            ..fsed::compress(&measured)
+        },
+        measured,
+        warnings: selection
+            .warning
+            .into_iter()
+            .chain(too_long)
+            .map(|each| each.at(origin))
+            .collect(),
+    })
+}
+
+/// As Windows and spreadsheets know the font: a family of at most four styles.
+fn name_of(font: &Font<'_>, input: &Input) -> Result<FontName> {
+    let family = font.tables().names().legacy_family().unwrap_or_else(|| input.stem());
+    if family.len() > MAX_STRING {
+        let length = family.len();
+        return Err(Error::limit(format!(
+            "the family name has {length} bytes, and FSED allows {MAX_STRING}"
+        )));
+    }
+    Ok(FontName {
+        family,
+        style: Style(u8::from(font.is_bold()) | u8::from(font.is_italic()) << 1),
+    })
+}

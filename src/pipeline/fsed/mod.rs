@@ -1,0 +1,100 @@
+//! The `--fsed` target: measure every face of every font, then make one file of them all.
+
+mod faces;
+mod records;
+mod redirect;
+
+use fontc_runtime::fsed as runtime;
+
+pub(super) use self::faces::{Face, measure_faces};
+pub use self::redirect::Redirect;
+pub(crate) use self::redirect::parse_style;
+use super::artifact::Compiled;
+use crate::error::{Error, Result, Warning};
+use crate::formats::fsed::{self, Document, Record};
+use crate::input::Input;
+use crate::parallel;
+use crate::wording::count;
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct MetricOptions {
+    pub plain_advances: bool,
+    /// In pixels at 12 points.
+    pub tolerance: f64,
+    pub redirects: Vec<Redirect>,
+    pub aliases: bool,
+    pub default_font: Option<String>,
+    pub merge: Option<Input>,
+}
+
+impl MetricOptions {
+    pub(super) fn check(&self) -> Result<()> {
+        if (0.0..32.0).contains(&self.tolerance) {
+            return Ok(());
+        }
+        Err(Error::usage(format!("an FSED tolerance is 0 to 31.875 px, not {}", self.tolerance)))
+    }
+}
+
+pub(super) fn compile(faces: Vec<Face>, options: &MetricOptions) -> Result<Compiled> {
+    let (faces, warnings) = without_duplicates(faces);
+    let base = options.merge.as_ref().map(|input| {
+        Document::open(&input.read()?)
+            .map(|file| Document::read(&file))
+            .map_err(|error| error.at(input))
+    });
+    let (document, alias_warning) =
+        records::assemble(base.transpose()?.unwrap_or_default(), &faces, options)?;
+    let bytes = fsed::write(&document);
+    let stored = fsed::verify(&bytes, &document)?;
+    let checks = parallel::map(&faces, faces.len() > 8, |face| {
+        fsed::verify_lengths(&stored, &face.name, &face.measured)
+    });
+    checks.into_iter().collect::<Result<()>>()?;
+
+    let characters = faces.iter().map(|face| face.measured.lengths.len()).sum();
+    let contents = format!("{}, {} measured", describe(&stored), count(characters, "character"));
+    let of_faces = faces.into_iter().flat_map(|face| face.warnings);
+    Ok(Compiled {
+        warnings: of_faces.chain(warnings).chain(alias_warning).collect(),
+        ..Compiled::new(bytes, contents)
+    })
+}
+
+/// A document that was read from JSON, as a binary file.
+pub(super) fn from_document(document: &Document) -> Result<Compiled> {
+    if let Some(endless) = fsed::Links::endless(&document.records) {
+        return Err(Error::bad_input(endless));
+    }
+    let links = fsed::Links::new(&document.records);
+    let dangling = document.records.iter().filter_map(Record::font).filter_map(|font| {
+        Some(Warning::new(format!("the redirect from {font} {}", links.check_first(font).err()?)))
+    });
+    let bytes = fsed::write(document);
+    let contents = describe(&fsed::verify(&bytes, document)?);
+    Ok(Compiled { warnings: dangling.collect(), ..Compiled::new(bytes, contents) })
+}
+
+pub(super) fn describe(file: &runtime::File<'_>) -> String {
+    let of_kind = |kind| file.raw_records().filter(|record| record.0 == kind).count();
+    format!("{}, {}", count(of_kind(*b"FNT1"), "font"), count(of_kind(*b"FNTR"), "redirect"))
+}
+
+/// A reader would only ever find the first of two faces with one name and style.
+fn without_duplicates(faces: Vec<Face>) -> (Vec<Face>, Vec<Warning>) {
+    let (mut kept, mut warnings) = (Vec::<Face>::new(), Vec::new());
+    let mut index_of = std::collections::HashMap::new();
+    for face in faces {
+        match kept.get(*index_of.entry(face.name.key()).or_insert(kept.len())) {
+            Some(first) => warnings.push(
+                Warning::new(format!(
+                    "{} is also {}, which is kept instead",
+                    first.origin, face.name
+                ))
+                .at(&face.origin),
+            ),
+            None => kept.push(face),
+        }
+    }
+    (kept, warnings)
+}
