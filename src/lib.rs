@@ -37,6 +37,7 @@
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 // A module uses only those in the groups above it.
+mod bytes;
 mod charset;
 mod color;
 mod error;

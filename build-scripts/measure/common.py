@@ -21,6 +21,9 @@ NOTO_CJK = FONT_FOLDER / "opentype/noto/NotoSansCJK-Regular.ttc"
 CARLITO = FONT_FOLDER / "truetype/crosextra/Carlito-Regular.ttf"
 LIBERATION_MONO = FONT_FOLDER / "truetype/liberation2/LiberationMono-Regular.ttf"
 
+NIMBUS_ROMAN = FONT_FOLDER / "opentype/urw-base35/NimbusRoman-Regular.otf"
+LATIN_MODERN = FONT_FOLDER.parent / "texmf/fonts/opentype/public/lm/lmroman10-regular.otf"
+
 VISIBLE_ASCII = "".join(map(chr, range(0x21, 0x7F)))
 
 

@@ -76,6 +76,11 @@ impl Request {
         Ok(Selection { characters, skipped, warning })
     }
 
+    /// Whether any character option was given.
+    pub(crate) fn is_narrowed(&self) -> bool {
+        self.wanted.is_some() || self.excluded != CharSet::default()
+    }
+
     /// Whether leaving the character out would be an error.
     pub(crate) fn insists_on(&self, character: char) -> bool {
         let is_named = self.wanted.as_ref().is_some_and(|set| set.required.contains(character));

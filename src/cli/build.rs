@@ -7,11 +7,11 @@ use clap::Args;
 
 use super::console::Console;
 use super::progress::Bar;
-use super::values;
+use super::{report, values};
 use crate::error::Result;
 use crate::parallel::{self, Progress};
 use crate::pipeline::Outcome;
-use crate::pipeline::files::is_standard_output;
+use crate::pipeline::files::{self, is_standard_output};
 use crate::units::PixelSize;
 use crate::{
     Artifact, CharSet, Color, Emit, Hinting, Job, LineHeight, Missing, PixelFormat, Redirect,
@@ -58,6 +58,14 @@ struct Targets {
     /// A Quite OK Font: outlines for any size, with kerning
     #[arg(long)]
     qof: bool,
+
+    /// A bare block of simplified, subroutinised CFF
+    #[arg(long)]
+    ot_cff: bool,
+
+    /// An OpenType font with the same outlines in standard CFF
+    #[arg(long)]
+    otf: bool,
 
     /// One file of metrics for all the fonts, to measure text without them
     #[arg(long)]
@@ -130,6 +138,18 @@ struct Vectors {
     #[arg(long)]
     no_kerning: bool,
 
+    /// How far a CFF curve may stray, in font units; 0 is exact [default: 1/1000 em]
+    #[arg(long, value_name = "UNITS")]
+    tolerance: Option<f64>,
+
+    /// Keep the hints of a CFF source
+    #[arg(long)]
+    keep_hints: bool,
+
+    /// Put the OT-CFF block in the --otf font, instead of standard CFF
+    #[arg(long, requires = "otf")]
+    wrap_ot_cff: bool,
+
     /// A QOF's line height above the baseline [default: the font's own]
     #[arg(long, value_name = "EMS")]
     ascent: Option<f64>,
@@ -186,6 +206,10 @@ struct Outputs {
     #[arg(long, value_name = "FORM", value_delimiter = ',')]
     #[arg(ignore_case = true, value_parser = values::emit())]
     emit: Vec<Emit>,
+
+    /// Describe every output, warning and error in this file
+    #[arg(long, value_name = "FILE.json")]
+    report: Option<PathBuf>,
 }
 
 #[derive(Args)]
@@ -212,14 +236,19 @@ impl Build {
         let output_is_taken = self.outputs.output.as_deref().is_some_and(is_standard_output);
         let bar = if console.is_quiet() { None } else { Bar::on_terminal() };
         let progress = bar.as_ref().map_or(&() as &dyn Progress, |bar| bar);
-        let Outcome { artifacts, errors } = self.into_job().run(progress, Artifact::write_all)?;
+        let report = self.outputs.report.clone();
+        let output_is_taken = output_is_taken || report.as_deref().is_some_and(is_standard_output);
+        let mut job = self.into_job();
+        job.side_files.extend(report.clone());
+        let outcome = job.run(progress, Artifact::write_all)?;
         drop(bar);
+        let Outcome { artifacts, errors } = &outcome;
         let artifacts = || artifacts.iter();
         artifacts().flat_map(Artifact::warnings).for_each(|warning| console.warning(warning));
         artifacts().filter_map(Artifact::requirement).for_each(|note| console.note(note));
         artifacts().for_each(|artifact| console.summary(artifact, output_is_taken));
         errors.iter().for_each(|error| console.error(error));
-        Ok(())
+        files::write_all(report.as_deref().map(|path| (path, report::json(&outcome).into())))
     }
 
     fn into_job(self) -> Job {
@@ -239,6 +268,8 @@ impl Build {
             .each(fonts, Job::font)
             .each(targets.qff, |job, size| job.qff(size.get().into()))
             .when(targets.qof, Job::qof)
+            .when(targets.ot_cff, Job::ot_cff)
+            .when(targets.otf, Job::otf)
             .when(targets.fsed, Job::fsed)
             .each(characters.chars, Job::chars)
             .each(characters.text, |job, text| job.text(&text))
@@ -253,6 +284,9 @@ impl Build {
             .monospace(bitmaps.monospace)
             .tabular_digits(bitmaps.tabular_digits)
             .kerning(!vectors.no_kerning)
+            .each(vectors.tolerance, Job::tolerance)
+            .keep_hints(vectors.keep_hints)
+            .wrap_ot_cff(vectors.wrap_ot_cff)
             .each(vectors.ascent, Job::ascent)
             .each(vectors.descent, Job::descent)
             .plain_advances(metrics.plain_advances)

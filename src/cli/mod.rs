@@ -6,6 +6,7 @@ mod inspect;
 mod measure;
 mod preview;
 mod progress;
+mod report;
 mod values;
 
 use std::path::PathBuf;
@@ -53,7 +54,7 @@ enum Command {
     Preview(preview::Preview),
     /// Print the width and height of some text in pixels, from an FSED file
     Measure(measure::Measure),
-    /// Turn a compiled font into another form: repacked, SVG, JSON, C or Rust
+    /// Turn a compiled font into another form: repacked, CFF, SVG, JSON, C or Rust
     Convert {
         /// Known by its content
         #[arg(value_name = "IN")]
@@ -61,6 +62,10 @@ enum Command {
         /// Known by its extension
         #[arg(short, long, value_name = "OUT")]
         output: PathBuf,
+        /// For a bare OT-CFF block, which does not record them
+        #[arg(long, value_name = "N", default_value_t = 1000)]
+        #[arg(value_parser = clap::value_parser!(u16).range(16..=16384))]
+        units_per_em: u16,
     },
 }
 
@@ -88,16 +93,17 @@ fn run(command: Command, console: &mut Console) -> Result<()> {
         Command::Preview(preview) => preview.run(console),
         Command::Verify { files } => {
             for input in files.into_iter().map(Input::file) {
-                match verify(&input) {
+                match verify(&input, console) {
                     Ok(line) => console.summary(&line, false),
                     Err(error) => console.error(&error.at(&input)),
                 }
             }
             Ok(())
         }
-        Command::Convert { input, output } => {
+        Command::Convert { input, output, units_per_em } => {
             let input = Input::file(input);
-            let converted = convert::convert(&input, &output).map_err(|error| error.at(&input))?;
+            let converted = convert::convert(&input, &output, units_per_em)
+                .map_err(|error| error.at(&input))?;
             converted.warnings.into_iter().for_each(|warning| console.warning(&warning.at(&input)));
             console.summary(&converted.summary, is_standard_output(&output));
             Ok(())
@@ -105,8 +111,10 @@ fn run(command: Command, console: &mut Console) -> Result<()> {
     }
 }
 
-fn verify(input: &Input) -> Result<String> {
+fn verify(input: &Input, console: &mut Console) -> Result<String> {
     let bytes = input.read()?;
-    let contents = Stored::open(&bytes)?.contents();
+    let stored = Stored::open(&bytes)?;
+    stored.warning().into_iter().for_each(|warning| console.warning(&warning.at(input)));
+    let contents = stored.contents();
     Ok(format!("{}: {contents}, {} bytes, verified", Printable(&input.to_string()), bytes.len()))
 }

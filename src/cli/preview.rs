@@ -8,16 +8,16 @@ use anstream::{AutoStream, ColorChoice};
 use clap::Args;
 
 use super::console::Console;
-use crate::error::{Error, Result, Warning};
+use crate::error::{Error, Result};
 use crate::input::Input;
 use crate::pipeline::files;
-use crate::pipeline::stored::Stored;
-use crate::preview::{self, Colors, Picture};
+use crate::pipeline::show::View;
+use crate::preview::Colors;
 use crate::units::PixelSize;
 
 #[derive(Args)]
 pub(super) struct Preview {
-    /// A compiled font
+    /// A compiled font, or any TrueType or OpenType font
     file: PathBuf,
 
     /// The text to draw [default: a labelled sheet of every glyph]
@@ -46,7 +46,10 @@ impl Preview {
             files::check_clashes([&input], [(output.as_path(), &input)])?;
         }
         let columns = if self.output.is_some() { None } else { terminal_columns() };
-        let (picture, warnings) = self.draw(&input, columns).map_err(|error| error.at(&input))?;
+        let sheet_width =
+            self.output.is_none().then(|| columns.unwrap_or(120) / usize::from(self.zoom));
+        let view = View { text: self.text.as_deref(), size: self.size, sheet_width };
+        let (picture, warnings) = view.draw(&input.read()?).map_err(|error| error.at(&input))?;
         warnings.into_iter().for_each(|warning| console.warning(&warning.at(&input)));
         let picture = picture.zoomed(self.zoom.into())?;
         match &self.output {
@@ -54,32 +57,6 @@ impl Preview {
             None => console.result(&picture.to_terminal(terminal_colors(), columns)),
         }
         Ok(())
-    }
-
-    fn draw(&self, input: &Input, columns: Option<usize>) -> Result<(Picture, Vec<Warning>)> {
-        let bytes = input.read()?;
-        let sheet_width =
-            self.output.is_none().then(|| columns.unwrap_or(120) / usize::from(self.zoom));
-        let (stored, damage) = Stored::open_to_show(&bytes)?;
-        let size = self.size.map_or(32.0, |size| size.get().into());
-        let (picture, mut warnings) = match (&stored, &self.text) {
-            (Stored::Fsed(_), _) => {
-                return Err(Error::bad_input("an FSED file has no shapes to show")
-                    .with_help("`fontc measure` measures text with it"));
-            }
-            (Stored::Qff(font), Some(text)) => preview::qff::text(font, text)?,
-            (Stored::Qff(font), None) => (preview::qff::sheet(font, sheet_width)?, Vec::new()),
-            (Stored::Qof(font), Some(text)) => preview::qof::text(font, text, size)?,
-            (Stored::Qof(font), None) => {
-                (preview::qof::sheet(font, size, sheet_width)?, Vec::new())
-            }
-        };
-        if matches!(stored, Stored::Qff(_)) && self.size.is_some() {
-            let warning = Warning::new("a QFF has one size, so --size does nothing");
-            warnings.push(warning.with_help("enlarge its pixels with --zoom"));
-        }
-        warnings.extend(damage);
-        Ok((picture, warnings))
     }
 }
 

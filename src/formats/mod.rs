@@ -1,8 +1,10 @@
 //! The output formats, one module each. None of them knows another.
 
+pub(crate) mod cff;
 pub(crate) mod fsed;
 pub(crate) mod qff;
 pub(crate) mod qof;
+pub(crate) mod sfnt;
 
 /// A kind of file that fontc writes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -10,6 +12,10 @@ pub(crate) enum Format {
     Qff,
     Qof,
     Fsed,
+    OtCff,
+    /// Standard CFF, outside any OpenType font.
+    Cff,
+    Otf,
 }
 
 impl Format {
@@ -19,7 +25,11 @@ impl Format {
             [b'Q', b'O', b'F', ..] => Some(Self::Qof),
             [b'F', b'S', b'E', b'D', ..] => Some(Self::Fsed),
             [_, _, _, _, _, b'Q', b'F', b'F', ..] => Some(Self::Qff),
-            _ => None,
+            [b'O', b'T', b'T', b'O', ..] => Some(Self::Otf),
+            _ => cff::Block::recognises(head).map(|flavor| match flavor {
+                cff::Flavor::OtCff => Self::OtCff,
+                cff::Flavor::Standard => Self::Cff,
+            }),
         }
     }
 
@@ -28,6 +38,9 @@ impl Format {
             Self::Qff => "qff",
             Self::Qof => "qof",
             Self::Fsed => "fsed",
+            Self::OtCff => "otcff",
+            Self::Cff => "cff",
+            Self::Otf => "otf",
         }
     }
 }

@@ -1,5 +1,7 @@
 //! The shapes of glyphs.
 
+mod cubics;
+mod distance;
 pub(crate) mod edges;
 mod flatten;
 pub(crate) mod lattice;
@@ -7,6 +9,7 @@ mod overlap;
 
 use std::marker::PhantomData;
 
+pub(crate) use cubics::ROUNDING;
 pub(crate) use flatten::{Flatness, Polygons};
 use kurbo::{Affine, BezPath, ParamCurveArea, PathEl, PathSeg, Point, Rect, Shape};
 
@@ -52,6 +55,46 @@ impl<Unit> Outline<Unit> {
     /// The box around the curves themselves.
     pub(crate) fn bounds(&self) -> Rect {
         self.path.bounding_box()
+    }
+
+    pub(crate) fn elements(&self) -> &[PathEl] {
+        self.path.elements()
+    }
+
+    /// Every contour runs the other way, from the same start.
+    pub(crate) fn reversed(&self) -> Self {
+        Self::new(self.path.reverse_subpaths())
+    }
+
+    /// The contours of both.
+    pub(crate) fn joined(mut self, other: Self) -> Self {
+        self.path.extend(other.path);
+        self
+    }
+
+    /// Whether the contours of both enclose the same areas, turning the same way.
+    pub(crate) fn has_contours_of(&self, other: &Self) -> bool {
+        let areas = |outline: &Self| {
+            let mut areas: Vec<f64> = outline.contours().map(|contour| contour.area()).collect();
+            areas.sort_by(f64::total_cmp);
+            areas
+        };
+        let (ours, theirs) = (areas(self), areas(other));
+        ours.len() == theirs.len() && ours.iter().zip(theirs).all(|(a, b)| (a - b).abs() < 0.5)
+    }
+
+    /// Whether both have the same commands and points, as far as 32-bit floats can tell.
+    pub(crate) fn has_points_of(&self, other: &Self) -> bool {
+        let points = |element: &PathEl| match *element {
+            PathEl::MoveTo(a) | PathEl::LineTo(a) => Some([a, a, a]),
+            PathEl::QuadTo(a, b) => Some([a, a, b]),
+            PathEl::CurveTo(a, b, c) => Some([a, b, c]),
+            PathEl::ClosePath => None,
+        };
+        let [ours, theirs] =
+            [self, other].map(|each| each.elements().iter().filter_map(points).flatten());
+        ours.clone().count() == theirs.clone().count()
+            && ours.zip(theirs).all(|(a, b)| (a - b).length_squared() < 0.01)
     }
 
     pub(crate) fn is_empty(&self) -> bool {

@@ -7,6 +7,7 @@ use super::emit::{Credit, Destination};
 use super::files;
 use crate::charset::{CharRanges, Selection};
 use crate::error::{Printable, Result, Warning};
+use crate::formats::Format;
 use crate::source::Font;
 
 /// Verified bytes, and what there is to say about them.
@@ -16,6 +17,8 @@ pub(super) struct Compiled {
     /// What is in it, as in "95 glyphs, line height 17".
     pub contents: String,
     pub characters: CharRanges,
+    /// For a format that numbers its glyphs and may not say which is which.
+    pub glyph_map: Vec<(char, u16)>,
     pub credit: Option<Credit>,
     /// What the device needs in order to use it.
     pub requirement: Option<String>,
@@ -24,8 +27,8 @@ pub(super) struct Compiled {
 
 impl Compiled {
     pub(super) fn new(bytes: Vec<u8>, contents: String) -> Self {
-        let (characters, credit, requirement, warnings) = Default::default();
-        Self { bytes, contents, characters, credit, requirement, warnings }
+        let (characters, glyph_map, credit, requirement, warnings) = Default::default();
+        Self { bytes, contents, characters, glyph_map, credit, requirement, warnings }
     }
 
     /// Records what it was made from.
@@ -63,6 +66,18 @@ impl Artifact {
     /// What the user should be told about it.
     pub fn warnings(&self) -> &[Warning] {
         &self.compiled.warnings
+    }
+
+    pub(crate) fn format(&self) -> Format {
+        self.destination.format
+    }
+
+    pub(crate) fn characters(&self) -> &CharRanges {
+        &self.compiled.characters
+    }
+
+    pub(crate) fn glyph_map(&self) -> &[(char, u16)] {
+        &self.compiled.glyph_map
     }
 
     pub(crate) fn requirement(&self) -> Option<&str> {

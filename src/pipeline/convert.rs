@@ -4,10 +4,11 @@ use std::path::Path;
 
 use super::artifact::Compiled;
 use super::emit::Destination;
-use super::stored::{Stored, format_of};
-use super::{Artifact, Emit, files, fsed, qff};
+use super::stored::{Stored, format_of, opentype_outlines};
+use super::{Artifact, Emit, cff, files, fsed, qff};
 use crate::error::{Error, Printable, Result, Warning};
 use crate::formats::Format;
+use crate::formats::cff::{Block, Flavor};
 use crate::formats::fsed::{Document, json};
 use crate::input::Input;
 use crate::preview::svg;
@@ -20,8 +21,9 @@ pub(crate) struct Converted {
     pub warnings: Vec<Warning>,
 }
 
-/// The input is known by its content, and the output by its extension.
-pub(crate) fn convert(input: &Input, output: &Path) -> Result<Converted> {
+/// The input is known by its content, and the output by its extension. `units_per_em` is for a bare
+/// OT-CFF block, which does not record them.
+pub(crate) fn convert(input: &Input, output: &Path, units_per_em: u16) -> Result<Converted> {
     let original = input.read()?;
     let json = read_json(&original)?;
     let format = if json.is_some() { Format::Fsed } else { format_of(&original)? };
@@ -47,6 +49,22 @@ pub(crate) fn convert(input: &Input, output: &Path) -> Result<Converted> {
                 summary: format!("{} ({percent:.1}% smaller)", converted.summary),
                 ..converted
             })
+        }
+        (Format::OtCff | Format::Cff | Format::Otf, Some(to @ ("otcff" | "cff"))) => {
+            let (block, units_per_em) = match format {
+                Format::Otf => opentype_outlines(&original)?,
+                _ => {
+                    let block = Block::parse(&original)?;
+                    let units_per_em = block.units_per_em().unwrap_or(units_per_em);
+                    (block, units_per_em)
+                }
+            };
+            let (format, flavor) = if to == "cff" {
+                (Format::Cff, Flavor::Standard)
+            } else {
+                (Format::OtCff, Flavor::OtCff)
+            };
+            write_compiled(cff::rewrite(&block, units_per_em, flavor)?, format, input, output)
         }
         _ if keeps_format => {
             let stored = Stored::open(&original)?;
@@ -109,6 +127,9 @@ fn no_such_conversion(format: Format) -> Error {
         Format::Qff => &[],
         Format::Qof => &[".svg"],
         Format::Fsed => &[".json"],
+        Format::OtCff => &[".cff"],
+        Format::Cff => &[".otcff"],
+        Format::Otf => &[".cff", ".otcff"],
     };
     let endings = ["", ".c", ".rs"].map(|suffix| format!(".{own}{suffix}"));
     let endings = list(endings.iter().map(String::as_str).chain(others.iter().copied()), "or");

@@ -12,6 +12,10 @@ use crate::wording::{by_number, code_point, is_visible, list, named, named_all};
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct VectorOptions {
     pub no_kerning: bool,
+    pub keep_hints: bool,
+    pub wrap_ot_cff: bool,
+    /// In font units. `None` is a thousandth of an em.
+    pub tolerance: Option<f64>,
     /// In ems.
     pub ascent: Option<f64>,
     pub descent: Option<f64>,
@@ -19,6 +23,9 @@ pub(super) struct VectorOptions {
 
 impl VectorOptions {
     pub(super) fn check(&self) -> Result<()> {
+        if let Some(units) = self.tolerance.filter(|units| !(0.0..=1000.0).contains(units)) {
+            return Err(Error::usage(format!("a tolerance is 0 to 1000 font units, not {units}")));
+        }
         match self.ascent.into_iter().chain(self.descent).find(|ems| !(0.0..=16.0).contains(ems)) {
             Some(ems) => {
                 Err(Error::usage(format!("an ascent or descent is 0 to 16 ems, not {ems}"))
@@ -53,6 +60,10 @@ impl<'a> Chosen<'a> {
             chosen.ids.insert(0, GlyphId::NOTDEF);
         }
         chosen
+    }
+
+    pub(super) fn every_glyph(font: &'a Font<'a>, characters: &'a [char]) -> Self {
+        Self { font, characters, ids: (0..font.glyph_count()).map(GlyphId).collect() }
     }
 
     /// Each character, with the index of its glyph in `ids`.

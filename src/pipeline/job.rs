@@ -27,6 +27,8 @@ pub struct Job {
     pub(super) face: FaceChoice,
     pub(super) qff_sizes: Vec<u32>,
     pub(super) qof: bool,
+    pub(super) ot_cff: bool,
+    pub(super) otf: bool,
     pub(super) fsed: bool,
     pub(super) characters: Request,
     pub(super) text_files: Vec<Input>,
@@ -37,6 +39,8 @@ pub struct Job {
     pub(super) output: Option<PathBuf>,
     pub(super) name: Option<String>,
     pub(super) emits: Vec<Emit>,
+    /// Files that the caller will write about the job, which must not clash with its own.
+    pub(crate) side_files: Vec<PathBuf>,
     pub(super) strict: bool,
 }
 
@@ -86,6 +90,18 @@ impl Job {
     /// Adds a target: a QOF vector font.
     pub fn qof(mut self) -> Self {
         self.qof = true;
+        self
+    }
+
+    /// Adds a target: a bare OT-CFF block.
+    pub fn ot_cff(mut self) -> Self {
+        self.ot_cff = true;
+        self
+    }
+
+    /// Adds a target: an OpenType font with compact CFF outlines.
+    pub fn otf(mut self) -> Self {
+        self.otf = true;
         self
     }
 
@@ -170,6 +186,25 @@ impl Job {
     /// Says whether vector fonts keep pair kerning, as they do by default.
     pub fn kerning(mut self, on: bool) -> Self {
         self.vector.no_kerning = !on;
+        self
+    }
+
+    /// Sets how far a CFF curve may stray from the curves that it replaces, in font units. The
+    /// default is a thousandth of an em. With 0, nothing is merged or rounded.
+    pub fn tolerance(mut self, units: f64) -> Self {
+        self.vector.tolerance = Some(units);
+        self
+    }
+
+    /// Keeps the hints of a CFF source in CFF outputs.
+    pub fn keep_hints(mut self, on: bool) -> Self {
+        self.vector.keep_hints = on;
+        self
+    }
+
+    /// Puts an OT-CFF block in the OpenType font instead of standard CFF.
+    pub fn wrap_ot_cff(mut self, on: bool) -> Self {
+        self.vector.wrap_ot_cff = on;
         self
     }
 

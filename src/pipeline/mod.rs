@@ -1,6 +1,7 @@
 //! From a [`Job`] to verified [`Artifact`]s, and from those to files.
 
 mod artifact;
+mod cff;
 #[cfg(feature = "cli")]
 pub(crate) mod convert;
 mod emit;
@@ -13,6 +14,7 @@ mod plan;
 mod qff;
 mod qof;
 mod run;
+pub(crate) mod show;
 pub(crate) mod stored;
 
 pub use artifact::Artifact;

@@ -13,6 +13,8 @@ use crate::units::PixelSize;
 pub(super) enum Target {
     Qff(PixelSize),
     Qof,
+    OtCff,
+    Otf,
 }
 
 impl Target {
@@ -20,6 +22,8 @@ impl Target {
         match self {
             Self::Qff(_) => Format::Qff,
             Self::Qof => Format::Qof,
+            Self::OtCff => Format::OtCff,
+            Self::Otf => Format::Otf,
         }
     }
 
@@ -27,7 +31,8 @@ impl Target {
     fn stem(self, font_stem: &str) -> String {
         match self {
             Self::Qff(size) => format!("{font_stem}-{size}"),
-            Self::Qof => font_stem.to_owned(),
+            Self::Qof | Self::OtCff => font_stem.to_owned(),
+            Self::Otf => format!("{font_stem}.compact"),
         }
     }
 }
@@ -79,10 +84,10 @@ impl Job {
         let of_fonts =
             tasks.iter().flat_map(|task| task.outputs.iter().map(|(_, each)| (each, &task.font)));
         let destinations = of_fonts.chain(fsed.iter().zip(&self.fonts));
-        files::check_clashes(
-            inputs,
-            destinations.flat_map(|(each, font)| each.paths().map(move |path| (path, font))),
-        )?;
+        let outputs =
+            destinations.flat_map(|(each, font)| each.paths().map(move |path| (path, font)));
+        let side_files = self.side_files.iter().map(|path| (path.as_path(), &self.fonts[0]));
+        files::check_clashes(inputs, outputs.chain(side_files))?;
         Ok(Plan { tasks, fsed })
     }
 
@@ -95,9 +100,11 @@ impl Job {
             }
         }
         targets.extend(self.qof.then_some(Target::Qof));
+        targets.extend(self.ot_cff.then_some(Target::OtCff));
+        targets.extend(self.otf.then_some(Target::Otf));
         if targets.is_empty() && !self.fsed {
             return Err(Error::usage("no target is given")
-                .with_help("add one, such as --qff 16px, --qof or --fsed"));
+                .with_help("add one, such as --qff 16px, --qof, --ot-cff, --otf or --fsed"));
         }
         Ok(targets)
     }

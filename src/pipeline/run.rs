@@ -1,9 +1,10 @@
 //! Carrying out a job: every font and target in parallel, each font opened once.
 
 use super::artifact::Compiled;
+use super::cff::Wrapping;
 use super::emit::Destination;
 use super::plan::{Target, Task};
-use super::{Artifact, Job, fsed, qff, qof};
+use super::{Artifact, Job, cff, fsed, qff, qof};
 use crate::charset::{CharSet, Request};
 use crate::error::{Error, Result};
 use crate::parallel::{self, Progress};
@@ -111,6 +112,12 @@ impl Job {
                     qff::compile(&font, &task.font, request, size, &self.bitmap, progress)
                 }
                 Target::Qof => qof::compile(&font, request, &self.vector, progress),
+                Target::OtCff => {
+                    cff::compile(&font, request, Wrapping::Bare, &self.vector, progress)
+                }
+                Target::Otf => {
+                    cff::compile(&font, request, Wrapping::OpenType, &self.vector, progress)
+                }
             }?;
             compiled.warnings =
                 compiled.warnings.into_iter().map(|each| each.at(&task.font)).collect();

@@ -4,15 +4,18 @@ use fontc_runtime::{fsed, qff, qof};
 
 use crate::charset::CharRanges;
 use crate::error::{Error, Result, Warning};
+use crate::formats::cff::Block;
 use crate::formats::fsed::{Document, Links};
 use crate::formats::{self, Format};
-use crate::source::{FontFile, what_it_is};
+use crate::input::Reader;
+use crate::source::{FaceChoice, Font, FontFile, what_it_is};
 
 /// A compiled font that can be read.
 pub(crate) enum Stored<'a> {
     Qff(qff::Font<'a>),
     Qof(qof::Font<'a>),
     Fsed(fsed::File<'a>),
+    Cff(Block<'a>),
 }
 
 impl<'a> Stored<'a> {
@@ -26,12 +29,22 @@ impl<'a> Stored<'a> {
 
     /// For looking at a file: damage that leaves the rest readable is only a warning.
     pub(crate) fn open_to_show(bytes: &'a [u8]) -> Result<(Self, Option<Warning>)> {
-        Self::open_despite_damage(bytes).map(|(stored, damage)| (stored, damage.map(Warning::new)))
+        let (stored, damage) = Self::open_despite_damage(bytes)?;
+        let warning = damage.map(Warning::new).or(stored.warning());
+        Ok((stored, warning))
+    }
+
+    /// What is odd about a file that is sound.
+    pub(crate) fn warning(&self) -> Option<Warning> {
+        let Self::Cff(block) = self else { return None };
+        block.warning.clone()
     }
 
     fn open_despite_damage(bytes: &'a [u8]) -> Result<(Self, Option<String>)> {
         Ok(match format_of(bytes)? {
             Format::Qff => (Self::Qff(formats::qff::open(bytes)?), None),
+            Format::OtCff | Format::Cff => (Self::Cff(checked(Block::parse(bytes)?)?), None),
+            Format::Otf => (Self::Cff(checked(opentype_outlines(bytes)?.0)?), None),
             Format::Fsed => {
                 let file = Document::open(bytes)?;
                 (Self::Fsed(file), Links::endless(&Document::read(&file).records))
@@ -50,6 +63,7 @@ impl<'a> Stored<'a> {
             Self::Qff(font) => super::qff::describe(font),
             Self::Qof(font) => super::qof::describe(font),
             Self::Fsed(file) => super::fsed::describe(file),
+            Self::Cff(block) => super::cff::describe(block),
         }
     }
 
@@ -57,9 +71,31 @@ impl<'a> Stored<'a> {
         match self {
             Self::Qff(font) => font.glyphs().flatten().map(|glyph| glyph.character()).collect(),
             Self::Qof(font) => font.mappings().map(|mapping| mapping.character).collect(),
-            Self::Fsed(_) => CharRanges::default(),
+            Self::Fsed(_) | Self::Cff(_) => CharRanges::default(),
         }
     }
+}
+
+/// Runs every charstring.
+fn checked(block: Block<'_>) -> Result<Block<'_>> {
+    block.glyphs(&(0..block.glyph_count()).collect::<Vec<_>>(), None, |_, _| ())?;
+    Ok(block)
+}
+
+/// The `CFF ` table of an OpenType font, and the font's units per em.
+pub(super) fn opentype_outlines(bytes: &[u8]) -> Result<(Block<'_>, u16)> {
+    let tables = FontFile::open(Reader::Memory(bytes.into()))?.face(0)?;
+    let font = Font::new(&tables, &FaceChoice::default())?;
+    let table = tables.range(b"CFF ").and_then(|range| bytes.get(range));
+    let block =
+        Block::parse(table.ok_or_else(|| Error::bad_input("the font has no `CFF ` table"))?)?;
+    let (stored, declared) = (block.glyph_count(), font.glyph_count());
+    if stored != usize::from(declared) {
+        return Err(Error::bad_input(format!(
+            "the font declares {declared} glyphs, and its CFF has {stored}"
+        )));
+    }
+    Ok((block, font.units_per_em().0 as u16))
 }
 
 pub(super) fn format_of(bytes: &[u8]) -> Result<Format> {

@@ -1,4 +1,4 @@
-//! Code points in hexadecimal, in digits of 3 × 5 pixels.
+//! Code points and glyph ids in hexadecimal, in digits of 3 × 5 pixels.
 
 use fontc_runtime::Rgb;
 
@@ -13,17 +13,17 @@ const DIGITS: [u16; 16] = [
     0o75757, 0o75717, 0o25755, 0o65656, 0o34443, 0o65556, 0o74647, 0o74644, // 8 to F
 ];
 
-fn hex_digits(character: char) -> Vec<usize> {
-    let hex = format!("{:02X}", u32::from(character));
+fn hex_digits(number: u32) -> Vec<usize> {
+    let hex = format!("{:02X}", number);
     hex.chars().filter_map(|digit| Some(digit.to_digit(16)? as usize)).collect()
 }
 
-pub(super) fn width(character: char) -> usize {
-    hex_digits(character).len() * PITCH - 1
+pub(super) fn width(number: u32) -> usize {
+    hex_digits(number).len() * PITCH - 1
 }
 
-pub(super) fn draw(picture: &mut Picture, left: usize, top: usize, character: char, color: Rgb) {
-    for (place, digit) in hex_digits(character).into_iter().enumerate() {
+pub(super) fn draw(picture: &mut Picture, left: usize, top: usize, number: u32, color: Rgb) {
+    for (place, digit) in hex_digits(number).into_iter().enumerate() {
         for index in (0..3 * HEIGHT).filter(|index| DIGITS[digit] << index & 0o40000 != 0) {
             picture.set(left + place * PITCH + index % 3, top + index / 3, color);
         }

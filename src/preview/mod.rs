@@ -1,6 +1,7 @@
 //! Pictures of what an output draws.
 
 mod label;
+pub(crate) mod outlines;
 mod picture;
 pub(crate) mod qff;
 pub(crate) mod qof;

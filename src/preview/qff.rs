@@ -35,7 +35,7 @@ pub(crate) fn text(font: &Font<'_>, text: &str) -> Result<(Picture, Vec<Warning>
 
 pub(crate) fn sheet(font: &Font<'_>, max_width: Option<usize>) -> Result<Picture> {
     let glyphs: Vec<_> = font.glyphs().flatten().collect();
-    let characters: Vec<_> = glyphs.iter().map(Glyph::character).collect();
+    let characters: Vec<_> = glyphs.iter().map(|glyph| glyph.character().into()).collect();
     let widest = glyphs.iter().map(Glyph::width).max().unwrap_or(0);
     let mut sheet = Sheet::new(&characters, (widest.into(), font.line_height().into()), max_width)?;
     for (index, glyph) in glyphs.iter().enumerate() {

@@ -57,7 +57,7 @@ pub(crate) fn text(font: &Font<'_>, text: &str, size: f32) -> Result<(Picture, V
 pub(crate) fn sheet(font: &Font<'_>, size: f32, max_width: Option<usize>) -> Result<Picture> {
     let Margins { left, right, above, below } = Margins::new(font, size);
     let (glyphs, mappings): (Vec<_>, Vec<_>) = (font.glyphs().collect(), font.mappings().collect());
-    let characters: Vec<_> = mappings.iter().map(|mapping| mapping.character).collect();
+    let characters: Vec<_> = mappings.iter().map(|mapping| mapping.character.into()).collect();
     let mut sheet =
         Sheet::new(&characters, ((left + right) as usize, (above + below) as usize), max_width)?;
     for (index, mapping) in mappings.iter().enumerate() {

@@ -1,4 +1,4 @@
-//! A grid of glyphs, each above its code point.
+//! A grid of glyphs, each above its number.
 
 use fontc_runtime::Rgb;
 
@@ -20,32 +20,32 @@ pub(super) struct Sheet {
 }
 
 impl Sheet {
-    /// A labelled sheet with an empty slot of `width` × `height` for each character.
+    /// A labelled sheet with an empty slot of `width` × `height` for each label.
     pub(super) fn new(
-        characters: &[char],
+        labels: &[u32],
         (width, height): (usize, usize),
         max_width: Option<usize>,
     ) -> Result<Self> {
-        let widest_label = characters.iter().copied().max().map_or(0, label::width);
+        let widest_label = labels.iter().copied().max().map_or(0, label::width);
         let slot_width = width.min(LARGEST_SLOT).max(widest_label) + GAP;
         let slot_height = height.min(LARGEST_SLOT) + 1 + label::HEIGHT + GAP;
         // Whole rows of 16 keep the last digit of a run of code points in one column.
         let columns = match max_width {
             Some(max_width) => (max_width.saturating_sub(GAP) / slot_width).max(1),
-            None => characters.len().isqrt().next_multiple_of(16),
+            None => labels.len().isqrt().next_multiple_of(16),
         };
-        let columns = columns.min(characters.len()).max(1);
-        let rows = characters.len().div_ceil(columns);
+        let columns = columns.min(labels.len()).max(1);
+        let rows = labels.len().div_ceil(columns);
         let picture = Picture::new(GAP + columns * slot_width, GAP + rows * slot_height, PAPER)?;
         let mut sheet = Self { picture, columns, slot_width, slot_height };
-        for (index, &character) in characters.iter().enumerate() {
+        for (index, &number) in labels.iter().enumerate() {
             let (left, top) = sheet.slot(index);
-            label::draw(&mut sheet.picture, left, top + height + 1, character, LABEL);
+            label::draw(&mut sheet.picture, left, top + height + 1, number, LABEL);
         }
         Ok(sheet)
     }
 
-    /// The top left corner of a character's slot.
+    /// The top left corner of a slot.
     pub(super) fn slot(&self, index: usize) -> (usize, usize) {
         let (column, row) = (index % self.columns, index / self.columns);
         (GAP + column * self.slot_width, GAP + row * self.slot_height)

@@ -6,7 +6,7 @@ use ttf_parser::PlatformId;
 use ttf_parser::cmap::{Format, Subtable, Table};
 
 use super::GlyphId;
-use super::container::big_endian;
+use crate::bytes::big_endian;
 use crate::charset::CharRanges;
 
 /// Bytes 128 to 255 of Mac Roman.

@@ -4,6 +4,7 @@ use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
 use super::signature::{Wrapper, what_it_is};
+use crate::bytes::big_endian;
 use crate::error::{Error, ErrorKind, Result};
 use crate::input::Reader;
 
@@ -108,15 +109,20 @@ struct Table {
 }
 
 impl Tables {
-    pub(crate) fn tags(&self) -> impl Iterator<Item = String> {
-        self.tables.iter().map(|table| String::from_utf8_lossy(&table.tag).into_owned())
+    pub(crate) fn tags(&self) -> impl Iterator<Item = Tag> {
+        self.tables.iter().map(|table| table.tag)
+    }
+
+    /// Where the table is in the file.
+    pub(crate) fn range(&self, tag: &Tag) -> Option<Range<usize>> {
+        self.find(tag).map(|table| table.range.clone())
     }
 
     pub(super) fn has(&self, tag: &Tag) -> bool {
         self.find(tag).is_some()
     }
 
-    pub(super) fn get(&self, tag: &Tag) -> Option<&[u8]> {
+    pub(crate) fn get(&self, tag: &Tag) -> Option<&[u8]> {
         self.shared(tag).map(|data| data.as_slice())
     }
 
@@ -135,10 +141,6 @@ impl Tables {
     fn find(&self, tag: &Tag) -> Option<&Table> {
         self.tables.iter().find(|table| &table.tag == tag && !table.range.is_empty())
     }
-}
-
-pub(super) fn big_endian(bytes: &[u8]) -> usize {
-    bytes.iter().fold(0, |value, &byte| value << 8 | usize::from(byte))
 }
 
 fn not_a_font(head: &[u8]) -> Error {

@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use ttf_parser::{Face, FaceParsingError, RawFaceTables};
 
-use super::bytes::Bytes;
 use super::charmap::Charmap;
 use super::container::{Tables, Tag};
 use super::variation::Location;
+use crate::bytes::Bytes;
 use crate::charset::{CharRanges, Repertoire};
 use crate::error::{Error, Result};
 use crate::guard::catch_panic;
@@ -94,6 +94,17 @@ impl<'a> Font<'a> {
             descent: FontUnits(i32::from(self.face.descender()).abs()),
             gap: FontUnits(self.face.line_gap().max(0).into()),
         }
+    }
+
+    pub(crate) fn is_variable(&self) -> bool {
+        self.face.is_variable()
+    }
+
+    /// What to call the chosen instance, if one was chosen.
+    pub(crate) fn instance_label(&self) -> Option<String> {
+        let label =
+            (!self.location.is_empty()).then(|| self.tables.variations().label(&self.location));
+        label.filter(|label| !label.is_empty())
     }
 
     /// 400 is regular, and 700 bold.

@@ -2,13 +2,13 @@
 //!
 //! This is the only module that names `ttf-parser` or `skrifa`.
 
-mod bytes;
 mod charmap;
 mod container;
 mod font;
 #[cfg(feature = "hinting")]
 mod hinter;
 mod kerning;
+mod layout;
 mod names;
 mod outlines;
 mod pen;
@@ -18,6 +18,8 @@ mod variation;
 
 pub(crate) use container::FontFile;
 pub(crate) use font::{FaceChoice, Font, GlyphId};
+pub(crate) use layout::{Layout, unicode_range_bits};
+pub(crate) use outlines::Outlines;
 pub use scaler::Hinting;
 pub(crate) use scaler::{Dropout, ScaledGlyph, Scaler, Shading};
 pub(crate) use signature::{has_font_extension, what_it_is};

@@ -1,5 +1,7 @@
 //! The `name` table.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use ttf_parser::{PlatformId, name, name_id};
 
 use super::charmap::mac_roman_char;
@@ -29,6 +31,17 @@ impl Names<'_> {
 
     pub(crate) fn full_name(&self) -> Option<String> {
         self.get(name_id::FULL_NAME).or_else(|| self.family())
+    }
+
+    pub(crate) fn postscript(&self) -> Option<String> {
+        self.get(name_id::POST_SCRIPT_NAME)
+    }
+
+    /// By name id.
+    pub(crate) fn all(&self) -> BTreeMap<u16, String> {
+        let ids: BTreeSet<u16> =
+            (0..self.0.len()).filter_map(|index| Some(self.0.get(index)?.name_id)).collect();
+        ids.into_iter().filter_map(|id| Some((id, self.get(id)?))).collect()
     }
 
     pub(crate) fn copyright(&self) -> Option<String> {

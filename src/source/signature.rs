@@ -52,6 +52,11 @@ pub(crate) fn what_it_is(head: &[u8]) -> Option<(&'static str, &'static str)> {
         ("a compiled QOF font", "`fontc preview` shows it")
     } else if head.starts_with(b"FSED") {
         ("an FSED metric file", "add fonts to it with --merge")
+    } else if head.starts_with(b"\x5F\x0F\x3C\xF5") {
+        (
+            "a bare OT-CFF block",
+            "`fontc preview` shows it, and `fontc convert` makes it standard CFF",
+        )
     } else {
         return None;
     })

@@ -1,6 +1,7 @@
 //! The axes and named instances of a variable font, and the choice of one place among them.
 
-use super::container::{Tables, Tag, big_endian};
+use super::container::{Tables, Tag};
+use crate::bytes::big_endian;
 use crate::error::{Error, ErrorKind, Result};
 use crate::wording::list;
 
@@ -86,6 +87,17 @@ impl Variations {
             values[index] = *value;
         }
         Ok(self.axes.iter().map(|axis| axis.tag).zip(values).collect())
+    }
+
+    /// The name of the instance at `location`, or else the axes that are not at their default.
+    pub(super) fn label(&self, location: &Location) -> String {
+        let values = || location.iter().map(|&(_, value)| value);
+        let named =
+            self.instances.iter().find(|instance| values().eq(instance.values.iter().copied()));
+        let moved = self.axes.iter().zip(values()).filter(|(axis, value)| axis.default != *value);
+        let settings: Vec<_> =
+            moved.map(|(axis, value)| format!("{}{value}", axis.name())).collect();
+        named.map_or_else(|| settings.join(" "), |instance| instance.name.clone())
     }
 
     fn instance(&self, name: &str) -> Result<&Instance> {

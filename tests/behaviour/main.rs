@@ -1,6 +1,7 @@
 //! What users see, through the public API and the binary. One test program keeps linking short.
 #![cfg(test)]
 
+mod cff;
 mod characters;
 mod command_line;
 mod emit;

@@ -1,5 +1,6 @@
 //! `fontc inspect`. Each kind of file is described once, as JSON, and the text is made from that.
 
+mod cff;
 mod fsed;
 mod qff;
 mod qof;
@@ -48,6 +49,7 @@ impl Inspect {
         let (stored, damage) = Stored::open_to_show(&bytes)?;
         damage.into_iter().for_each(|warning| console.warning(&warning.at(input)));
         Ok(match stored {
+            Stored::Cff(block) => cff::describe(&block, bytes.len()),
             Stored::Fsed(file) => fsed::describe(&file, bytes.len()),
             Stored::Qof(font) => qof::describe(&font, bytes.len()),
             Stored::Qff(font) => qff::describe(&font),

@@ -4,6 +4,7 @@ use serde_json::{Value, json};
 
 use crate::charset::Repertoire;
 use crate::error::Result;
+use crate::formats::cff::Block;
 use crate::input::Reader;
 use crate::source::{FaceChoice, Font, FontFile};
 
@@ -34,7 +35,8 @@ pub(super) fn describe(reader: Reader, face: usize) -> Result<Value> {
         "character_map": font.encoding_name(),
         "character_count": characters.chars().count(),
         "characters": characters.to_string(),
-        "tables": tables.tags().collect::<Vec<_>>(),
+        "tables": tables.tags().map(|tag| String::from_utf8_lossy(&tag).into_owned()).collect::<Vec<_>>(),
+        "cff": tables.get(b"CFF ").and_then(|table| Some(super::cff::describe(&Block::parse(table).ok()?, table.len()))),
         "instances": variations.instances.iter().map(|each| &each.name).collect::<Vec<_>>(),
         "axes": axes.collect::<Vec<_>>(),
         "faces": faces.collect::<Vec<_>>(),

@@ -179,7 +179,9 @@ mod tests {
             let lengths = (first..=char::MAX)
                 .take(900)
                 .map(|each| (each, random.f32(), 255 - random.u8(..values)));
-            let lengths = lengths.filter(|each| each.1 < density && !"\r\n".contains(each.0)).map(|each| (each.0, each.2));
+            let lengths = lengths
+                .filter(|each| each.1 < density && !"\r\n".contains(each.0))
+                .map(|each| (each.0, each.2));
             let font = Measured { tolerance: (round % 3) as u8, ..measured(lengths) };
             assert_eq!(check(compress(&font), &font), Ok(()));
         }

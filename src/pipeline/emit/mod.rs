@@ -67,7 +67,7 @@ impl Emit {
 #[derive(Clone, Debug)]
 pub(super) struct Destination {
     files: Vec<(PathBuf, Form)>,
-    format: Format,
+    pub format: Format,
     symbol: String,
 }
 

@@ -7,7 +7,7 @@ mod pair_lookup;
 use std::collections::hash_map::{Entry, HashMap};
 
 use ttf_parser::opentype_layout::LayoutTable;
-use ttf_parser::{Face, RawFaceTables, Tag, kern};
+use ttf_parser::{Tag, kern};
 
 use self::pair_lookup::Lookups;
 use super::{Font, GlyphId};
@@ -51,12 +51,7 @@ impl Font<'_> {
     /// `None` if GPOS has no `kern` feature. Where scripts disagree about a pair, Latin decides.
     fn gpos_kerning(&self, glyphs: &[GlyphId]) -> Result<Option<Vec<KernPair>>, Fault> {
         let Some(gpos) = self.tables.get(b"GPOS") else { return Ok(None) };
-        let raw = RawFaceTables {
-            gpos: Some(gpos),
-            gdef: self.tables.get(b"GDEF"),
-            ..self.tables.required()
-        };
-        let face = Face::from_raw_tables(raw).map_err(|_| Fault::Damaged)?;
+        let face = self.layout(&[b"GPOS", b"GDEF"]).ok_or(Fault::Damaged)?.face;
         let layout = face.tables().gpos.ok_or(Fault::Damaged)?;
         let scripts = self.kern_lookups_by_script(&layout);
         if scripts.is_empty() {

@@ -7,9 +7,8 @@ use ttf_parser::NormalizedCoordinate;
 use ttf_parser::gdef::{self, GlyphClass};
 
 use super::{Fault, KernPair, check_count};
+use crate::bytes::{Bytes, big_endian};
 use crate::source::GlyphId;
-use crate::source::bytes::Bytes;
-use crate::source::container::big_endian;
 use crate::units::FontUnits;
 
 const PAIR_ADJUSTMENT: u16 = 2;

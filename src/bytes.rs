@@ -1,46 +1,46 @@
 //! Big-endian fields and offsets in OpenType tables. Anything out of bounds is `None`.
 
 #[derive(Clone, Copy)]
-pub(super) struct Bytes<'a>(pub &'a [u8]);
+pub(crate) struct Bytes<'a>(pub &'a [u8]);
 
 impl<'a> Bytes<'a> {
-    pub(super) fn u16(self, at: usize) -> Option<u16> {
+    pub(crate) fn u16(self, at: usize) -> Option<u16> {
         Some(u16::from_be_bytes(*self.0.get(at..)?.first_chunk()?))
     }
 
-    pub(super) fn count(self, at: usize) -> Option<usize> {
+    pub(crate) fn count(self, at: usize) -> Option<usize> {
         self.u16(at).map(usize::from)
     }
 
-    pub(super) fn skip(self, count: usize) -> Option<Self> {
+    pub(crate) fn skip(self, count: usize) -> Option<Self> {
         self.0.get(count..).map(Self)
     }
 
     /// What the 16-bit offset at `at` points to.
-    pub(super) fn follow(self, at: usize) -> Option<Self> {
+    pub(crate) fn follow(self, at: usize) -> Option<Self> {
         self.skip(self.count(at)?)
     }
 
     /// The records of `size` bytes that follow the 16-bit count at `at`.
-    pub(super) fn records(self, at: usize, size: usize) -> Option<Records<'a>> {
+    pub(crate) fn records(self, at: usize, size: usize) -> Option<Records<'a>> {
         let count = self.count(at)?;
         Some(Records { bytes: self.0.get(at + 2..at + 2 + count * size)?, size })
     }
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Records<'a> {
+pub(crate) struct Records<'a> {
     bytes: &'a [u8],
     size: usize,
 }
 
 impl<'a> Records<'a> {
-    pub(super) fn iter(self) -> impl Iterator<Item = Bytes<'a>> {
+    pub(crate) fn iter(self) -> impl Iterator<Item = Bytes<'a>> {
         self.bytes.chunks_exact(self.size).map(Bytes)
     }
 
     /// The last record whose first field is at most `key`, with its index. The records ascend.
-    pub(super) fn last_up_to(self, key: u16) -> Option<(usize, Bytes<'a>)> {
+    pub(crate) fn last_up_to(self, key: u16) -> Option<(usize, Bytes<'a>)> {
         let record = |index: usize| Bytes(&self.bytes[index * self.size..]);
         let (mut low, mut high) = (0, self.bytes.len() / self.size);
         while low < high {
@@ -50,4 +50,9 @@ impl<'a> Records<'a> {
         }
         low.checked_sub(1).map(|index| (index, record(index)))
     }
+}
+
+/// An unsigned number of up to four bytes.
+pub(crate) fn big_endian(bytes: &[u8]) -> usize {
+    bytes.iter().fold(0, |value, &byte| value << 8 | usize::from(byte))
 }

@@ -1,0 +1,31 @@
+//! `--report`: what a build did, as JSON.
+
+use std::path::Path;
+
+use serde_json::{Map, Value, json};
+
+use crate::Artifact;
+use crate::pipeline::Outcome;
+use crate::wording::code_point;
+
+pub(super) fn json(outcome: &Outcome) -> String {
+    let outputs: Vec<_> = outcome.artifacts.iter().map(output).collect();
+    let errors: Vec<_> = outcome.errors.iter().map(ToString::to_string).collect();
+    format!("{:#}\n", json!({ "outputs": outputs, "errors": errors }))
+}
+
+fn output(artifact: &Artifact) -> Value {
+    let mut facts = json!({
+        "files": artifact.paths().map(Path::to_string_lossy).collect::<Vec<_>>(),
+        "format": artifact.format().extension(),
+        "bytes": artifact.bytes().len(),
+        "characters": artifact.characters().to_string(),
+        "warnings": artifact.warnings().iter().map(ToString::to_string).collect::<Vec<_>>(),
+    });
+    if !artifact.glyph_map().is_empty() {
+        let entries =
+            artifact.glyph_map().iter().map(|&(each, glyph)| (code_point(each), glyph.into()));
+        facts["glyph_map"] = entries.collect::<Map<_, _>>().into();
+    }
+    facts
+}

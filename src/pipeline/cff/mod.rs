@@ -1,0 +1,117 @@
+//! The `--ot-cff` and `--otf` targets.
+
+mod check;
+mod glyphs;
+mod tables;
+
+use self::glyphs::Converted;
+use super::artifact::Compiled;
+use super::glyphs::{Chosen, VectorOptions};
+use crate::charset::{CharSet, Request};
+use crate::error::{Result, Warning};
+use crate::formats::cff::{self, Block, Flavor};
+use crate::formats::sfnt::{GlyphMetrics, Metrics};
+use crate::parallel::{self, Progress};
+use crate::source::Font;
+use crate::wording::count;
+
+/// What surrounds the charstrings.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Wrapping {
+    Bare,
+    OpenType,
+}
+
+pub(super) fn compile(
+    font: &Font<'_>,
+    request: &Request,
+    wrapping: Wrapping,
+    options: &VectorOptions,
+    progress: &dyn Progress,
+) -> Result<Compiled> {
+    let is_subset = request.is_narrowed();
+    let mut selection = if is_subset {
+        request.select(&CharSet::all(), font)
+    } else {
+        request.select_any(&CharSet::all(), font)
+    }?;
+    let mut warnings = Vec::from_iter(selection.warning.take());
+    let chosen = if is_subset {
+        Chosen::with_notdef(font, &selection.characters)
+    } else {
+        Chosen::every_glyph(font, &selection.characters)
+    };
+    let flavor = if wrapping == Wrapping::Bare || options.wrap_ot_cff {
+        Flavor::OtCff
+    } else {
+        Flavor::Standard
+    };
+
+    let Converted { glyphs, privates, warnings: of_glyphs } =
+        glyphs::convert(font, &chosen, options, progress)?;
+    warnings.extend(of_glyphs);
+    if flavor == Flavor::OtCff && glyphs.iter().any(cff::Glyph::has_hints) {
+        warnings.push(hints_lose_zones());
+    }
+    let metrics = (wrapping == Wrapping::OpenType).then(|| metrics_of(&glyphs));
+    let model = cff::Font {
+        name: tables::postscript_name(font),
+        units_per_em: font.units_per_em().0 as u16,
+        bounds: metrics.as_ref().map(Metrics::bounds).unwrap_or_default(),
+        glyphs,
+        privates,
+    };
+    let mut bytes = cff::write(&model, flavor, progress)?;
+    let contents = describe(&cff::verify(&bytes, &model, flavor)?);
+    if let Some(metrics) = metrics {
+        let (sfnt, of_tables) =
+            tables::assemble(font, &chosen, is_subset, bytes, &metrics, options)?;
+        warnings.extend(of_tables);
+        bytes = sfnt.write();
+        check::opentype(&bytes, &sfnt, &model, &chosen, flavor)?;
+    }
+    let glyph_map =
+        chosen.characters().map(|(character, glyph)| (character, glyph as u16)).collect();
+    Ok(Compiled { warnings, glyph_map, ..Compiled::new(bytes, contents).of(font, &selection) })
+}
+
+/// The same glyphs and hints as a bare block of the other kind, or of the same.
+pub(super) fn rewrite(block: &Block<'_>, units_per_em: u16, flavor: Flavor) -> Result<Compiled> {
+    let ids: Vec<usize> = (0..block.glyph_count()).collect();
+    let glyphs = block.glyphs(&ids, Some(units_per_em), |_, glyph| glyph)?;
+    let loses_zones = (block.flavor, flavor) == (Flavor::Standard, Flavor::OtCff)
+        && glyphs.iter().any(cff::Glyph::has_hints);
+    let name = block.name.clone().unwrap_or_else(|| "Untitled".to_owned());
+    let model = cff::Font {
+        name,
+        units_per_em,
+        bounds: metrics_of(&glyphs).bounds(),
+        privates: block.privates(),
+        glyphs,
+    };
+    let bytes = cff::write(&model, flavor, &())?;
+    let contents = describe(&cff::verify(&bytes, &model, flavor)?);
+    let warnings =
+        block.warning.clone().into_iter().chain(loses_zones.then(hints_lose_zones)).collect();
+    Ok(Compiled { warnings, ..Compiled::new(bytes, contents) })
+}
+
+pub(super) fn describe(block: &Block<'_>) -> String {
+    let ([global, local], _) = block.statistics();
+    format!("{}, {}", count(block.glyph_count(), "glyph"), count(global + local, "subroutine"))
+}
+
+fn hints_lose_zones() -> Warning {
+    Warning::new("OT-CFF has no place for alignment zones, so the hints are kept without them")
+}
+
+fn metrics_of(glyphs: &[cff::Glyph]) -> Metrics {
+    Metrics(parallel::map(glyphs, glyphs.len() > 500, |glyph| {
+        let outline = glyph.outline();
+        let bounds = (!outline.is_empty()).then(|| outline.bounds().inflate(-1e-6, -1e-6).expand());
+        GlyphMetrics {
+            advance: glyph.width.map_or(0, |width| width.0 as u16),
+            bounds: bounds.map(|rect| [rect.x0, rect.y0, rect.x1, rect.y1].map(|side| side as i16)),
+        }
+    }))
+}

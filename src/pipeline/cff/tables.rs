@@ -1,0 +1,192 @@
+//! The tables of an `--otf` font: carried over whole, or rebuilt for a subset.
+
+use std::collections::BTreeMap;
+
+use crate::bytes::Bytes;
+use crate::error::{Error, Result, Warning};
+use crate::formats::sfnt::{self, Metrics, Sfnt, Tag};
+use crate::pipeline::glyphs::{Chosen, VectorOptions};
+use crate::source::{Font, Layout, unicode_range_bits};
+use crate::wording::{count, list};
+
+/// These describe the old outlines, their hints or their variation, or sign the old file.
+const OBSOLETE: [&Tag; 23] = [
+    b"glyf", b"loca", b"CFF ", b"CFF2", b"VARC", b"fpgm", b"prep", b"cvt ", b"gasp", b"hdmx",
+    b"LTSH", b"VDMX", b"fvar", b"avar", b"gvar", b"cvar", b"HVAR", b"VVAR", b"MVAR", b"STAT",
+    b"DSIG", b"TTFA", b"bhed",
+];
+/// FontForge's notes on its own sources.
+const PRIVATE: [&Tag; 4] = [b"PfEd", b"TeX ", b"BDF ", b"FFTM"];
+/// What a subset has, or has an equivalent of.
+const REBUILT: [&Tag; 12] = [
+    b"head", b"hhea", b"hmtx", b"maxp", b"cmap", b"name", b"OS/2", b"post", b"GDEF", b"GPOS",
+    b"GSUB", b"kern",
+];
+
+pub(super) fn assemble(
+    font: &Font<'_>,
+    chosen: &Chosen<'_>,
+    is_subset: bool,
+    cff: Vec<u8>,
+    metrics: &Metrics,
+    options: &VectorOptions,
+) -> Result<(Sfnt, Vec<Warning>)> {
+    let source = font.tables();
+    let wanted = source.tags().filter(|tag| !OBSOLETE.contains(&tag) && !PRIVATE.contains(&tag));
+    let (kept, dropped): (Vec<Tag>, Vec<Tag>) = wanted.partition(|tag| {
+        if is_subset { REBUILT.contains(&tag) } else { !has_variations(font, tag) }
+    });
+    let is_copied =
+        |tag: &&Tag| !is_subset || matches!(*tag, b"head" | b"hhea" | b"OS/2" | b"post");
+    let tables =
+        kept.iter().filter(is_copied).filter_map(|tag| Some((*tag, source.get(tag)?.to_vec())));
+    let mut sfnt = Sfnt { version: *b"OTTO", tables: tables.chain([(*b"CFF ", cff)]).collect() };
+    metrics.apply(&mut sfnt);
+
+    let damaged = || {
+        Error::bad_input("the font's layout tables are damaged")
+            .with_help("--chars all rebuilds them with pair kerning only")
+    };
+    let layout = font.layout(&[b"GSUB", b"GPOS", b"GDEF"]).ok_or_else(damaged)?;
+    let mut warnings = Vec::new();
+    let mut lost_features = layout.feature_tags();
+    if is_subset {
+        subset(&mut sfnt, font, chosen, metrics, options)?;
+        lost_features.remove("kern");
+    } else {
+        lost_features.clear();
+        if font.is_variable() {
+            let lost = sfnt::freeze_layout(&mut sfnt, &layout).ok_or_else(damaged)?;
+            warnings.extend((lost > 0).then(|| {
+                Warning::new(format!("{} in GPOS could not be kept", count(lost, "variation")))
+            }));
+        }
+        if options.no_kerning {
+            sfnt.remove_kerning();
+        }
+    }
+    if font.instance_label().is_some() {
+        font.varied_fields()
+            .into_iter()
+            .for_each(|(tag, at, value)| sfnt.set_word(&tag, at, value));
+    }
+    if is_subset || font.instance_label().is_some() {
+        let table = sfnt::name_table(&names(font, is_subset))
+            .ok_or_else(|| Error::limit("the font's names take over 65535 bytes"))?;
+        sfnt.tables.insert(*b"name", table);
+    }
+    warnings.extend(losses(lost_features.into_iter().collect(), &dropped, is_subset));
+    Ok((sfnt, warnings))
+}
+
+/// Whether the table has a variation store of its own, which we cannot fix at an instance.
+fn has_variations(font: &Font<'_>, tag: &Tag) -> bool {
+    let (version_at, store_at) = match tag {
+        b"BASE" => (2, 8),
+        b"COLR" => (0, 30),
+        _ => return false,
+    };
+    let table = Bytes(font.tables().get(tag).unwrap_or_default());
+    table.u16(version_at) > Some(0)
+        && table.0.get(store_at..store_at + 4).is_some_and(|offset| offset != [0; 4])
+}
+
+fn subset(
+    sfnt: &mut Sfnt,
+    font: &Font<'_>,
+    chosen: &Chosen<'_>,
+    metrics: &Metrics,
+    options: &VectorOptions,
+) -> Result<()> {
+    let mapping: Vec<(char, u16)> = chosen
+        .characters()
+        .map(|(c, glyph)| (c, glyph as u16))
+        .filter(|&(_, glyph)| glyph > 0)
+        .collect();
+    sfnt.tables.insert(*b"cmap", sfnt::cmap(&mapping));
+
+    let index_of = |id| chosen.ids.partition_point(|&each| each < id) as u16;
+    let kerned = if options.no_kerning { Vec::new() } else { font.kerning(&chosen.ids[1..])? };
+    let pairs: Vec<_> = kerned
+        .iter()
+        .map(|p| (index_of(p.left), index_of(p.right), p.amount.0.clamp(-0x8000, 0x7FFF) as i16))
+        .collect();
+    sfnt.tables.extend((!pairs.is_empty()).then(|| (*b"GPOS", sfnt::pair_kerning(&pairs))));
+
+    let characters: Vec<char> = mapping.iter().map(|&(character, _)| character).collect();
+    let basic =
+        |character: Option<&char>| character.map_or(0, |&each| (each as u32).min(0xFFFF) as u16);
+    let ranges = unicode_range_bits(&characters);
+    // Four 32-bit fields, the lowest bits first.
+    let range_words = (0..8).map(|word| (42 + 2 * word, (ranges >> (16 * (word ^ 1))) as u16));
+    let fields = [
+        (2, metrics.mean_advance()),
+        (64, basic(characters.first())),
+        (66, basic(characters.last())),
+        (94, 2),
+    ];
+    fields.into_iter().chain(range_words).for_each(|(at, value)| sfnt.set_word(b"OS/2", at, value));
+    Ok(())
+}
+
+/// A subset keeps the names that identify and license the font. An instance gets names of its own.
+fn names(font: &Font<'_>, is_subset: bool) -> BTreeMap<u16, String> {
+    let source = font.tables().names();
+    let mut names = source.all();
+    names.retain(
+        |id, _| if is_subset { matches!(id, 0..=7 | 13 | 14 | 16 | 17) } else { *id != 25 },
+    );
+    if let Some(label) = font.instance_label() {
+        let family = source.family().unwrap_or_default();
+        let full = format!("{family} {label}");
+        names.extend([
+            (1, full.clone()),
+            (3, full.clone()),
+            (4, full),
+            (16, family),
+            (17, label.to_owned()),
+        ]);
+    }
+    names.insert(6, postscript_name(font));
+    names
+}
+
+pub(super) fn postscript_name(font: &Font<'_>) -> String {
+    let names = font.tables().names();
+    let of_instance = font
+        .instance_label()
+        .map(|label| format!("{}-{label}", names.family().unwrap_or_default()));
+    let name = of_instance.or_else(|| names.postscript()).unwrap_or_default();
+    let allowed =
+        name.chars().filter(|each| each.is_ascii_graphic() && !"[](){}<>/%".contains(*each));
+    Some(allowed.take(63).collect::<String>())
+        .filter(|name| !name.is_empty())
+        .unwrap_or_else(|| "Untitled".to_owned())
+}
+
+fn losses(features: Vec<String>, tables: &[Tag], is_subset: bool) -> Option<Warning> {
+    let tables: Vec<_> =
+        tables.iter().map(|tag| String::from_utf8_lossy(tag).trim_end().to_owned()).collect();
+    let parts = [("layout features", features), ("tables", tables)]
+        .into_iter()
+        .filter(|(_, all)| !all.is_empty());
+    let lost = Some(list(parts.map(|(kind, all)| format!("the {kind} {}", all.join(", "))), "and"))
+        .filter(|lost| !lost.is_empty())?;
+    Some(match is_subset {
+        true => Warning::new(format!("a subset leaves out {lost}"))
+            .with_help("with no character option, they are kept"),
+        false => {
+            Warning::new(format!("an instance leaves out {lost}, which depend on variation data"))
+        }
+    })
+}
+
+impl sfnt::Instance for Layout<'_> {
+    fn delta(&self, outer: u16, inner: u16) -> f32 {
+        Layout::delta(self, outer, inner).unwrap_or(0.0)
+    }
+
+    fn feature_variation(&self, table: &Tag) -> Option<usize> {
+        Layout::feature_variation(self, table)
+    }
+}

@@ -1,0 +1,137 @@
+//! `fontc preview`: a picture of any font that has shapes.
+
+use kurbo::{Affine, Rect};
+
+use super::stored::Stored;
+use crate::error::{Error, Result, Warning};
+use crate::formats::cff::Block;
+use crate::input::Reader;
+use crate::outline::Outline;
+use crate::preview::{self, Picture};
+use crate::source::{FaceChoice, Font, FontFile, GlyphId};
+use crate::units::{FontUnits, PixelSize};
+use crate::wording::named_all;
+
+#[derive(Clone, Copy)]
+pub(crate) struct View<'a> {
+    /// `None` asks for a sheet of every glyph.
+    pub text: Option<&'a str>,
+    pub size: Option<PixelSize>,
+    pub sheet_width: Option<usize>,
+}
+
+impl View<'_> {
+    pub(crate) fn draw(self, bytes: &[u8]) -> Result<(Picture, Vec<Warning>)> {
+        if FontFile::recognises(bytes) {
+            return self.draw_opentype(bytes);
+        }
+        let (stored, damage) = Stored::open_to_show(bytes)?;
+        let size = self.pixels() as f32;
+        let (picture, mut warnings) = match (&stored, self.text) {
+            (Stored::Qff(font), Some(text)) => preview::qff::text(font, text)?,
+            (Stored::Qff(font), None) => (preview::qff::sheet(font, self.sheet_width)?, Vec::new()),
+            (Stored::Qof(font), Some(text)) => preview::qof::text(font, text, size)?,
+            (Stored::Qof(font), None) => {
+                (preview::qof::sheet(font, size, self.sheet_width)?, Vec::new())
+            }
+            (Stored::Cff(block), None) => (self.bare_sheet(block)?, Vec::new()),
+            (Stored::Cff(_), Some(_)) => {
+                return Err(Error::usage(
+                    "a bare CFF block has no character map, so it cannot draw text",
+                )
+                .with_help("leave out --text for a sheet of its glyphs, or build with --otf"));
+            }
+            (Stored::Fsed(_), _) => {
+                return Err(Error::bad_input("an FSED file has no shapes to show")
+                    .with_help("`fontc measure` measures text with it"));
+            }
+        };
+        if matches!(stored, Stored::Qff(_)) && self.size.is_some() {
+            let warning = Warning::new("a QFF has one size, so --size does nothing");
+            warnings.push(warning.with_help("enlarge its pixels with --zoom"));
+        }
+        warnings.extend(damage);
+        Ok((picture, warnings))
+    }
+
+    fn pixels(self) -> f64 {
+        self.size.map_or(32.0, |size| size.get().into())
+    }
+
+    fn bare_sheet(self, block: &Block<'_>) -> Result<Picture> {
+        let ids: Vec<usize> = (0..block.glyph_count()).collect();
+        let outlines = block.glyphs(&ids, block.units_per_em(), |_, glyph| glyph.outline())?;
+        // OT-CFF does not say how large its em is. Most glyphs end below three quarters of one.
+        let mut tops: Vec<f64> = outlines.iter().map(|outline| outline.control_box().y1).collect();
+        tops.sort_by(f64::total_cmp);
+        let em =
+            block.units_per_em().map_or((tops[tops.len() * 2 / 3] / 0.75).max(16.0), f64::from);
+        preview::outlines::sheet(outlines, self.pixels(), em, self.sheet_width)
+    }
+
+    fn draw_opentype(self, bytes: &[u8]) -> Result<(Picture, Vec<Warning>)> {
+        let tables = FontFile::open(Reader::Memory(bytes.into()))?.face(0)?;
+        let font = Font::new(&tables, &FaceChoice::default())?;
+        let em = f64::from(font.units_per_em().0);
+        let Some(text) = self.text else {
+            let outlines =
+                outlines_of(&font, &(0..font.glyph_count()).map(GlyphId).collect::<Vec<_>>())?;
+            return Ok((
+                preview::outlines::sheet(outlines, self.pixels(), em, self.sheet_width)?,
+                Vec::new(),
+            ));
+        };
+        let mut ids: Vec<GlyphId> =
+            text.lines().flat_map(str::chars).map(|each| font.glyph_or_notdef(each)).collect();
+        ids.sort_unstable();
+        ids.dedup();
+        let (outlines, pairs, metrics) =
+            (outlines_of(&font, &ids)?, font.kerning(&ids)?, font.line_metrics());
+        let (ascent, descent) = (f64::from(metrics.ascent.0), f64::from(metrics.descent.0));
+        let (mut placed, mut extent) = (Vec::new(), Rect::new(0.0, -descent, 0.0, ascent));
+        for (row, line) in text.lines().enumerate() {
+            let (mut pen, mut previous, baseline) = (0.0, None, -(row as f64) * (ascent + descent));
+            for id in line.chars().map(|each| font.glyph_or_notdef(each)) {
+                let pair = previous.replace(id).and_then(|left| {
+                    pairs.binary_search_by_key(&(left, id), |p| (p.left, p.right)).ok()
+                });
+                pen += pair.map_or(0.0, |index| pairs[index].amount.0.into());
+                placed.push(
+                    outlines[ids.partition_point(|&each| each < id)]
+                        .clone()
+                        .transformed(Affine::translate((pen, baseline))),
+                );
+                pen += f64::from(font.advance(id).0);
+            }
+            extent = extent.union_pt((pen, baseline - descent));
+        }
+        let missing = std::collections::BTreeSet::from_iter(
+            text.lines().flat_map(str::chars).filter(|&each| font.glyph(each).is_none()),
+        );
+        let warning = (!missing.is_empty()).then(|| {
+            Warning::new(format!("the font has no {}", named_all(&Vec::from_iter(missing))))
+        });
+        Ok((
+            preview::outlines::placed(placed, extent, self.pixels() / em)?,
+            Vec::from_iter(warning),
+        ))
+    }
+}
+
+/// CFF goes through our own reader, which knows OT-CFF as well.
+fn outlines_of(font: &Font<'_>, ids: &[GlyphId]) -> Result<Vec<Outline<FontUnits>>> {
+    if let Some(table) = font.tables().get(b"CFF ") {
+        let ids: Vec<usize> = ids.iter().map(|id| id.0.into()).collect();
+        return Block::parse(table)?.glyphs(
+            &ids,
+            Some(font.units_per_em().0 as u16),
+            |_, glyph| glyph.outline(),
+        );
+    }
+    let source = font.outlines()?;
+    ids.iter()
+        .map(|&id| {
+            source.get(id).ok_or_else(|| Error::bad_input(format!("glyph {} is damaged", id.0)))
+        })
+        .collect()
+}
