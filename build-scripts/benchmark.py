@@ -6,7 +6,7 @@ Run `cargo build --release` first, or name another binary in the variable FONTC.
 import argparse
 from collections.abc import Callable
 
-from measure import cff, cff_check, fsed, qff_cost, qff_pixels, qof
+from measure import cff, cff_check, fontforge, fsed, qff_cost, qff_pixels, qof
 
 MEASUREMENTS: dict[str, Callable[[], bool]] = {
     "qff-pixels": qff_pixels.report,
@@ -20,6 +20,8 @@ MEASUREMENTS: dict[str, Callable[[], bool]] = {
     "cff-check": cff_check.report,
     "cff-peers": cff.against_peers,
     "cff-cjk": cff.large_font,
+    "strikes": qff_pixels.strikes,
+    "fontforge": fontforge.report,
 }
 
 

@@ -12,6 +12,10 @@ impl<'a> Bytes<'a> {
         self.u16(at).map(usize::from)
     }
 
+    pub(crate) fn long(self, at: usize) -> Option<usize> {
+        Some(big_endian(self.0.get(at..)?.get(..4)?))
+    }
+
     pub(crate) fn skip(self, count: usize) -> Option<Self> {
         self.0.get(count..).map(Self)
     }

@@ -38,6 +38,14 @@ impl Color {
         [red, green, blue]
     }
 
+    /// What shows when a colour with premultiplied alpha, all from 0 to 1, is laid over this one.
+    pub(crate) fn under(self, above: [f32; 4]) -> Self {
+        let [red, green, blue] = std::array::from_fn(|at| {
+            (255.0 * above[at] + f32::from(self.channels()[at]) * (1.0 - above[3]) + 0.5) as u8
+        });
+        Self::rgb(red, green, blue)
+    }
+
     /// The colour `step` of `steps` along the way to `other`.
     pub(crate) fn towards(self, other: Self, step: u8, steps: u8) -> Self {
         let (step, steps) = (u32::from(step), u32::from(steps));

@@ -31,7 +31,7 @@
 //! | `parallel` | Threads, through rayon |
 //! | `hinting` | Every [`Hinting`] but `None`, through skrifa |
 //! | `woff` | WOFF and WOFF2 sources |
-//! | `images` | PNG previews |
+//! | `images` | PNG: previews, strips and colour bitmap glyphs |
 
 // Inspecting, previewing and converting are reached only from the command line.
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
@@ -45,6 +45,7 @@ mod guard;
 mod input;
 mod json;
 mod parallel;
+mod png;
 mod text;
 mod units;
 mod wording;
@@ -64,13 +65,13 @@ mod pipeline;
 #[cfg(feature = "cli")]
 mod cli;
 
-pub use charset::{CharSet, Missing};
+pub use charset::{CharMap, CharSet, Missing};
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::main as run_command_line;
 pub use color::Color;
 pub use error::{Error, ErrorKind, Warning};
 pub use fontc_runtime::qff::PixelFormat;
-pub use pipeline::{Artifact, Emit, Job, Redirect};
+pub use pipeline::{Artifact, Emit, Job, Redirect, Source};
 pub use raster::LineHeight;
 pub use source::Hinting;

@@ -76,6 +76,13 @@ fn undecodable(before: &str, what: &str) -> Error {
     Error::bad_input(format!("{}: {what}", position(before, before.len()))).with_help(SAVE_AS_UTF8)
 }
 
+/// Pairs of hexadecimal digits.
+pub(crate) fn from_hex(text: &str) -> Option<Vec<u8>> {
+    let (pairs, []) = text.as_bytes().as_chunks() else { return None };
+    let digit = |byte: u8| char::from(byte).to_digit(16);
+    pairs.iter().map(|&[high, low]| Some((digit(high)? * 16 + digit(low)?) as u8)).collect()
+}
+
 /// `line 2, column 4`, for a byte offset.
 pub(crate) fn position(text: &str, offset: usize) -> String {
     let before = text.get(..offset).unwrap_or(text).replace("\r\n", "\n").replace('\r', "\n");

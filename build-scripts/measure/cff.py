@@ -61,7 +61,10 @@ def merged_by_qu2cu(font: TTFont) -> TTFont:
     builder = FontBuilder(em, isTTF=False)
     builder.setupGlyphOrder(font.getGlyphOrder())
     builder.setupCharacterMap(font.getBestCmap())
-    matrix, widths = [1 / em, 0, 0, 1 / em, 0, 0], {"defaultWidthX": default, "nominalWidthX": nominal}
+    matrix, widths = (
+        [1 / em, 0, 0, 1 / em, 0, 0],
+        {"defaultWidthX": default, "nominalWidthX": nominal},
+    )
     builder.setupCFF("Flat", {"FontMatrix": matrix}, charstrings, widths)
     builder.setupHorizontalMetrics(font["hmtx"].metrics)
     builder.setupHorizontalHeader()

@@ -80,7 +80,11 @@ def faults(font: Path, options: list[str], output: Path) -> list[str]:
     if location:
         ours.saveXML(output.with_suffix(".ttx"), tables=["GDEF", "GPOS", "GSUB"])
         dump = output.with_suffix(".ttx").read_text()
-        found += [each for each in ('DeltaFormat value="32768', "<VarStore", "<FeatureVar") if each in dump]
+        found += [
+            each
+            for each in ('DeltaFormat value="32768', "<VarStore", "<FeatureVar")
+            if each in dump
+        ]
     return found
 
 

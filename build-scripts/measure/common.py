@@ -24,6 +24,8 @@ LIBERATION_MONO = FONT_FOLDER / "truetype/liberation2/LiberationMono-Regular.ttf
 NIMBUS_ROMAN = FONT_FOLDER / "opentype/urw-base35/NimbusRoman-Regular.otf"
 LATIN_MODERN = FONT_FOLDER.parent / "texmf/fonts/opentype/public/lm/lmroman10-regular.otf"
 
+TERMINUS = FONT_FOLDER / "opentype/terminus/terminus-normal.otb"
+
 VISIBLE_ASCII = "".join(map(chr, range(0x21, 0x7F)))
 
 

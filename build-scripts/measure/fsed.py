@@ -69,7 +69,9 @@ def against_advances() -> bool:
     rows, is_met = [], True
     for path in (common.DEJAVU_SANS, common.INTER, common.NOTO_CJK):
         font = TTFont(path, fontNumber=0)
-        glyphs = {chr(code): name for code, name in font.getBestCmap().items() if code not in (10, 13)}
+        glyphs = {
+            chr(code): name for code, name in font.getBestCmap().items() if code not in (10, 13)
+        }
         scale = 8 * 16 * 1.03 / font["head"].unitsPerEm
         exact = [min(255, int(font["hmtx"][name][0] * scale + 0.5)) / 8 for name in glyphs.values()]
         stored = lengths(built(path, "--face=0"), list(glyphs))

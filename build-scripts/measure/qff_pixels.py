@@ -24,7 +24,7 @@ def load_flags(hinting: str, is_mono: bool) -> int:
         "light": freetype.FT_LOAD_TARGET_LIGHT | freetype.FT_LOAD_FORCE_AUTOHINT,
         "none": freetype.FT_LOAD_NO_HINTING,
     }
-    return flags[hinting] | int(freetype.FT_LOAD_NO_BITMAP)
+    return flags[hinting]
 
 
 def freetype_ink(face: freetype.Face, character: str, hinting: str, is_mono: bool) -> Ink:
@@ -112,3 +112,15 @@ def report(fonts: Sequence[Path] = ()) -> bool:
             rows.append([font.name, hinting, *figures])
     common.print_table(["Font", "`--hinting`", "Grey, of 255", "1 bpp"], rows)
     return is_met
+
+
+def strikes() -> bool:
+    """Every size of a bitmap font must come out pixel for pixel, and in place."""
+    face, rows = freetype.Face(str(common.TERMINUS)), []
+    for index, strike in enumerate(face.available_sizes):
+        face.select_size(index)
+        ours = fontc_inks(common.TERMINUS, strike.y_ppem // 64, "font", True)
+        wrong = sum(ink != freetype_ink(face, each, "font", True) for each, ink in ours.items())
+        rows.append([f"{strike.y_ppem // 64}px", str(wrong)])
+    common.print_table(["Terminus", "Glyphs that differ from FreeType"], rows)
+    return bool(rows) and all(wrong == "0" for _, wrong in rows)

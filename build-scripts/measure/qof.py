@@ -24,7 +24,7 @@ Picture = NDArray[numpy.float64]
 
 
 def read_glyphs(qof: bytes) -> dict[str, list[Contour]]:
-    """The polygons of each character in pixels, with their hole marks. Shares nothing with fontc."""
+    """The polygons of each character in pixels, with hole marks. Shares nothing with fontc."""
     file = io.BytesIO(qof[4 + qof[3] + 13 :])
 
     def number(size: int) -> int:

@@ -1,10 +1,13 @@
 //! Which characters go into an output.
 
+mod map;
 mod named;
 mod ranges;
 mod select;
 mod set;
 
+pub use map::CharMap;
+pub(crate) use map::Moved;
 pub(crate) use ranges::CharRanges;
 pub use select::Missing;
 pub(crate) use select::{Repertoire, Request, Selection};

@@ -1,6 +1,6 @@
 //! Matching the characters that were asked for against those a font has.
 
-use super::{CharRanges, CharSet};
+use super::{CharRanges, CharSet, Moved};
 use crate::error::{Error, ErrorKind, Result, Warning};
 use crate::wording::{by_number, named_all};
 
@@ -21,6 +21,11 @@ pub enum Missing {
 pub(crate) trait Repertoire {
     fn has(&self, character: char) -> bool;
     fn characters(&self) -> CharRanges;
+
+    /// The character that is stored under this code.
+    fn original(&self, code: char) -> char {
+        code
+    }
 }
 
 /// The character options of a job, with text files read.
@@ -30,6 +35,7 @@ pub(crate) struct Request {
     pub wanted: Option<CharSet>,
     pub excluded: CharSet,
     pub missing: Missing,
+    pub moves: Vec<Moved>,
 }
 
 #[derive(Debug)]
@@ -60,11 +66,25 @@ impl Request {
         if wanted.all {
             candidates = candidates.union(&font.characters());
         }
+        // A moved character leaves its old code, and brings in its new one.
+        let vacated: CharRanges = self.moves.iter().map(|each| each.from).collect();
+        let moved_to = |only_required: bool| -> CharRanges {
+            self.moves
+                .iter()
+                .filter(|each| each.is_required || !only_required)
+                .map(|each| each.to)
+                .collect()
+        };
+        let (occupied, must_have) = (moved_to(false), wanted.required.union(&moved_to(true)));
+        let candidates = candidates.union(&occupied);
+        let is_left_out = |code| {
+            self.excluded.contains(code) || (vacated.contains(code) && !occupied.contains(code))
+        };
         let (mut characters, mut absent, mut skipped) = (Vec::new(), Vec::new(), 0);
-        for character in candidates.chars().filter(|&c| !self.excluded.contains(c)) {
-            let (found, required) = (font.has(character), wanted.required.contains(character));
+        for character in candidates.chars().filter(|&c| !is_left_out(c)) {
+            let (found, required) = (font.has(character), must_have.contains(character));
             if required && !found {
-                absent.push(character);
+                absent.push(font.original(character));
             }
             if found || (required && self.missing == Missing::Notdef) {
                 characters.push(character);
@@ -78,13 +98,14 @@ impl Request {
 
     /// Whether any character option was given.
     pub(crate) fn is_narrowed(&self) -> bool {
-        self.wanted.is_some() || self.excluded != CharSet::default()
+        self.wanted.is_some() || self.excluded != CharSet::default() || !self.moves.is_empty()
     }
 
     /// Whether leaving the character out would be an error.
     pub(crate) fn insists_on(&self, character: char) -> bool {
         let is_named = self.wanted.as_ref().is_some_and(|set| set.required.contains(character));
-        is_named && self.missing != Missing::Skip
+        let is_moved = self.moves.iter().any(|each| each.to == character);
+        (is_named || is_moved) && self.missing != Missing::Skip
     }
 
     fn judge(&self, absent: &[char]) -> Result<Option<Warning>> {

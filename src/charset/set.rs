@@ -35,6 +35,10 @@ impl CharSet {
         Self { optional: ASCII.iter().cloned().collect(), ..Self::default() }
     }
 
+    pub(crate) fn exactly(characters: &[char]) -> Self {
+        Self { required: characters.iter().copied().collect(), ..Self::default() }
+    }
+
     pub(crate) fn all() -> Self {
         Self { all: true, ..Self::default() }
     }

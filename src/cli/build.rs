@@ -14,13 +14,14 @@ use crate::pipeline::Outcome;
 use crate::pipeline::files::{self, is_standard_output};
 use crate::units::PixelSize;
 use crate::{
-    Artifact, CharSet, Color, Emit, Hinting, Job, LineHeight, Missing, PixelFormat, Redirect,
+    Artifact, CharMap, CharSet, Color, Emit, Hinting, Job, LineHeight, Missing, PixelFormat,
+    Redirect,
 };
 
 #[derive(Args)]
 #[command(args_override_self = true)]
 pub(super) struct Build {
-    /// TTF, OTF, TTC, OTC, WOFF or WOFF2 files, or folders to search
+    /// TTF, OTF, TTC, OTC, WOFF, WOFF2, OTB or BDF files, or folders to search
     #[arg(value_name = "FONT")]
     fonts: Vec<PathBuf>,
 
@@ -95,6 +96,14 @@ struct Characters {
     #[arg(long, value_name = "ACTION", default_value = "error")]
     #[arg(ignore_case = true, value_parser = values::missing())]
     missing: Missing,
+
+    /// A further font, for the characters that those before it lack
+    #[arg(long, value_name = "FONT")]
+    fallback: Vec<PathBuf>,
+
+    /// Store a character under another code: U+F013=U+E000
+    #[arg(long, value_name = "FROM=TO")]
+    map: Vec<CharMap>,
 }
 
 #[derive(Args)]
@@ -118,9 +127,13 @@ struct Bitmaps {
     #[arg(ignore_case = true, value_parser = values::hinting())]
     hinting: Hinting,
 
-    /// The least that holds the ink, the font's own line spacing, or N pixels
-    #[arg(long, value_name = "ink|font|N", default_value = "ink")]
-    line_height: LineHeight,
+    /// The least that holds the ink, the font's own line spacing, or N pixels [default: ink]
+    #[arg(long, value_name = "ink|font|N")]
+    line_height: Option<LineHeight>,
+
+    /// Render outlines even where the font has 1-bit bitmaps of that size
+    #[arg(long)]
+    no_strikes: bool,
 
     /// Make every cell as wide as the widest glyph needs
     #[arg(long)]
@@ -145,6 +158,10 @@ struct Vectors {
     /// Keep the hints of a CFF source
     #[arg(long)]
     keep_hints: bool,
+
+    /// Keep FontForge's private tables in the --otf font
+    #[arg(long)]
+    keep_tables: bool,
 
     /// Put the OT-CFF block in the --otf font, instead of standard CFF
     #[arg(long, requires = "otf")]
@@ -206,6 +223,10 @@ struct Outputs {
     #[arg(long, value_name = "FORM", value_delimiter = ',')]
     #[arg(ignore_case = true, value_parser = values::emit())]
     emit: Vec<Emit>,
+
+    /// Add a string constant for each icon to C and Rust output
+    #[arg(long)]
+    icon_names: bool,
 
     /// Describe every output, warning and error in this file
     #[arg(long, value_name = "FILE.json")]
@@ -275,17 +296,21 @@ impl Build {
             .each(characters.text, |job, text| job.text(&text))
             .each(characters.text_file, Job::text_file)
             .each(characters.exclude, Job::exclude)
+            .each(characters.fallback, Job::fallback)
+            .each(characters.map, Job::map)
             .missing(characters.missing)
             .pixel_format(bitmaps.pixel_format)
             .each(bitmaps.fg, Job::foreground)
             .each(bitmaps.bg, Job::background)
             .hinting(bitmaps.hinting)
-            .line_height(bitmaps.line_height)
+            .each(bitmaps.line_height, Job::line_height)
+            .strikes(!bitmaps.no_strikes)
             .monospace(bitmaps.monospace)
             .tabular_digits(bitmaps.tabular_digits)
             .kerning(!vectors.no_kerning)
             .each(vectors.tolerance, Job::tolerance)
             .keep_hints(vectors.keep_hints)
+            .keep_tables(vectors.keep_tables)
             .wrap_ot_cff(vectors.wrap_ot_cff)
             .each(vectors.ascent, Job::ascent)
             .each(vectors.descent, Job::descent)
@@ -299,6 +324,7 @@ impl Build {
             .each(outputs.output, Job::output)
             .each(outputs.name, Job::name)
             .each(outputs.emit, Job::emit)
+            .icon_names(outputs.icon_names)
             .each(face.face, Job::face)
             .each(face.instance, Job::instance)
             .each(face.axis, |job, (tag, value)| job.axis(tag, value))

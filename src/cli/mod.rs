@@ -4,9 +4,11 @@ mod build;
 mod console;
 mod inspect;
 mod measure;
+mod painter;
 mod preview;
 mod progress;
 mod report;
+mod tables;
 mod values;
 
 use std::path::PathBuf;
@@ -54,7 +56,14 @@ enum Command {
     Preview(preview::Preview),
     /// Print the width and height of some text in pixels, from an FSED file
     Measure(measure::Measure),
-    /// Turn a compiled font into another form: repacked, CFF, SVG, JSON, C or Rust
+    /// Read and write FontForge's private tables
+    #[command(subcommand)]
+    Tables(tables::Tables),
+    /// Render a font to an editable strip, as QMK's command of this name does
+    PainterMakeFontImage(painter::MakeImage),
+    /// Compile a strip to QFF, as QMK's command of this name does
+    PainterConvertFontImage(painter::ConvertImage),
+    /// Turn a compiled font into another form: repacked, a strip, CFF, SVG, JSON, C or Rust
     Convert {
         /// Known by its content
         #[arg(value_name = "IN")]
@@ -90,6 +99,9 @@ fn run(command: Command, console: &mut Console) -> Result<()> {
         Command::Build(build) => build.run(console),
         Command::Inspect(inspect) => inspect.run(console),
         Command::Measure(measure) => measure.run(console),
+        Command::Tables(tables) => tables.run(console),
+        Command::PainterMakeFontImage(make) => make.run(console),
+        Command::PainterConvertFontImage(convert) => convert.run(console),
         Command::Preview(preview) => preview.run(console),
         Command::Verify { files } => {
             for input in files.into_iter().map(Input::file) {

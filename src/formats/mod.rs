@@ -1,6 +1,7 @@
 //! The output formats, one module each. None of them knows another.
 
 pub(crate) mod cff;
+pub(crate) mod fontforge;
 pub(crate) mod fsed;
 pub(crate) mod qff;
 pub(crate) mod qof;

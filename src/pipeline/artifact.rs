@@ -5,10 +5,10 @@ use std::path::Path;
 
 use super::emit::{Credit, Destination};
 use super::files;
+use super::stack::Stack;
 use crate::charset::{CharRanges, Selection};
 use crate::error::{Printable, Result, Warning};
 use crate::formats::Format;
-use crate::source::Font;
 
 /// Verified bytes, and what there is to say about them.
 #[derive(Clone, Debug)]
@@ -19,7 +19,9 @@ pub(super) struct Compiled {
     pub characters: CharRanges,
     /// For a format that numbers its glyphs and may not say which is which.
     pub glyph_map: Vec<(char, u16)>,
-    pub credit: Option<Credit>,
+    pub credits: Vec<Credit>,
+    /// The names of constants to write in source code, and their characters.
+    pub icons: Vec<(String, char)>,
     /// What the device needs in order to use it.
     pub requirement: Option<String>,
     pub warnings: Vec<Warning>,
@@ -27,17 +29,21 @@ pub(super) struct Compiled {
 
 impl Compiled {
     pub(super) fn new(bytes: Vec<u8>, contents: String) -> Self {
-        let (characters, glyph_map, credit, requirement, warnings) = Default::default();
-        Self { bytes, contents, characters, glyph_map, credit, requirement, warnings }
+        let (characters, glyph_map, credits, icons, requirement, warnings) = Default::default();
+        Self { bytes, contents, characters, glyph_map, credits, icons, requirement, warnings }
     }
 
     /// Records what it was made from.
-    pub(super) fn of(mut self, font: &Font<'_>, selection: &Selection) -> Self {
+    pub(super) fn of(mut self, stack: &Stack<'_>, selection: &Selection) -> Self {
         if selection.skipped > 0 {
             self.contents += &format!(", {} not in the font", selection.skipped);
         }
         let characters = selection.characters.iter().copied().collect();
-        Self { characters, credit: Some(Credit::of(font)), ..self }
+        Self {
+            characters,
+            credits: stack.members.iter().map(|each| Credit::of(each.font)).collect(),
+            ..self
+        }
     }
 }
 

@@ -10,8 +10,9 @@ use crate::error::{Error, Printable, Result, Warning};
 use crate::formats::Format;
 use crate::formats::cff::{Block, Flavor};
 use crate::formats::fsed::{Document, json};
+use crate::formats::qff::from_c_source;
 use crate::input::Input;
-use crate::preview::svg;
+use crate::preview::{self, svg};
 use crate::text;
 use crate::wording::list;
 
@@ -26,6 +27,10 @@ pub(crate) struct Converted {
 pub(crate) fn convert(input: &Input, output: &Path, units_per_em: u16) -> Result<Converted> {
     let original = input.read()?;
     let json = read_json(&original)?;
+    let from_c = (json.is_none() && Format::of(&original).is_none())
+        .then(|| text::decode(&original).ok())
+        .flatten();
+    let original = from_c.map_or(Ok(None), |source| from_c_source(&source))?.unwrap_or(original);
     let format = if json.is_some() { Format::Fsed } else { format_of(&original)? };
     let extension = output.extension().unwrap_or_default().to_ascii_lowercase();
     // The one FSED file in wide use is called TextMeasurements.dat.
@@ -87,6 +92,30 @@ pub(crate) fn convert(input: &Input, output: &Path, units_per_em: u16) -> Result
                 let summary = write_plain(text.into(), &stored.contents(), input, output)?;
                 Ok(Converted { summary, warnings: Vec::from_iter(damage) })
             }
+            ((ref stored @ Stored::Qff(ref font), _), Some("png")) => {
+                let summary = write_plain(
+                    preview::qff::strip(font)?.to_png()?,
+                    &stored.contents(),
+                    input,
+                    output,
+                )?;
+                let others: String = stored
+                    .characters()
+                    .chars()
+                    .filter(|each| !(font.has_ascii_table() && (' '..='~').contains(each)))
+                    .collect();
+                let flags = format!(
+                    "{}-u '{}'",
+                    if font.has_ascii_table() { "" } else { "-n " },
+                    others.replace('\'', "'\\''")
+                );
+                let advice = (!others.is_empty())
+                    .then(|| format!("; convert it back with {}", Printable(&flags)));
+                Ok(Converted {
+                    summary: summary + &advice.unwrap_or_default(),
+                    warnings: Vec::new(),
+                })
+            }
             _ => Err(no_such_conversion(format).at(output.display())),
         },
     }
@@ -96,7 +125,9 @@ pub(crate) fn convert(input: &Input, output: &Path, units_per_em: u16) -> Result
 fn read_json(bytes: &[u8]) -> Result<Option<String>> {
     // Zeros and bytes from 0xBB up make the wide encodings and their marks.
     let first = bytes.iter().find(|byte| !matches!(byte, 0 | 0xBB..|b' '| b'\t'..=b'\r'));
-    matches!(first, Some(b'{' | b'/')).then(|| text::decode(bytes)).transpose()
+    let text = matches!(first, Some(b'{' | b'/')).then(|| text::decode(bytes)).transpose()?;
+    // C source begins with a comment as well.
+    Ok(text.filter(|text| !matches!(from_c_source(text), Ok(Some(_)) | Err(_))))
 }
 
 fn write_compiled(
@@ -113,7 +144,12 @@ fn write_compiled(
 }
 
 /// Writes a file that is not a font, and returns its closing line.
-fn write_plain(bytes: Vec<u8>, contents: &str, input: &Input, output: &Path) -> Result<String> {
+pub(super) fn write_plain(
+    bytes: Vec<u8>,
+    contents: &str,
+    input: &Input,
+    output: &Path,
+) -> Result<String> {
     let summary =
         format!("{}: {contents}, {} bytes", Printable(&output.to_string_lossy()), bytes.len());
     files::check_clashes([input], [(output, input)])?;
@@ -124,7 +160,7 @@ fn write_plain(bytes: Vec<u8>, contents: &str, input: &Input, output: &Path) -> 
 fn no_such_conversion(format: Format) -> Error {
     let own = format.extension();
     let others: &[&str] = match format {
-        Format::Qff => &[],
+        Format::Qff => &[".png"],
         Format::Qof => &[".svg"],
         Format::Fsed => &[".json"],
         Format::OtCff => &[".cff"],

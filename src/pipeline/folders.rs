@@ -3,27 +3,31 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use super::Source;
 use crate::error::{Error, Result};
 use crate::input::Input;
 use crate::source::has_font_extension;
 
 /// Replaces each folder with the fonts below it, in the order of their paths.
-pub(super) fn expand(inputs: &[Input]) -> Result<Vec<Input>> {
+pub(super) fn expand(sources: &[Source]) -> Result<Vec<Source>> {
     let mut fonts = Vec::new();
-    for input in inputs {
+    for source in sources {
+        let input = &source.input;
         let Some(folder) = input.path_on_disk().filter(|path| path.is_dir()) else {
-            fonts.push(input.clone());
+            fonts.push(source.clone());
             continue;
         };
         let mut found = Vec::new();
         search(folder, &mut found)?;
         if found.is_empty() {
             return Err(Error::bad_input("the folder holds no fonts")
-                .with_help("in folders, fontc looks for .ttf, .otf, .ttc, .otc, .woff and .woff2")
+                .with_help("in folders, fontc looks for .ttf, .otf, .ttc, .otc, .woff, .woff2, .otb and .bdf")
                 .at(input));
         }
         found.sort();
-        fonts.extend(found.into_iter().map(Input::file));
+        fonts.extend(
+            found.into_iter().map(|path| Source { input: Input::file(path), ..source.clone() }),
+        );
     }
     Ok(fonts)
 }

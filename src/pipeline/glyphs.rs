@@ -1,11 +1,14 @@
 //! The glyphs behind the chosen characters, for every target.
 
+use kurbo::Affine;
+
+use super::stack::{Located, Stack};
 use crate::charset::CharRanges;
 use crate::error::{Error, Result, Warning};
 use crate::outline::Outline;
 use crate::parallel;
-use crate::source::{Font, GlyphId};
-use crate::units::FontUnits;
+use crate::source::GlyphId;
+use crate::units::{Ems, FontUnits};
 use crate::wording::{by_number, code_point, is_visible, list, named, named_all};
 
 /// The options of the targets that store outlines.
@@ -13,6 +16,7 @@ use crate::wording::{by_number, code_point, is_visible, list, named, named_all};
 pub(super) struct VectorOptions {
     pub no_kerning: bool,
     pub keep_hints: bool,
+    pub keep_tables: bool,
     pub wrap_ot_cff: bool,
     /// In font units. `None` is a thousandth of an em.
     pub tolerance: Option<f64>,
@@ -39,48 +43,67 @@ impl VectorOptions {
 }
 
 pub(super) struct Chosen<'a> {
-    font: &'a Font<'a>,
+    stack: &'a Stack<'a>,
     characters: &'a [char],
     /// In ascending order, each once however many characters share it.
-    pub ids: Vec<GlyphId>,
+    pub glyphs: Vec<Located>,
 }
 
 impl<'a> Chosen<'a> {
-    pub(super) fn new(font: &'a Font<'a>, characters: &'a [char]) -> Self {
-        let mut ids: Vec<_> = characters.iter().map(|&each| font.glyph_or_notdef(each)).collect();
-        ids.sort_unstable();
-        ids.dedup();
-        Self { font, characters, ids }
+    pub(super) fn new(stack: &'a Stack<'a>, characters: &'a [char]) -> Self {
+        let mut glyphs: Vec<_> =
+            characters.iter().map(|&each| stack.locate(each).unwrap_or(Located::NOTDEF)).collect();
+        glyphs.sort_unstable();
+        glyphs.dedup();
+        Self { stack, characters, glyphs }
     }
 
     /// The missing-character symbol comes first, whether or not a character uses it.
-    pub(super) fn with_notdef(font: &'a Font<'a>, characters: &'a [char]) -> Self {
-        let mut chosen = Self::new(font, characters);
-        if chosen.ids.first() != Some(&GlyphId::NOTDEF) {
-            chosen.ids.insert(0, GlyphId::NOTDEF);
+    pub(super) fn with_notdef(stack: &'a Stack<'a>, characters: &'a [char]) -> Self {
+        let mut chosen = Self::new(stack, characters);
+        if chosen.glyphs.first() != Some(&Located::NOTDEF) {
+            chosen.glyphs.insert(0, Located::NOTDEF);
         }
         chosen
     }
 
-    pub(super) fn every_glyph(font: &'a Font<'a>, characters: &'a [char]) -> Self {
-        Self { font, characters, ids: (0..font.glyph_count()).map(GlyphId).collect() }
+    /// Of the main font.
+    pub(super) fn every_glyph(stack: &'a Stack<'a>, characters: &'a [char]) -> Self {
+        let glyphs =
+            (0..stack.main().glyph_count()).map(|id| Located { member: 0, id: GlyphId(id) });
+        Self { stack, characters, glyphs: glyphs.collect() }
     }
 
-    /// Each character, with the index of its glyph in `ids`.
+    /// The glyphs that come from one font, in ascending order.
+    pub(super) fn ids_in(&self, member: usize) -> Vec<GlyphId> {
+        self.glyphs.iter().filter(|glyph| glyph.member == member).map(|glyph| glyph.id).collect()
+    }
+
+    pub(super) fn index_of(&self, glyph: Located) -> usize {
+        self.glyphs.partition_point(|&each| each < glyph)
+    }
+
+    /// Each character, with the index of its glyph.
     pub(super) fn characters(&self) -> impl Iterator<Item = (char, usize)> + Clone {
-        self.characters.iter().map(|&character| {
-            (character, self.ids.partition_point(|&id| id < self.font.glyph_or_notdef(character)))
-        })
+        self.characters
+            .iter()
+            .map(|&each| (each, self.index_of(self.stack.locate(each).unwrap_or(Located::NOTDEF))))
     }
 
-    pub(super) fn outlines(&self) -> Result<Vec<Outline<FontUnits>>> {
-        let source = self.font.outlines()?;
-        let outlines = parallel::map(&self.ids, self.ids.len() > 1000, |&id| source.get(id));
-        outlines
-            .into_iter()
-            .enumerate()
-            .map(|(i, each)| each.ok_or_else(|| self.damaged(i)))
-            .collect()
+    /// Scaled and shifted as their sources ask.
+    pub(super) fn outlines(&self) -> Result<Vec<Outline<Ems>>> {
+        let mut all = Vec::new();
+        for glyphs in self.glyphs.chunk_by(|a, b| a.member == b.member) {
+            let member = self.stack.members[glyphs[0].member];
+            let source = member.font.outlines().map_err(|error| error.at(&member.source.input))?;
+            let to_ems =
+                Affine::scale(member.ems(FontUnits(1))).then_translate(member.source.shift.into());
+            for outline in parallel::map(glyphs, glyphs.len() > 1000, |glyph| source.get(glyph.id))
+            {
+                all.push(outline.ok_or_else(|| self.damaged(all.len()))?.transformed(to_ems));
+            }
+        }
+        Ok(all)
     }
 
     pub(super) fn damaged(&self, index: usize) -> Error {
@@ -106,7 +129,7 @@ impl<'a> Chosen<'a> {
         const MOST_NAMED: usize = 12;
         let name = |&index: &usize| match (
             self.characters().find(|&(_, i)| i == index),
-            self.ids[index],
+            self.glyphs[index].id,
         ) {
             (Some((character, _)), _) => named(character),
             (None, GlyphId::NOTDEF) => "the missing-character symbol".to_owned(),
@@ -121,7 +144,7 @@ impl<'a> Chosen<'a> {
 
     /// Warns of characters that are blank because the font has them only as bitmaps or in colour.
     pub(super) fn blank_pictures(&self, is_blank: impl Fn(usize) -> bool) -> Option<Warning> {
-        let all = self.font.has_pictures().then(|| self.characters())?;
+        let all = self.stack.has_pictures().then(|| self.characters())?;
         let blank: Vec<char> =
             all.filter(|&(c, index)| has_ink(c) && is_blank(index)).map(|(c, _)| c).collect();
         (!blank.is_empty()).then(|| no_outline(&blank))
@@ -130,10 +153,14 @@ impl<'a> Chosen<'a> {
 
 /// Whether any font would draw something for the character.
 pub(super) fn has_ink(character: char) -> bool {
-    is_visible(character) && !character.is_whitespace()
+    let is_private = matches!(character, '\u{E000}'..='\u{F8FF}' | '\u{F0000}'..);
+    is_private || (is_visible(character) && !character.is_whitespace())
 }
 
 pub(super) fn no_outline(characters: &[char]) -> Warning {
     let it_is = by_number(characters.len(), "it is", "they are");
-    Warning::new(format!("the font has no outline for {}, so {it_is} blank", named_all(characters)))
+    Warning::new(format!(
+        "the font has nothing that can be drawn for {}, so {it_is} blank",
+        named_all(characters)
+    ))
 }

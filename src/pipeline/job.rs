@@ -8,8 +8,8 @@ use fontc_runtime::qff::PixelFormat;
 use super::fsed::{MetricOptions, Redirect};
 use super::glyphs::VectorOptions;
 use super::qff::BitmapOptions;
-use super::{Artifact, Emit};
-use crate::charset::{CharSet, Missing, Request};
+use super::{Artifact, Emit, Source};
+use crate::charset::{CharMap, CharSet, Missing, Request};
 use crate::color::Color;
 use crate::error::Result;
 use crate::input::Input;
@@ -23,7 +23,9 @@ use crate::source::{FaceChoice, Hinting};
 #[derive(Clone, Debug, Default)]
 #[must_use = "a job does nothing until it is compiled or built"]
 pub struct Job {
-    pub(super) fonts: Vec<Input>,
+    pub(super) fonts: Vec<Source>,
+    pub(super) fallbacks: Vec<Source>,
+    pub(super) icon_names: bool,
     pub(super) face: FaceChoice,
     pub(super) qff_sizes: Vec<u32>,
     pub(super) qof: bool,
@@ -51,14 +53,20 @@ impl Job {
     }
 
     /// Adds a font file, or every font in a folder and the folders below it.
-    pub fn font(mut self, path: impl Into<PathBuf>) -> Self {
-        self.fonts.push(Input::file(path));
+    pub fn font(mut self, source: impl Into<Source>) -> Self {
+        self.fonts.push(source.into());
         self
     }
 
     /// Adds a font that is in memory. `file_name` stands for it in messages and output names.
     pub fn font_bytes(mut self, file_name: &str, bytes: impl Into<Arc<[u8]>>) -> Self {
-        self.fonts.push(Input::memory(file_name, bytes.into()));
+        self.fonts.push(Source::of(Input::memory(file_name, bytes.into())));
+        self
+    }
+
+    /// Adds a font to draw the characters that the main font and earlier fallbacks lack.
+    pub fn fallback(mut self, source: impl Into<Source>) -> Self {
+        self.fallbacks.push(source.into());
         self
     }
 
@@ -135,6 +143,12 @@ impl Job {
         self
     }
 
+    /// Stores characters under other codes. The new codes are added, and the old ones taken away.
+    pub fn map(mut self, map: CharMap) -> Self {
+        self.characters.moves.extend(map.0);
+        self
+    }
+
     /// Says what to do when the font lacks a character that was named singly or in text.
     pub fn missing(mut self, missing: Missing) -> Self {
         self.characters.missing = missing;
@@ -167,7 +181,13 @@ impl Job {
 
     /// Sets how high the cells of a bitmap font are.
     pub fn line_height(mut self, line_height: LineHeight) -> Self {
-        self.bitmap.line_height = line_height;
+        self.bitmap.line_height = Some(line_height);
+        self
+    }
+
+    /// Says whether a font with outlines gives its own bitmaps for 1-bit pixels, as it does by default.
+    pub fn strikes(mut self, on: bool) -> Self {
+        self.bitmap.no_strikes = !on;
         self
     }
 
@@ -199,6 +219,12 @@ impl Job {
     /// Keeps the hints of a CFF source in CFF outputs.
     pub fn keep_hints(mut self, on: bool) -> Self {
         self.vector.keep_hints = on;
+        self
+    }
+
+    /// Keeps FontForge's private tables in an OpenType output.
+    pub fn keep_tables(mut self, on: bool) -> Self {
+        self.vector.keep_tables = on;
         self
     }
 
@@ -278,6 +304,12 @@ impl Job {
     /// Adds a form in which each output is written. With none given, that is [`Emit::Bin`].
     pub fn emit(mut self, emit: Emit) -> Self {
         self.emits.push(emit);
+        self
+    }
+
+    /// Adds a string constant for each icon to C and Rust output, named after its glyph.
+    pub fn icon_names(mut self, on: bool) -> Self {
+        self.icon_names = on;
         self
     }
 

@@ -9,13 +9,18 @@ pub(crate) mod files;
 mod folders;
 mod fsed;
 mod glyphs;
+mod icons;
 mod job;
+#[cfg(feature = "cli")]
+pub(crate) mod painter;
 mod plan;
 mod qff;
 mod qof;
 mod run;
 pub(crate) mod show;
+mod stack;
 pub(crate) mod stored;
+pub(crate) mod tables;
 
 pub use artifact::Artifact;
 pub use emit::Emit;
@@ -23,3 +28,4 @@ pub use fsed::Redirect;
 pub(crate) use fsed::parse_style;
 pub use job::Job;
 pub(crate) use run::Outcome;
+pub use stack::Source;

@@ -3,10 +3,9 @@
 use std::path::PathBuf;
 
 use super::emit::Destination;
-use super::{Job, files, folders};
+use super::{Job, Source, files, folders};
 use crate::error::{Error, Result};
 use crate::formats::Format;
-use crate::input::Input;
 use crate::units::PixelSize;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,7 +38,7 @@ impl Target {
 
 /// One font, and all that is made from it.
 pub(super) struct Task {
-    pub font: Input,
+    pub font: Source,
     pub outputs: Vec<(Target, Destination)>,
 }
 
@@ -59,13 +58,14 @@ impl Job {
         self.check_name()?;
         self.vector.check()?;
         self.metrics.check()?;
+        self.fonts.iter().chain(&self.fallbacks).try_for_each(Source::check)?;
         let fonts = folders::expand(&self.fonts)?;
         let output_count = fonts.len() * targets.len() + usize::from(self.fsed);
         if self.output.is_some() && output_count > 1 {
             return Err(Error::usage(format!("-o names one output, and there are {output_count}"))
                 .with_help("use --out-dir, and --name to choose the names"));
         }
-        let stem_of = |font: &Input| self.name.clone().unwrap_or_else(|| font.stem());
+        let stem_of = |font: &Source| self.name.clone().unwrap_or_else(|| font.input.stem());
         let fsed_stem = match fonts.as_slice() {
             [only] => stem_of(only),
             _ => self.name.clone().unwrap_or_else(|| "fonts".to_owned()),
@@ -80,13 +80,18 @@ impl Job {
         let tasks: Vec<Task> = tasks.collect::<Result<_>>()?;
 
         // A merged file is not listed: updating it in place is what merging is for.
-        let inputs = tasks.iter().map(|task| &task.font).chain(&self.text_files);
+        let inputs = tasks
+            .iter()
+            .map(|task| &task.font)
+            .chain(&self.fallbacks)
+            .map(|each| &each.input)
+            .chain(&self.text_files);
         let of_fonts =
             tasks.iter().flat_map(|task| task.outputs.iter().map(|(_, each)| (each, &task.font)));
         let destinations = of_fonts.chain(fsed.iter().zip(&self.fonts));
         let outputs =
-            destinations.flat_map(|(each, font)| each.paths().map(move |path| (path, font)));
-        let side_files = self.side_files.iter().map(|path| (path.as_path(), &self.fonts[0]));
+            destinations.flat_map(|(each, font)| each.paths().map(move |path| (path, &font.input)));
+        let side_files = self.side_files.iter().map(|path| (path.as_path(), &self.fonts[0].input));
         files::check_clashes(inputs, outputs.chain(side_files))?;
         Ok(Plan { tasks, fsed })
     }

@@ -1,41 +1,39 @@
 //! The `--qof` target: untangle the outlines, put them on a grid, add kerning, verify.
 
 use fontc_runtime::qof as runtime;
-use kurbo::{Affine, BezPath, Rect, Shape as _};
+use kurbo::{BezPath, Rect, Shape as _};
 
 use super::artifact::Compiled;
 use super::glyphs::{Chosen, VectorOptions};
+use super::stack::{Located, Stack};
 use crate::charset::{CharSet, Request};
 use crate::error::{Error, Result, Warning};
 use crate::formats::qof::{self, Grid, Kerning, MAX_CHARACTER, MAX_NAME_LENGTH, Meant, Row, Shape};
 use crate::outline::Outline;
 use crate::parallel::{self, Progress};
 use crate::raster::checked_union;
-use crate::source::{Font, GlyphId};
-use crate::units::{Ems, FontUnits};
+use crate::source::Font;
+use crate::units::Ems;
 use crate::wording::{by_number, code_point, count, named_all};
 
 /// Fitting takes about a millisecond for each glyph.
 const GLYPHS_WORTH_THREADS: usize = 8;
 
 pub(super) fn compile(
-    font: &Font<'_>,
+    stack: &Stack<'_>,
     request: &Request,
     options: &VectorOptions,
     progress: &dyn Progress,
 ) -> Result<Compiled> {
-    let mut selection = request.select(&CharSet::ascii(), font)?;
+    let (main, font) = (stack.members[0], stack.main());
+    let mut selection = request.select(&CharSet::ascii(), stack)?;
     let mut warnings = Vec::from_iter(selection.warning.take());
     warnings.extend(drop_unstorable(&mut selection.characters, request)?);
-    let chosen = Chosen::with_notdef(font, &selection.characters);
-    let is_large = chosen.ids.len() >= GLYPHS_WORTH_THREADS;
-    progress.expect(chosen.ids.len());
+    let chosen = Chosen::with_notdef(stack, &selection.characters);
+    let is_large = chosen.glyphs.len() >= GLYPHS_WORTH_THREADS;
+    progress.expect(chosen.glyphs.len());
 
-    let mut outlines: Vec<Outline<Ems>> = chosen
-        .outlines()?
-        .into_iter()
-        .map(|each| each.transformed(Affine::scale(ems(font, FontUnits(1)))))
-        .collect();
+    let mut outlines = chosen.outlines()?;
     warnings.extend(chosen.blank_pictures(|index| outlines[index].is_empty()));
     if outlines[0].is_empty() {
         outlines[0] = hollow_box();
@@ -50,7 +48,7 @@ pub(super) fn compile(
         grid.quantise(shape)
     });
 
-    let pairs = if options.no_kerning { Vec::new() } else { kerning_pairs(font, &chosen)? };
+    let pairs = if options.no_kerning { Vec::new() } else { kerning_pairs(stack, &chosen)? };
     let kerning = Kerning::new(&pairs);
     warnings.extend(
         kerning.dropped.map(|(dropped, largest)| dropped_pairs(dropped, pairs.len(), largest)),
@@ -58,7 +56,7 @@ pub(super) fn compile(
     let rows = chosen.characters().map(|(character, glyph)| Row {
         character,
         glyph,
-        advance: ems(font, font.advance(chosen.ids[glyph])),
+        advance: advance(stack, chosen.glyphs[glyph]),
     });
     let (name, name_warning) = stored_name(font);
     warnings.extend(name_warning);
@@ -67,8 +65,8 @@ pub(super) fn compile(
         name,
         weight: (font.weight().saturating_add(50) / 100).clamp(1, 9) as u8,
         is_italic: font.is_italic(),
-        ascent: options.ascent.unwrap_or(ems(font, metrics.ascent).max(0.0)),
-        descent: options.descent.unwrap_or(ems(font, metrics.descent)),
+        ascent: options.ascent.unwrap_or(main.ems(metrics.ascent).max(0.0)),
+        descent: options.descent.unwrap_or(main.ems(metrics.descent)),
         rows: rows.collect(),
         grid,
         glyphs,
@@ -83,7 +81,7 @@ pub(super) fn compile(
     })?;
     let meant = Meant { font: &model, outlines: &outlines, kerning: &pairs };
     let contents = describe(&qof::verify(&bytes, &meant)?);
-    Ok(Compiled { warnings, ..Compiled::new(bytes, contents).of(font, &selection) })
+    Ok(Compiled { warnings, ..Compiled::new(bytes, contents).of(stack, &selection) })
 }
 
 pub(super) fn describe(font: &runtime::Font<'_>) -> String {
@@ -92,8 +90,9 @@ pub(super) fn describe(font: &runtime::Font<'_>) -> String {
     format!("{characters}, {glyphs}, {}", count(font.kerning_pairs().count(), "kerning pair"))
 }
 
-fn ems(font: &Font<'_>, length: FontUnits) -> f64 {
-    f64::from(length.0) / f64::from(font.units_per_em().0)
+fn advance(stack: &Stack<'_>, glyph: Located) -> f64 {
+    let member = stack.members[glyph.member];
+    member.ems(member.font.advance(glyph.id))
 }
 
 /// Takes out the characters that have no code in QOF, unless one was asked for by name.
@@ -147,20 +146,28 @@ fn about_shapes(shapes: &[Shape], chosen: &Chosen<'_>) -> impl Iterator<Item = W
     tangled.into_iter().chain(outsize)
 }
 
-fn kerning_pairs(font: &Font<'_>, chosen: &Chosen<'_>) -> Result<Vec<(char, char, f64)>> {
-    let mut characters = vec![Vec::new(); usize::from(font.glyph_count())];
-    for (character, index) in chosen.characters() {
-        characters[usize::from(chosen.ids[index].0)].push(character);
+/// Each font kerns its own glyphs.
+fn kerning_pairs(stack: &Stack<'_>, chosen: &Chosen<'_>) -> Result<Vec<(char, char, f64)>> {
+    let mut characters = vec![Vec::new(); chosen.glyphs.len()];
+    chosen
+        .characters()
+        .filter(|&(_, index)| index > 0)
+        .for_each(|(each, index)| characters[index].push(each));
+    let mut pairs = Vec::new();
+    for (index, member) in stack.members.iter().enumerate() {
+        let of = |id| &characters[chosen.index_of(Located { member: index, id })];
+        for pair in member
+            .font
+            .kerning(&chosen.ids_in(index))
+            .map_err(|error| error.at(&member.source.input))?
+        {
+            for &left in of(pair.left) {
+                pairs.extend(
+                    of(pair.right).iter().map(|&right| (left, right, member.ems(pair.amount))),
+                );
+            }
+        }
     }
-    let of = |GlyphId(glyph): GlyphId| characters[usize::from(glyph)].iter().copied();
-    let kerned = font.kerning(&chosen.ids[1..])?;
-    let mut pairs: Vec<_> = kerned
-        .iter()
-        .flat_map(|pair| {
-            of(pair.left)
-                .flat_map(move |l| of(pair.right).map(move |r| (l, r, ems(font, pair.amount))))
-        })
-        .collect();
     pairs.sort_by_key(|&(left, right, _)| (left, right));
     Ok(pairs)
 }

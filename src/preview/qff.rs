@@ -45,6 +45,28 @@ pub(crate) fn sheet(font: &Font<'_>, max_width: Option<usize>) -> Result<Picture
     Ok(sheet.picture)
 }
 
+/// QMK's editable form: the glyphs in order of code, each under a magenta pixel.
+pub(crate) fn strip(font: &Font<'_>) -> Result<Picture> {
+    let mut glyphs: Vec<_> = font.glyphs().flatten().collect();
+    glyphs.sort_by_key(Glyph::character);
+    glyphs.dedup_by_key(|glyph| glyph.character());
+    if let Some(empty) = glyphs.iter().find(|glyph| glyph.width() == 0) {
+        return Err(Error::limit(format!(
+            "{} has no width, and a strip cannot mark such a glyph",
+            named(empty.character())
+        )));
+    }
+    let width = glyphs.iter().map(|glyph| usize::from(glyph.width())).sum();
+    let (mut picture, mut pen) =
+        (Picture::new(width, usize::from(font.line_height()) + 1, Rgb::BLACK)?, 0);
+    for glyph in &glyphs {
+        picture.set(pen, 0, Rgb(255, 0, 255));
+        draw(&mut picture, glyph, (pen, 1))?;
+        pen += usize::from(glyph.width());
+    }
+    Ok(picture)
+}
+
 fn draw(picture: &mut Picture, glyph: &Glyph<'_>, (left, top): (usize, usize)) -> Result<()> {
     let plot = |x, y, color| picture.set(left + x as usize, top + y as usize, color);
     glyph.draw(Hsv::WHITE, Hsv::BLACK, plot).map_err(|cause| Error::bad_input(cause.to_string()))

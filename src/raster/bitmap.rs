@@ -6,29 +6,37 @@ use kurbo::Rect;
 
 /// X grows rightwards from the pen and Y upwards from the baseline. Pixel (0, 0) stands on both.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Bitmap {
+pub(crate) struct Bitmap<Level = u8> {
     pub columns: Range<i32>,
     pub rows: Range<i32>,
     /// Row by row from the bottom left. 0 is no ink.
-    pub levels: Vec<u8>,
+    pub levels: Vec<Level>,
 }
 
-impl Bitmap {
+impl<Level: Copy + Default> Bitmap<Level> {
     pub(crate) fn blank(columns: Range<i32>, rows: Range<i32>) -> Self {
-        Self { levels: vec![0; columns.len() * rows.len()], columns, rows }
+        Self { levels: vec![Level::default(); columns.len() * rows.len()], columns, rows }
     }
 
-    pub(crate) fn is_blank(&self) -> bool {
-        self.levels.iter().all(|&level| level == 0)
+    pub(super) fn from_fn(
+        columns: Range<i32>,
+        rows: Range<i32>,
+        level: impl Fn(i32, i32) -> Level,
+    ) -> Self {
+        let mut levels = Vec::with_capacity(columns.len() * rows.len());
+        for y in rows.clone() {
+            levels.extend(columns.clone().map(|x| level(x, y)));
+        }
+        Self { columns, rows, levels }
     }
 
-    /// 0 outside the rectangle.
-    pub(crate) fn get(&self, x: i32, y: i32) -> u8 {
-        self.index(x, y).map_or(0, |index| self.levels[index])
+    /// No ink outside the rectangle.
+    pub(crate) fn get(&self, x: i32, y: i32) -> Level {
+        self.index(x, y).map_or_else(Level::default, |index| self.levels[index])
     }
 
     /// Does nothing outside the rectangle.
-    pub(crate) fn set(&mut self, x: i32, y: i32, level: u8) {
+    pub(crate) fn set(&mut self, x: i32, y: i32, level: Level) {
         if let Some(index) = self.index(x, y) {
             self.levels[index] = level;
         }
@@ -40,15 +48,26 @@ impl Bitmap {
         })
     }
 
+    pub(super) fn map<Other>(&self, convert: impl Fn(Level) -> Other) -> Bitmap<Other> {
+        let levels = self.levels.iter().copied().map(convert).collect();
+        Bitmap { columns: self.columns.clone(), rows: self.rows.clone(), levels }
+    }
+
+    pub(super) fn shifted(self, (right, up): (i32, i32)) -> Self {
+        let by = |range: Range<i32>, step: i32| range.start + step..range.end + step;
+        Self { columns: by(self.columns, right), rows: by(self.rows, up), levels: self.levels }
+    }
+}
+
+impl Bitmap {
+    pub(crate) fn is_blank(&self) -> bool {
+        self.levels.iter().all(|&level| level == 0)
+    }
+
     /// Whether any pixel that `area` touches has ink.
     pub(crate) fn has_ink_near(&self, area: Rect) -> bool {
         let Rect { x0, y0, x1, y1 } = area.expand();
         (y0 as i32..y1 as i32).any(|y| (x0 as i32..x1 as i32).any(|x| self.get(x, y) > 0))
-    }
-
-    pub(crate) fn map(mut self, convert: impl Fn(u8) -> u8) -> Self {
-        self.levels.iter_mut().for_each(|level| *level = convert(*level));
-        self
     }
 
     /// The ink of both.
@@ -56,14 +75,6 @@ impl Bitmap {
         let columns = spanning(self.columns.clone(), other.columns.clone());
         let rows = spanning(self.rows.clone(), other.rows.clone());
         Self::from_fn(columns, rows, |x, y| self.get(x, y).max(other.get(x, y)))
-    }
-
-    fn from_fn(columns: Range<i32>, rows: Range<i32>, level: impl Fn(i32, i32) -> u8) -> Self {
-        let mut levels = Vec::with_capacity(columns.len() * rows.len());
-        for y in rows.clone() {
-            levels.extend(columns.clone().map(|x| level(x, y)));
-        }
-        Self { columns, rows, levels }
     }
 
     /// The smallest bitmap that holds the same ink.

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::line::place_window;
 use super::{Bitmap, LineHeight, Rendered};
+use crate::source::Rgba;
 
 /// How wide cells are.
 #[derive(Clone, Copy, Debug, Default)]
@@ -18,6 +19,7 @@ pub(crate) struct Spacing {
 pub(crate) struct Cell<'a> {
     pub character: char,
     pub ink: &'a Bitmap,
+    pub picture: Option<&'a Bitmap<Rgba>>,
     /// The columns of the glyph's own space that the cell shows.
     pub columns: Range<i32>,
     /// The font gives it no room, as for a combining mark.
@@ -34,12 +36,25 @@ impl<'a> Cell<'a> {
             (0, inked) => inked,
             (_, inked) => inked.start.min(0)..inked.end.max(advance),
         };
-        let mut cell = Self { character, ink, columns, has_no_advance: advance == 0 };
+        let mut cell = Self {
+            character,
+            ink,
+            picture: glyph.picture.as_ref(),
+            columns,
+            has_no_advance: advance == 0,
+        };
         if let Some(width) = fixed_width {
             let start = if cell.has_no_advance { cell.centred(width) } else { 0 };
             cell.fit(width, start);
         }
         cell
+    }
+
+    /// Widens the cell to a multiple of `pitch`, and centres the glyph in it.
+    pub(crate) fn in_columns_of(mut self, pitch: i32) -> Self {
+        let width = self.width().next_multiple_of(pitch as usize) as i32;
+        self.fit(width, self.centred(width));
+        self
     }
 
     pub(crate) fn width(&self) -> usize {
@@ -100,11 +115,11 @@ impl<'a> Strip<'a> {
         LineHeight::Ink.rows(&inks, 0..0).len()
     }
 
-    /// The cell's ink levels, row by row from the top left.
-    pub(crate) fn levels(&self, cell: &Cell<'_>) -> Vec<u8> {
+    /// What the cell shows of its ink or its picture, row by row from the top left.
+    pub(crate) fn sample<T: Copy + Default>(&self, cell: &Cell<'_>, bitmap: &Bitmap<T>) -> Vec<T> {
         let mut levels = Vec::with_capacity(cell.width() * self.rows.len());
         for y in self.rows.clone().rev() {
-            levels.extend(cell.columns.clone().map(|x| cell.ink.get(x, y)));
+            levels.extend(cell.columns.clone().map(|x| bitmap.get(x, y)));
         }
         levels
     }
@@ -130,7 +145,11 @@ mod tests {
     /// One row of ink that starts at column `left`.
     fn glyph(left: i32, levels: &[u8], advance: i32) -> Rendered {
         let columns = left..left + levels.len() as i32;
-        Rendered { ink: Bitmap { columns, rows: 0..1, levels: levels.to_vec() }, advance }
+        Rendered {
+            ink: Bitmap { columns, rows: 0..1, levels: levels.to_vec() },
+            advance,
+            picture: None,
+        }
     }
 
     #[test]

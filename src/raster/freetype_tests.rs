@@ -15,7 +15,8 @@ fn differences(font: &[u8], hinting: Hinting, full_ink: u8, sizes: &[u32], name:
     let recorded = image::open(path).unwrap().into_luma8();
     let tables = FontFile::open(Reader::Memory(font.into())).unwrap().face(0).unwrap();
     let font = Font::new(&tables, &FaceChoice::default()).unwrap();
-    let options = RenderOptions { full_ink, room: Extent { width: 63, height: 255 } };
+    let options =
+        RenderOptions { full_ink, is_colored: false, room: Extent { width: 63, height: 255 } };
     let at_size = |(row, &size): (i32, &u32)| {
         let size = PixelSize::new(size).unwrap();
         let scaler = Scaler::new(&font, size, hinting, options.shading()).unwrap();

@@ -2,6 +2,7 @@
 
 mod bitmap;
 mod cells;
+pub(crate) mod color;
 mod compare;
 mod grey;
 mod line;

@@ -1,8 +1,9 @@
 //! One glyph at one size, as ink levels.
 
+use super::color::luma;
 use super::{Bitmap, grey, mono};
 use crate::outline::Outline;
-use crate::source::{Dropout, ScaledGlyph, Shading};
+use crate::source::{Dropout, Rgba, ScaledGlyph, Shading, StoredGlyph};
 use crate::units::Pixels;
 
 /// A width and a height in pixels.
@@ -16,21 +17,79 @@ pub(crate) struct Extent {
 pub(crate) struct RenderOptions {
     /// The level of full ink: 1 for 1-bit pixels, and up to 255.
     pub full_ink: u8,
+    /// Whether the output can show the colours of a colour glyph.
+    pub is_colored: bool,
     /// The largest cell that the output can hold.
     pub room: Extent,
 }
 
 impl RenderOptions {
+    /// The nearest level to a coverage of 0 to 255.
+    fn level(&self, coverage: u8) -> u8 {
+        ((u32::from(coverage) * u32::from(self.full_ink) + 127) / 255) as u8
+    }
+
     pub(crate) fn shading(&self) -> Shading {
         if self.full_ink == 1 { Shading::OneBit } else { Shading::Grey }
     }
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Rendered {
     /// Trimmed to the ink.
     pub ink: Bitmap,
     pub advance: i32,
+    /// The colours of a colour glyph. `ink` then says only where they are.
+    pub picture: Option<Bitmap<Rgba>>,
+}
+
+impl Rendered {
+    pub(crate) fn from_stored(glyph: &StoredGlyph, options: &RenderOptions) -> Self {
+        let (frame, width) = (glyph.frame, glyph.frame.width as i32);
+        let level = |x: i32, y: i32| {
+            options.level(glyph.levels[((frame.top - 1 - y) * width + x - frame.left) as usize])
+        };
+        let ink = Bitmap::from_fn(
+            frame.left..frame.left + width,
+            frame.top - frame.height as i32..frame.top,
+            level,
+        );
+        Self { ink: ink.trimmed(), advance: frame.advance.max(0), picture: None }
+    }
+
+    /// In grey, brightness becomes ink. A glyph too dark for that shows as its silhouette.
+    pub(crate) fn from_picture(
+        picture: Bitmap<Rgba>,
+        advance: i32,
+        options: &RenderOptions,
+    ) -> Self {
+        /// Fainter than this, a pixel is not worth a row or a column of the cell.
+        const FAINT: f32 = 0.04;
+        let byte = |share: f32| (share * 255.0 + 0.5) as u8;
+        if options.is_colored {
+            let picture =
+                picture.map(|pixel| if pixel[3] < FAINT { Rgba::default() } else { pixel });
+            return Self {
+                ink: picture.map(|pixel| byte(pixel[3])).trimmed(),
+                advance,
+                picture: Some(picture),
+            };
+        }
+        let brightest = picture.levels.iter().copied().map(luma).fold(0.0, f32::max);
+        let full = if options.shading() == Shading::OneBit { brightest } else { 1.0 };
+        let ink = picture.map(|pixel| {
+            options.level(byte(if brightest < 0.25 { pixel[3] } else { luma(pixel) / full }))
+        });
+        Self { ink: ink.trimmed(), advance, picture: None }
+    }
+
+    pub(crate) fn shifted(self, by: (i32, i32)) -> Self {
+        Self {
+            ink: self.ink.shifted(by),
+            picture: self.picture.map(|picture| picture.shifted(by)),
+            ..self
+        }
+    }
 }
 
 /// Renders a glyph. Every separate piece of it shows, however thin: an `i` keeps its dot.
@@ -54,16 +113,13 @@ pub(crate) fn render(glyph: &ScaledGlyph, options: &RenderOptions) -> Result<Ren
             ink = ink.merged(&draw_at_any_cost(&piece.to_outline(), options));
         }
     }
-    Ok(Rendered { ink: ink.trimmed(), advance })
+    Ok(Rendered { ink: ink.trimmed(), advance, picture: None })
 }
 
 fn draw(outline: &Outline<Pixels>, dropout: Option<Dropout>, options: &RenderOptions) -> Bitmap {
     match options.shading() {
         Shading::OneBit => mono::scan_convert(outline, dropout),
-        Shading::Grey => {
-            let full_ink = u32::from(options.full_ink);
-            grey::coverage(outline).map(|area| ((u32::from(area) * full_ink + 127) / 255) as u8)
-        }
+        Shading::Grey => grey::coverage(outline).map(|area| options.level(area)),
     }
 }
 
@@ -86,7 +142,8 @@ mod tests {
 
     fn rendered(svg_path: &str, full_ink: u8) -> Result<Rendered, Extent> {
         let outline = Outline::new(BezPath::from_svg(svg_path).unwrap());
-        let options = RenderOptions { full_ink, room: Extent { width: 63, height: 255 } };
+        let options =
+            RenderOptions { full_ink, is_colored: false, room: Extent { width: 63, height: 255 } };
         render(&ScaledGlyph { outline, advance: 2, dropout: None }, &options)
     }
 

@@ -17,7 +17,7 @@ const MAC_ROMAN_HIGH: &str = "\
     ‡·‚„‰ÂÊÁËÈÍÎÏÌÓÔ\u{F8FF}ÒÚÛÙıˆ˜¯˘˙˚¸˝˛ˇ";
 
 /// Symbol fonts keep their 8-bit codes here, in the private use area.
-const SYMBOL_PAGE: u32 = 0xF000;
+pub(super) const SYMBOL_PAGE: u32 = 0xF000;
 
 pub(super) fn mac_roman_char(byte: u8) -> char {
     let high = byte.checked_sub(128).and_then(|index| MAC_ROMAN_HIGH.chars().nth(index.into()));

@@ -1,8 +1,9 @@
-//! The file around a font's tables: plain, a collection, WOFF or WOFF2.
+//! The file around a font's tables: plain, a collection, WOFF, WOFF2 or BDF.
 
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
+use super::bitmaps::bdf::Bdf;
 use super::signature::{Wrapper, what_it_is};
 use crate::bytes::big_endian;
 use crate::error::{Error, ErrorKind, Result};
@@ -18,6 +19,7 @@ pub(crate) struct FontFile {
     reader: Arc<Reader>,
     wrapper: Wrapper,
     face_offsets: Vec<usize>,
+    bdf: Option<Arc<Bdf>>,
 }
 
 impl FontFile {
@@ -30,6 +32,10 @@ impl FontFile {
         let head = reader.head(64)?;
         let wrapper = Wrapper::of(&head).ok_or_else(|| not_a_font(&head))?;
         let reader = match wrapper {
+            Wrapper::Bdf => {
+                let bdf = Some(Arc::new(Bdf::parse(&reader.head(reader.size())?)?));
+                return Ok(Self { reader: Arc::new(reader), wrapper, face_offsets: vec![0], bdf });
+            }
             Wrapper::Single | Wrapper::Collection => reader,
             Wrapper::Woff | Wrapper::Woff2 => Reader::Memory(unpack_woff(&reader, wrapper)?.into()),
         };
@@ -45,7 +51,7 @@ impl FontFile {
         } else {
             vec![0]
         };
-        Ok(Self { reader: Arc::new(reader), wrapper, face_offsets })
+        Ok(Self { reader: Arc::new(reader), wrapper, face_offsets, bdf: None })
     }
 
     pub(crate) fn container_name(&self) -> &'static str {
@@ -54,7 +60,24 @@ impl FontFile {
             Wrapper::Collection => "OpenType collection",
             Wrapper::Woff => "WOFF",
             Wrapper::Woff2 => "WOFF2",
+            Wrapper::Bdf => "BDF",
         }
+    }
+
+    /// The first four bytes, of a file that is one plain font and so can be written back as it is.
+    pub(crate) fn plain_version(&self) -> Result<Tag> {
+        let version =
+            self.reader.head(4)?.try_into().ok().filter(|_| self.wrapper == Wrapper::Single);
+        version.ok_or_else(|| {
+            Error::new(
+                ErrorKind::Unsupported,
+                format!(
+                    "tables cannot be written into this kind of file ({})",
+                    self.container_name()
+                ),
+            )
+            .with_help("use the plain TTF or OTF")
+        })
     }
 
     pub(crate) fn face_count(&self) -> usize {
@@ -64,6 +87,19 @@ impl FontFile {
     /// Reads the table directory of a face, and none of its tables yet.
     pub(crate) fn face(&self, index: usize) -> Result<Arc<Tables>> {
         let offset = *self.face_offsets.get(index).ok_or_else(|| self.no_such_face(index))?;
+        if let Some(bdf) = &self.bdf {
+            let table = |(tag, data): (Tag, Vec<u8>)| Table {
+                tag,
+                range: 0..data.len(),
+                data: Ok(Arc::new(data)).into(),
+            };
+            let tables = bdf.tables().into_iter().map(table).collect();
+            return Ok(Arc::new(Tables {
+                reader: Arc::clone(&self.reader),
+                tables,
+                bdf: self.bdf.clone(),
+            }));
+        }
         let records = offset.saturating_add(12);
         let count = big_endian(&self.reader.read(offset..records)?[4..6]);
         let directory = self.reader.read(records..records.saturating_add(16 * count))?;
@@ -72,12 +108,12 @@ impl FontFile {
             let start = big_endian(&fields[4..8]);
             let range = start..start.saturating_add(big_endian(&fields[8..]));
             // Tools that strip a signature often leave its record behind.
-            if &[a, b, c, d] != b"DSIG" {
+            if &[a, b, c, d] != b"DSIG" || range.end <= self.reader.size() {
                 tables.push(Table { tag: [a, b, c, d], range, data: OnceLock::new() });
             }
         }
         self.reader.check_reaches(tables.iter().map(|table| table.range.end).max().unwrap_or(0))?;
-        Ok(Arc::new(Tables { reader: Arc::clone(&self.reader), tables }))
+        Ok(Arc::new(Tables { reader: Arc::clone(&self.reader), tables, bdf: None }))
     }
 
     /// The index and full name of each face.
@@ -100,6 +136,7 @@ impl FontFile {
 pub(crate) struct Tables {
     reader: Arc<Reader>,
     tables: Vec<Table>,
+    pub(super) bdf: Option<Arc<Bdf>>,
 }
 
 struct Table {
@@ -111,6 +148,10 @@ struct Table {
 impl Tables {
     pub(crate) fn tags(&self) -> impl Iterator<Item = Tag> {
         self.tables.iter().map(|table| table.tag)
+    }
+
+    pub(crate) fn glyph_count(&self) -> u16 {
+        crate::bytes::Bytes(self.get(b"maxp").unwrap_or_default()).u16(4).unwrap_or(0)
     }
 
     /// Where the table is in the file.
@@ -150,7 +191,7 @@ fn not_a_font(head: &[u8]) -> Error {
                 .with_help(help)
         }
         None => Error::bad_input("this is not a font")
-            .with_help("the sources are TTF, OTF, TTC, OTC, WOFF and WOFF2"),
+            .with_help("the sources are TTF, OTF, TTC, OTC, WOFF, WOFF2, OTB and BDF"),
     }
 }
 

@@ -155,7 +155,7 @@ impl<'a> Font<'a> {
     ///
     /// The letters decide, because the flag in `post` is often wrong. It counts only for a font
     /// with too few letters to judge by.
-    pub(super) fn monospace_witnesses(&self) -> Vec<GlyphId> {
+    pub(crate) fn monospace_witnesses(&self) -> Vec<GlyphId> {
         const ENOUGH_LETTERS: usize = 26;
         let glyphs = |accept: fn(&char) -> bool| -> Vec<GlyphId> {
             let mapped = ('!'..='~').filter(accept).filter_map(|character| self.glyph(character));
@@ -171,6 +171,22 @@ impl<'a> Font<'a> {
         if equal { witnesses } else { Vec::new() }
     }
 
+    /// Looks up what the font calls its glyphs.
+    pub(crate) fn glyph_names(&self) -> impl Fn(GlyphId) -> Option<String> {
+        let raw = RawFaceTables {
+            post: self.tables.get(b"post"),
+            cff: self.tables.get(b"CFF "),
+            ..self.tables.required()
+        };
+        let face = catch_panic(|| Face::from_raw_tables(raw).ok()).flatten();
+        move |glyph| match &self.tables.bdf {
+            Some(bdf) => bdf.names.get(usize::from(glyph.0)).cloned(),
+            None => {
+                catch_panic(|| face.as_ref()?.glyph_name(glyph.for_parser()).map(str::to_owned))?
+            }
+        }
+    }
+
     pub(crate) fn encoding_name(&self) -> Option<&'static str> {
         self.charmap.as_ref().map(Charmap::encoding_name)
     }
@@ -182,9 +198,10 @@ impl<'a> Font<'a> {
 
     /// Whether some glyphs may be bitmaps or colour layers instead of outlines.
     pub(crate) fn has_pictures(&self) -> bool {
-        [b"EBDT", b"bdat", b"CBDT", b"sbix", b"COLR", b"SVG "]
-            .iter()
-            .any(|tag| self.tables.has(tag))
+        self.tables.bdf.is_some()
+            || [b"EBDT", b"bdat", b"CBDT", b"sbix", b"COLR", b"SVG "]
+                .iter()
+                .any(|tag| self.tables.has(tag))
     }
 }
 

@@ -39,7 +39,7 @@ impl<'a> Font<'a> {
                 return Error::bad_input("the font has no outlines");
             }
             Error::new(ErrorKind::Unsupported, "the font has bitmaps only, and no outlines")
-                .with_help("use a TrueType or OpenType font with outlines")
+                .with_help("--qff takes it; the other targets need a font with outlines")
         })
     }
 }

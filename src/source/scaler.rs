@@ -6,7 +6,7 @@ use super::outlines::Outlines;
 use super::{Font, GlyphId};
 use crate::error::{Error, Result};
 use crate::outline::Outline;
-use crate::units::{FontUnits, PixelSize, Pixels};
+use crate::units::{PixelSize, Pixels};
 
 /// Font scalers place points on this many positions to the pixel, and fonts are drawn to suit.
 const SUBPIXELS: f64 = 64.0;
@@ -50,20 +50,6 @@ pub(crate) struct ScaledGlyph {
     pub dropout: Option<Dropout>,
 }
 
-/// The width of one column of a monospace font.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Pitch {
-    units: FontUnits,
-    pixels: i32,
-}
-
-impl Pitch {
-    /// A glyph takes a whole number of columns: two for an ideograph, one for most others.
-    pub(crate) fn width_for(self, advance: FontUnits) -> i32 {
-        self.pixels * ((advance.0 + self.units.0 / 2) / self.units.0).max(1)
-    }
-}
-
 pub(crate) struct Scaler<'a> {
     font: &'a Font<'a>,
     pixels_per_unit: f64,
@@ -92,23 +78,9 @@ impl<'a> Scaler<'a> {
         Ok(Self { font, pixels_per_unit, engine })
     }
 
-    pub(crate) fn pixels(&self, length: FontUnits) -> f64 {
-        f64::from(length.0) * self.pixels_per_unit
-    }
-
-    /// `None` for a proportional font. Hints can disagree from letter to letter, so a few vote.
-    pub(crate) fn pitch(&self) -> Option<Pitch> {
-        let witnesses = self.font.monospace_witnesses();
-        let voters = witnesses.iter().take(9).filter_map(|&glyph| self.glyph(glyph));
-        let mut advances: Vec<i32> = voters.map(|glyph| glyph.advance).collect();
-        advances.sort_unstable();
-        let pixels = (*advances.get(advances.len() / 2)?).max(1);
-        Some(Pitch { units: self.font.advance(*witnesses.first()?), pixels })
-    }
-
     /// The glyph's advance in whole pixels, as it is before hinting.
     fn plain_advance(&self, glyph: GlyphId) -> i32 {
-        self.pixels(self.font.advance(glyph)).round() as i32
+        (f64::from(self.font.advance(glyph).0) * self.pixels_per_unit).round() as i32
     }
 
     /// `None` if the glyph is damaged.

@@ -9,6 +9,8 @@ pub(super) enum Wrapper {
     Collection,
     Woff,
     Woff2,
+    /// Not a wrapper at all, but a text format that is given tables when it is opened.
+    Bdf,
 }
 
 impl Wrapper {
@@ -18,14 +20,19 @@ impl Wrapper {
             b"ttcf" => Some(Self::Collection),
             b"wOFF" => Some(Self::Woff),
             b"wOF2" => Some(Self::Woff2),
-            _ => None,
+            _ => {
+                let letters: Vec<u8> =
+                    head.iter().take(64).copied().filter(u8::is_ascii_graphic).collect();
+                (letters.starts_with(b"STARTFONT") || letters.starts_with(b"COMMENT"))
+                    .then_some(Self::Bdf)
+            }
         }
     }
 }
 
 /// Whether a file found in a folder is worth opening as a font.
 pub(crate) fn has_font_extension(path: &Path) -> bool {
-    let known = ["ttf", "otf", "ttc", "otc", "woff", "woff2"];
+    let known = ["ttf", "otf", "ttc", "otc", "woff", "woff2", "otb", "bdf"];
     path.extension()
         .is_some_and(|extension| known.iter().any(|k| extension.eq_ignore_ascii_case(k)))
 }

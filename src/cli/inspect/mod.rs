@@ -1,6 +1,7 @@
 //! `fontc inspect`. Each kind of file is described once, as JSON, and the text is made from that.
 
 mod cff;
+mod fontforge;
 mod fsed;
 mod qff;
 mod qof;
@@ -42,8 +43,10 @@ impl Inspect {
 
     fn describe(&self, input: &Input, console: &mut Console) -> Result<Value> {
         let reader = input.open()?;
-        if FontFile::recognises(&reader.head(4)?) {
-            return source::describe(reader, self.face);
+        if FontFile::recognises(&reader.head(64)?) {
+            let (facts, warnings) = source::describe(reader, self.face)?;
+            warnings.into_iter().for_each(|warning| console.warning(&warning.at(input)));
+            return Ok(facts);
         }
         let bytes = reader.head(reader.size())?;
         let (stored, damage) = Stored::open_to_show(&bytes)?;

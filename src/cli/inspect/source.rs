@@ -3,12 +3,12 @@
 use serde_json::{Value, json};
 
 use crate::charset::Repertoire;
-use crate::error::Result;
+use crate::error::{Result, Warning};
 use crate::formats::cff::Block;
 use crate::input::Reader;
 use crate::source::{FaceChoice, Font, FontFile};
 
-pub(super) fn describe(reader: Reader, face: usize) -> Result<Value> {
+pub(super) fn describe(reader: Reader, face: usize) -> Result<(Value, Vec<Warning>)> {
     let size = reader.size();
     let file = FontFile::open(reader)?;
     let tables = file.face(face)?;
@@ -19,6 +19,9 @@ pub(super) fn describe(reader: Reader, face: usize) -> Result<Value> {
     let axes = variations.axes.iter().map(|axis| {
         json!({ "tag": axis.name(), "min": axis.min, "default": axis.default, "max": axis.max })
     });
+    let (private, warnings) = crate::pipeline::tables::read(&tables);
+    let features =
+        font.layout(&[b"GSUB", b"GPOS"]).map(|layout| layout.feature_tags()).unwrap_or_default();
     let facts = json!({
         "format": file.container_name(),
         "bytes": size,
@@ -26,6 +29,8 @@ pub(super) fn describe(reader: Reader, face: usize) -> Result<Value> {
         "style": names.style(),
         "legacy_family": names.legacy_family(),
         "outlines": font.outline_format(),
+        "strikes": font.strikes().iter().map(|strike| strike.size).collect::<Vec<_>>(),
+        "color": font.has_color(),
         "units_per_em": font.units_per_em().0,
         "ascent": metrics.ascent.0,
         "descent": metrics.descent.0,
@@ -37,10 +42,12 @@ pub(super) fn describe(reader: Reader, face: usize) -> Result<Value> {
         "characters": characters.to_string(),
         "tables": tables.tags().map(|tag| String::from_utf8_lossy(&tag).into_owned()).collect::<Vec<_>>(),
         "cff": tables.get(b"CFF ").and_then(|table| Some(super::cff::describe(&Block::parse(table).ok()?, table.len()))),
+        "private_tables": super::fontforge::tables(&private),
+        "private_features": super::fontforge::features(features),
         "instances": variations.instances.iter().map(|each| &each.name).collect::<Vec<_>>(),
         "axes": axes.collect::<Vec<_>>(),
         "faces": faces.collect::<Vec<_>>(),
     });
     tables.check_reads()?;
-    Ok(facts)
+    Ok((facts, warnings))
 }

@@ -14,6 +14,8 @@ use crate::parallel;
 /// Below this many bytes, packing both ways takes less time than starting a thread.
 const BYTES_WORTH_THREADS: usize = 32 << 10;
 
+pub(super) const EITHER: [Compression; 2] = [Compression::Raw, Compression::Rle];
+
 pub(super) struct Packed {
     pub compression: Compression,
     pub data: Vec<u8>,
@@ -21,11 +23,12 @@ pub(super) struct Packed {
     pub offsets: Vec<usize>,
 }
 
-pub(super) fn pack(font: &Font) -> Packed {
+/// `allowed` is not empty.
+pub(super) fn pack(font: &Font, allowed: &[Compression]) -> Packed {
     let (pieces, piece_of_glyph) = distinct_pieces(font);
     let is_large = pieces.iter().map(|p| p.bytes.len()).sum::<usize>() > BYTES_WORTH_THREADS;
-    let both = [Compression::Raw, Compression::Rle];
-    let mut layouts = parallel::map(&both, is_large, |&compression| lay_out(&pieces, compression));
+    let mut layouts =
+        parallel::map(allowed, is_large, |&compression| lay_out(&pieces, compression));
     // On a tie raw stays first: it draws faster.
     layouts.sort_by_key(|each| (each.offsets.iter().any(|&at| at > MAX_OFFSET), each.data.len()));
     let best = layouts.swap_remove(0);

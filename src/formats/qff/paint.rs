@@ -4,6 +4,7 @@ use fontc_runtime::{Hsv, Rgb};
 
 use super::PixelFormat;
 use super::model::bytes_per_pixel;
+use super::palette::Palette;
 use crate::color::Color;
 
 /// The number of ink levels that a format can show, less one.
@@ -30,13 +31,54 @@ impl Paint {
         colors.iter().copied().map(nearest_hsv).collect()
     }
 
+    pub(crate) fn colors(&self, levels: &[u8]) -> Vec<Color> {
+        levels.iter().map(|&level| self.ramp[usize::from(level)]).collect()
+    }
+
     pub(crate) fn pixels(&self, levels: Vec<u8>) -> Vec<u8> {
-        let colors = levels.iter().map(|&level| self.ramp[usize::from(level)]);
-        match bytes_per_pixel(self.format) {
-            2 => colors.flat_map(|color| rgb565(color).to_be_bytes()).collect(),
-            3 => colors.flat_map(Color::channels).collect(),
-            _ => levels,
+        if bytes_per_pixel(self.format) == 1 {
+            levels
+        } else {
+            without_palette(self.format, &self.colors(&levels))
         }
+    }
+
+    /// The palette and each glyph's pixels, for glyphs of any colours.
+    pub(crate) fn pictures(
+        format: PixelFormat,
+        glyphs: &[Vec<Color>],
+        background: Color,
+    ) -> (Vec<Hsv>, Vec<Vec<u8>>) {
+        if !format.has_palette() {
+            return (
+                Vec::new(),
+                glyphs.iter().map(|colors| without_palette(format, colors)).collect(),
+            );
+        }
+        let palette = Palette::new(
+            glyphs.iter().flatten().copied(),
+            1 << format.bits_per_pixel(),
+            background,
+        );
+        let pixels = glyphs
+            .iter()
+            .map(|colors| colors.iter().map(|&color| palette.index(color)).collect())
+            .collect();
+        (palette.entries, pixels)
+    }
+}
+
+fn without_palette(format: PixelFormat, colors: &[Color]) -> Vec<u8> {
+    let level = |color: Color| {
+        let [red, green, blue] = color.channels().map(u32::from);
+        let grey = (299 * red + 587 * green + 114 * blue + 500) / 1000;
+        ((grey * u32::from(full_ink(format)) + 127) / 255) as u8
+    };
+    let colors = colors.iter().copied();
+    match bytes_per_pixel(format) {
+        2 => colors.flat_map(|color| rgb565(color).to_be_bytes()).collect(),
+        3 => colors.flat_map(Color::channels).collect(),
+        _ => colors.map(level).collect(),
     }
 }
 
@@ -47,7 +89,7 @@ fn rgb565(color: Color) -> u16 {
 }
 
 /// The palette entry that the firmware, with its integer arithmetic, shows closest to `color`.
-fn nearest_hsv(color: Color) -> Hsv {
+pub(super) fn nearest_hsv(color: Color) -> Hsv {
     let channels = color.channels();
     let value = channels.into_iter().max().unwrap_or(0);
     let spread = value - channels.into_iter().min().unwrap_or(0);

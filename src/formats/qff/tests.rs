@@ -71,7 +71,7 @@ fn no_glyph_ends_inside_a_run() {
     let mut random = fastrand::Rng::with_seed(4);
     for _ in 0..300 {
         let font = random_font(&mut random);
-        let packed = pack::pack(&font);
+        let packed = pack::pack(&font, &pack::EITHER);
         if packed.compression == pack::Compression::Raw {
             continue;
         }
@@ -91,7 +91,10 @@ fn no_glyph_ends_inside_a_run() {
 #[test]
 fn identical_glyphs_are_stored_once() {
     let twins = ['A', 'Α', 'А'].map(|character| glyph(character, 2, &[1, 2, 3, 4]));
-    assert_eq!(pack::pack(&font(PixelFormat::Mono256, 2, twins.into())).data, [1, 2, 3, 4]);
+    assert_eq!(
+        pack::pack(&font(PixelFormat::Mono256, 2, twins.into()), &pack::EITHER).data,
+        [1, 2, 3, 4]
+    );
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use fontc_runtime::Hsv;
 
 use super::limits::{self, MAX_HEIGHT, MAX_OFFSET, Overflow};
-use super::pack::{Packed, pack};
+use super::pack::{Compression, EITHER, Packed, pack};
 use super::{Font, Glyph};
 
 #[derive(Clone, Copy)]
@@ -21,13 +21,21 @@ const NO_FLAGS: u8 = 0;
 const NO_TRANSPARENCY: u8 = 0xFF;
 
 pub(crate) fn write(font: &Font) -> Result<Vec<u8>, Overflow> {
+    write_with(font, &EITHER)
+}
+
+pub(crate) fn write_raw(font: &Font) -> Result<Vec<u8>, Overflow> {
+    write_with(font, &[Compression::Raw])
+}
+
+fn write_with(font: &Font, allowed: &[Compression]) -> Result<Vec<u8>, Overflow> {
     let characters: Vec<char> = font.glyphs.iter().map(|glyph| glyph.character).collect();
     limits::check_entries(&characters)?;
     limits::check_widths(font.glyphs.iter().map(|glyph| (glyph.character, glyph.width)))?;
     if font.line_height > MAX_HEIGHT {
         return Err(Overflow::Height(font.line_height));
     }
-    let packed = pack(font);
+    let packed = pack(font, allowed);
     let farthest = packed.offsets.iter().copied().zip(characters.iter().copied()).max();
     match farthest {
         Some((offset, character)) if offset > MAX_OFFSET => {

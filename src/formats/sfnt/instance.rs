@@ -4,7 +4,7 @@
 //! is cleared. That keeps every other offset valid, and leaves a few bytes that nothing points to.
 
 use super::{Sfnt, set_word, words};
-use crate::bytes::{Bytes, big_endian};
+use crate::bytes::Bytes;
 
 /// What the font's variation data comes to at the instance.
 pub(crate) trait Instance {
@@ -38,13 +38,12 @@ pub(crate) fn freeze_layout(font: &mut Sfnt, instance: &dyn Instance) -> Option<
 fn without_feature_variations(table: &[u8], variation: Option<usize>) -> Option<Vec<u8>> {
     const OLD_HEADER: usize = 14;
     let old = Bytes(table);
-    let long = |bytes: Bytes<'_>, at: usize| bytes.0.get(at..at + 4).map(big_endian);
     let mut replacements = Vec::new();
     if let Some(index) = variation {
-        let variations = old.skip(long(old, 10)?)?;
-        let substitutions = variations.skip(long(variations, 12 + 8 * index)?)?;
+        let variations = old.skip(old.long(10)?)?;
+        let substitutions = variations.skip(variations.long(12 + 8 * index)?)?;
         for record in substitutions.records(4, 6)?.iter() {
-            let feature = substitutions.skip(long(record, 2)?)?;
+            let feature = substitutions.skip(record.long(2)?)?;
             replacements.push((
                 record.count(0)?,
                 [&[0, 0], feature.0.get(2..4 + 2 * feature.count(2)?)?].concat(),

@@ -21,7 +21,7 @@ pub(super) fn convert(
     options: &VectorOptions,
     progress: &dyn Progress,
 ) -> Result<Converted> {
-    progress.expect(chosen.ids.len());
+    progress.expect(chosen.glyphs.len());
     let mut converted =
         match font.tables().get(b"CFF ").filter(|_| font.outline_format() == Some("CFF")) {
             Some(table) => {
@@ -29,7 +29,7 @@ pub(super) fn convert(
             }
             None => redrawn(font, chosen, options, progress)?,
         };
-    for (glyph, &id) in converted.glyphs.iter_mut().zip(&chosen.ids) {
+    for (glyph, &id) in converted.glyphs.iter_mut().zip(&chosen.ids_in(0)) {
         glyph.width = Some(font.advance(id));
     }
     if options.keep_hints && !converted.glyphs.iter().any(Glyph::has_hints) {
@@ -48,7 +48,7 @@ fn copied(
     keep_hints: bool,
     progress: &dyn Progress,
 ) -> Result<Converted> {
-    let ids: Vec<usize> = chosen.ids.iter().map(|id| id.0.into()).collect();
+    let ids: Vec<usize> = chosen.glyphs.iter().map(|glyph| glyph.id.0.into()).collect();
     let glyphs = block.glyphs(&ids, Some(font.units_per_em().0 as u16), |_, glyph| {
         progress.advance(1);
         if keep_hints { glyph } else { glyph.without_hints() }
@@ -68,10 +68,10 @@ fn redrawn(
     // Variable fonts are drawn with overlaps, which CFF renderers may fill by the even-odd rule.
     let (is_variable, is_truetype) =
         (font.is_variable(), font.outline_format() == Some("TrueType"));
-    let indices: Vec<usize> = (0..chosen.ids.len()).collect();
+    let indices: Vec<usize> = (0..chosen.glyphs.len()).collect();
     let results = parallel::map(&indices, indices.len() > 50, |&index| {
         progress.advance(1);
-        let stored = source.get(chosen.ids[index]).ok_or_else(|| chosen.damaged(index))?;
+        let stored = source.get(chosen.glyphs[index].id).ok_or_else(|| chosen.damaged(index))?;
         let outline = if is_truetype { stored.reversed() } else { stored };
         let union = is_variable.then(|| checked_union(&outline));
         let is_tangled = matches!(union, Some(None));

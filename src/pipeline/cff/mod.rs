@@ -2,17 +2,18 @@
 
 mod check;
 mod glyphs;
+mod private_tables;
 mod tables;
 
 use self::glyphs::Converted;
 use super::artifact::Compiled;
 use super::glyphs::{Chosen, VectorOptions};
+use super::stack::Stack;
 use crate::charset::{CharSet, Request};
 use crate::error::{Result, Warning};
 use crate::formats::cff::{self, Block, Flavor};
 use crate::formats::sfnt::{GlyphMetrics, Metrics};
 use crate::parallel::{self, Progress};
-use crate::source::Font;
 use crate::wording::count;
 
 /// What surrounds the charstrings.
@@ -23,23 +24,24 @@ pub(super) enum Wrapping {
 }
 
 pub(super) fn compile(
-    font: &Font<'_>,
+    all_fonts: &Stack<'_>,
     request: &Request,
     wrapping: Wrapping,
     options: &VectorOptions,
     progress: &dyn Progress,
 ) -> Result<Compiled> {
+    let (stack, font) = (&all_fonts.without_fallbacks(), all_fonts.main());
     let is_subset = request.is_narrowed();
     let mut selection = if is_subset {
-        request.select(&CharSet::all(), font)
+        request.select(&CharSet::all(), stack)
     } else {
-        request.select_any(&CharSet::all(), font)
+        request.select_any(&CharSet::all(), stack)
     }?;
     let mut warnings = Vec::from_iter(selection.warning.take());
     let chosen = if is_subset {
-        Chosen::with_notdef(font, &selection.characters)
+        Chosen::with_notdef(stack, &selection.characters)
     } else {
-        Chosen::every_glyph(font, &selection.characters)
+        Chosen::every_glyph(stack, &selection.characters)
     };
     let flavor = if wrapping == Wrapping::Bare || options.wrap_ot_cff {
         Flavor::OtCff
@@ -50,6 +52,9 @@ pub(super) fn compile(
     let Converted { glyphs, privates, warnings: of_glyphs } =
         glyphs::convert(font, &chosen, options, progress)?;
     warnings.extend(of_glyphs);
+    if all_fonts.members.len() > 1 || all_fonts.members[0].source.is_moved() {
+        warnings.push(Warning::new("fallbacks, scales and shifts apply to QFF and QOF only"));
+    }
     if flavor == Flavor::OtCff && glyphs.iter().any(cff::Glyph::has_hints) {
         warnings.push(hints_lose_zones());
     }
@@ -64,15 +69,21 @@ pub(super) fn compile(
     let mut bytes = cff::write(&model, flavor, progress)?;
     let contents = describe(&cff::verify(&bytes, &model, flavor)?);
     if let Some(metrics) = metrics {
-        let (sfnt, of_tables) =
+        let (mut sfnt, of_tables) =
             tables::assemble(font, &chosen, is_subset, bytes, &metrics, options)?;
         warnings.extend(of_tables);
+        warnings.extend(private_tables::carry(
+            &mut sfnt,
+            font,
+            is_subset.then(|| chosen.ids_in(0)),
+            options.keep_tables,
+        )?);
         bytes = sfnt.write();
         check::opentype(&bytes, &sfnt, &model, &chosen, flavor)?;
     }
     let glyph_map =
         chosen.characters().map(|(character, glyph)| (character, glyph as u16)).collect();
-    Ok(Compiled { warnings, glyph_map, ..Compiled::new(bytes, contents).of(font, &selection) })
+    Ok(Compiled { warnings, glyph_map, ..Compiled::new(bytes, contents).of(stack, &selection) })
 }
 
 /// The same glyphs and hints as a bare block of the other kind, or of the same.

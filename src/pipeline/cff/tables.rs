@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use crate::bytes::Bytes;
 use crate::error::{Error, Result, Warning};
+use crate::formats::fontforge;
 use crate::formats::sfnt::{self, Metrics, Sfnt, Tag};
 use crate::pipeline::glyphs::{Chosen, VectorOptions};
 use crate::source::{Font, Layout, unicode_range_bits};
@@ -15,8 +16,6 @@ const OBSOLETE: [&Tag; 23] = [
     b"LTSH", b"VDMX", b"fvar", b"avar", b"gvar", b"cvar", b"HVAR", b"VVAR", b"MVAR", b"STAT",
     b"DSIG", b"TTFA", b"bhed",
 ];
-/// FontForge's notes on its own sources.
-const PRIVATE: [&Tag; 4] = [b"PfEd", b"TeX ", b"BDF ", b"FFTM"];
 /// What a subset has, or has an equivalent of.
 const REBUILT: [&Tag; 12] = [
     b"head", b"hhea", b"hmtx", b"maxp", b"cmap", b"name", b"OS/2", b"post", b"GDEF", b"GPOS",
@@ -32,7 +31,8 @@ pub(super) fn assemble(
     options: &VectorOptions,
 ) -> Result<(Sfnt, Vec<Warning>)> {
     let source = font.tables();
-    let wanted = source.tags().filter(|tag| !OBSOLETE.contains(&tag) && !PRIVATE.contains(&tag));
+    let wanted =
+        source.tags().filter(|tag| !OBSOLETE.contains(&tag) && !fontforge::TAGS.contains(&tag));
     let (kept, dropped): (Vec<Tag>, Vec<Tag>) = wanted.partition(|tag| {
         if is_subset { REBUILT.contains(&tag) } else { !has_variations(font, tag) }
     });
@@ -105,8 +105,9 @@ fn subset(
         .collect();
     sfnt.tables.insert(*b"cmap", sfnt::cmap(&mapping));
 
-    let index_of = |id| chosen.ids.partition_point(|&each| each < id) as u16;
-    let kerned = if options.no_kerning { Vec::new() } else { font.kerning(&chosen.ids[1..])? };
+    let ids = chosen.ids_in(0);
+    let index_of = |id| ids.partition_point(|&each| each < id) as u16;
+    let kerned = if options.no_kerning { Vec::new() } else { font.kerning(&ids[1..])? };
     let pairs: Vec<_> = kerned
         .iter()
         .map(|p| (index_of(p.left), index_of(p.right), p.amount.0.clamp(-0x8000, 0x7FFF) as i16))

@@ -21,11 +21,22 @@ pub(super) fn header(compiled: &Compiled, format: Format, symbol: &str) -> Strin
 
 extern const uint32_t {symbol}_length;
 extern const uint8_t {symbol}[{size}];
-",
+{icons}",
+        icons = icons(compiled, symbol),
         preamble = preamble(compiled),
         include = include(format),
         size = compiled.bytes.len(),
     )
+}
+
+/// As UTF-8 in escapes, which every compiler reads alike.
+fn icons(compiled: &Compiled, symbol: &str) -> String {
+    let lines = compiled.icons.iter().map(|(name, character)| {
+        let escapes: String =
+            character.to_string().bytes().map(|byte| format!("\\x{byte:02X}")).collect();
+        format!("\n#define {}_{name} \"{escapes}\"", symbol.to_ascii_uppercase())
+    });
+    lines.chain(compiled.icons.first().map(|_| "\n".to_owned())).collect()
 }
 
 pub(super) fn source(compiled: &Compiled, format: Format, symbol: &str) -> String {

@@ -15,7 +15,7 @@ pub(super) fn explain(overflow: &Overflow, recipe: &Recipe<'_>) -> Error {
     let ways = match overflow {
         Overflow::Width { too_wide, .. } => vec![smaller_size(recipe), exclusion(too_wide, recipe)],
         Overflow::Height(_) => {
-            let is_by_choice = matches!(recipe.options.line_height, LineHeight::Pixels(_));
+            let is_by_choice = matches!(recipe.options.line_height, Some(LineHeight::Pixels(_)));
             let size = if is_by_choice { None } else { smaller_size(recipe) };
             vec![size, Some(format!("give a --line-height of at most {MAX_HEIGHT}"))]
         }

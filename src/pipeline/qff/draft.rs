@@ -1,23 +1,22 @@
 //! One attempt at a QFF, which may turn out not to fit the format.
 
-use std::ops::Range;
-
+use super::painter::{Painter, Undrawn};
 use super::{BitmapOptions, warnings};
 use crate::color::Color;
 use crate::error::{Error, Warning};
 use crate::formats::qff::{self, MAX_HEIGHT, MAX_WIDTH, Overflow, Paint};
 use crate::parallel::{self, Progress};
 use crate::pipeline::glyphs::Chosen;
-use crate::raster::{self, Cell, Extent, RenderOptions, Rendered, Strip};
-use crate::source::{Font, Scaler};
-use crate::units::PixelSize;
+use crate::pipeline::stack::Stack;
+use crate::raster::{Cell, Extent, LineHeight, RenderOptions, Rendered, Strip};
+use crate::units::{FontUnits, PixelSize};
 
 /// With fewer glyphs than this, starting threads takes longer than they save.
 const GLYPHS_WORTH_THREADS: usize = 256;
 
 #[derive(Clone, Copy)]
 pub(super) struct Recipe<'a> {
-    pub font: &'a Font<'a>,
+    pub stack: &'a Stack<'a>,
     pub characters: &'a [char],
     pub size: PixelSize,
     pub options: BitmapOptions,
@@ -52,72 +51,117 @@ impl From<Error> for Failure {
 impl Recipe<'_> {
     pub(super) fn draft(&self, progress: &dyn Progress) -> Result<Draft, Failure> {
         qff::check_entries(self.characters)?;
-        let BitmapOptions { format, foreground, background, hinting, line_height, spacing } =
-            self.options;
-        let room = Extent { width: MAX_WIDTH, height: MAX_HEIGHT };
-        let rendering = RenderOptions { full_ink: qff::full_ink(format), room };
-        let scaler = Scaler::new(self.font, self.size, hinting, rendering.shading())?;
-        let chosen = Chosen::new(self.font, self.characters);
-        progress.expect(chosen.ids.len());
+        let chosen = Chosen::new(self.stack, self.characters);
+        let painters = self.painters(&chosen)?;
+        progress.expect(chosen.glyphs.len());
         let rendered =
-            parallel::map(&chosen.ids, chosen.ids.len() >= GLYPHS_WORTH_THREADS, |&id| {
+            parallel::map(&chosen.glyphs, chosen.glyphs.len() >= GLYPHS_WORTH_THREADS, |glyph| {
                 progress.advance(1);
-                scaler.glyph(id).map(|glyph| raster::render(&glyph, &rendering))
+                painters[glyph.member]
+                    .as_ref()
+                    .map_or(Err(Undrawn::Damaged), |painter| painter.draw(glyph.id))
             });
-        let cells = self.cells(&chosen, &rendered, &scaler)?;
-        let strip = Strip::new(cells, spacing, line_height, font_rows(self.font, &scaler));
+        let main = painters[0].as_ref();
+        let cells = self.cells(&chosen, &rendered, main.and_then(Painter::pitch))?;
+        let font_rows = main.map_or(0..0, Painter::font_rows);
+        let mut strip = Strip::new(
+            cells,
+            self.options.spacing,
+            self.options.line_height.unwrap_or(LineHeight::Ink),
+            font_rows.clone(),
+        );
+        // A bitmap font was designed in its cell, so by default it keeps all of that.
+        if self.options.line_height.is_none() && main.is_some_and(Painter::uses_strike) {
+            strip.rows = strip.rows.start.min(font_rows.start)..strip.rows.end.max(font_rows.end);
+        }
         if strip.rows.len() > MAX_HEIGHT {
             return Err(Overflow::Height(strip.rows.len()).into());
         }
-
-        let foreground = foreground.unwrap_or(Color::WHITE);
-        let paint = Paint::new(format, foreground, background.unwrap_or(Color::BLACK));
-        let is_large = strip.cells.len() >= GLYPHS_WORTH_THREADS;
-        let glyphs = parallel::map(&strip.cells, is_large, |cell| qff::Glyph {
-            character: cell.character,
-            width: cell.width(),
-            pixels: paint.pixels(strip.levels(cell)).into(),
-        });
-        let model =
-            qff::Font { line_height: strip.rows.len(), format, palette: paint.palette(), glyphs };
-        let warnings = warnings::about_cells(&strip, self.font);
+        let model = self.model(&strip);
+        let of_fonts =
+            painters.iter().flatten().flat_map(|painter| painter.warnings.iter().cloned());
+        let warnings = of_fonts.chain(warnings::about_cells(&strip, self.stack)).collect();
         Ok(Draft { bytes: qff::write(&model)?, model, baseline: strip.rows.end, warnings })
     }
 
-    /// `rendered` has an entry for each chosen glyph, which is `None` if that is damaged.
+    /// For the main font, and for each fallback that is needed.
+    fn painters(&self, chosen: &Chosen<'_>) -> Result<Vec<Option<Painter<'_>>>, Error> {
+        let (format, room) = (self.options.format, Extent { width: MAX_WIDTH, height: MAX_HEIGHT });
+        let rendering =
+            RenderOptions { full_ink: qff::full_ink(format), is_colored: !format.is_grey(), room };
+        let painters = self.stack.members.iter().enumerate().map(|(index, &member)| {
+            let is_needed = index == 0 || chosen.glyphs.iter().any(|glyph| glyph.member == index);
+            let painter = is_needed
+                .then(|| Painter::new(member, self.size, &self.options, rendering))
+                .transpose();
+            painter.map_err(|error| if index == 0 { error } else { error.at(&member.source.input) })
+        });
+        painters.collect()
+    }
+
+    /// `rendered` has an entry for each chosen glyph. `pitch` is that of a monospace main font.
     fn cells<'g>(
         &self,
         chosen: &Chosen<'_>,
-        rendered: &'g [Option<Result<Rendered, Extent>>],
-        scaler: &Scaler<'_>,
+        rendered: &'g [Result<Rendered, Undrawn>],
+        pitch: Option<(FontUnits, i32)>,
     ) -> Result<Vec<Cell<'g>>, Failure> {
-        let pitch = scaler.pitch();
         let (mut cells, mut oversize) = (Vec::new(), Vec::new());
         for (character, index) in chosen.characters() {
-            let id = chosen.ids[index];
-            match rendered[index].as_ref().ok_or_else(|| chosen.damaged(index))? {
-                Ok(glyph) => {
-                    let fixed_width = pitch.map(|pitch| pitch.width_for(self.font.advance(id)));
-                    cells.push(Cell::new(character, glyph, fixed_width));
+            let located = chosen.glyphs[index];
+            match (&rendered[index], pitch) {
+                // A glyph takes a whole number of columns: two for an ideograph, one for most others.
+                (Ok(glyph), Some((FontUnits(units), pixels))) if located.member == 0 => {
+                    let columns = (self.stack.main().advance(located.id).0 + units / 2) / units;
+                    cells.push(Cell::new(character, glyph, Some(pixels * columns.max(1))));
                 }
-                Err(needed) => oversize.push((character, *needed)),
+                (Ok(glyph), Some((_, pixels))) => {
+                    cells.push(Cell::new(character, glyph, None).in_columns_of(pixels))
+                }
+                (Ok(glyph), None) => cells.push(Cell::new(character, glyph, None)),
+                (Err(Undrawn::Oversize(needed)), _) => oversize.push((character, *needed)),
+                (Err(Undrawn::Damaged), _) => return Err(chosen.damaged(index).into()),
+                (Err(Undrawn::Other(error)), _) => return Err(error.clone().into()),
             }
         }
         let widths = cells.iter().map(|cell| (cell.character, cell.width()));
-        qff::check_widths(oversize.iter().map(|(c, needed)| (*c, needed.width)).chain(widths))?;
+        qff::check_widths(
+            oversize.iter().map(|(each, needed)| (*each, needed.width)).chain(widths),
+        )?;
         match oversize.iter().map(|(_, needed)| needed.height).max() {
             Some(height) => Err(Overflow::Height(height).into()),
             None => Ok(cells),
         }
     }
-}
 
-/// The rows from the font's descender to its ascender, with any line gap shared around them.
-fn font_rows(font: &Font<'_>, scaler: &Scaler<'_>) -> Range<i32> {
-    let metrics = font.line_metrics();
-    let [ascent, descent, gap] =
-        [metrics.ascent, metrics.descent, metrics.gap].map(|length| scaler.pixels(length));
-    let (above, below) = (ascent.ceil() as i32, descent.ceil() as i32);
-    let spare = ((ascent + descent + gap).round() as i32 - above - below).max(0);
-    -below - spare / 2..above + spare - spare / 2
+    fn model(&self, strip: &Strip<'_>) -> qff::Font {
+        let BitmapOptions { format, foreground, background, .. } = self.options;
+        let background = background.unwrap_or(Color::BLACK);
+        let paint = Paint::new(format, foreground.unwrap_or(Color::WHITE), background);
+        let is_large = strip.cells.len() >= GLYPHS_WORTH_THREADS;
+        let (palette, pixels) = if strip.cells.iter().any(|cell| cell.picture.is_some()) {
+            let colors = parallel::map(&strip.cells, is_large, |cell| match cell.picture {
+                Some(picture) => strip
+                    .sample(cell, picture)
+                    .into_iter()
+                    .map(|pixel| background.under(pixel))
+                    .collect(),
+                None => paint.colors(&strip.sample(cell, cell.ink)),
+            });
+            Paint::pictures(format, &colors, background)
+        } else {
+            (
+                paint.palette(),
+                parallel::map(&strip.cells, is_large, |cell| {
+                    paint.pixels(strip.sample(cell, cell.ink))
+                }),
+            )
+        };
+        let glyphs = strip.cells.iter().zip(pixels).map(|(cell, pixels)| qff::Glyph {
+            character: cell.character,
+            width: cell.width(),
+            pixels: pixels.into(),
+        });
+        qff::Font { line_height: strip.rows.len(), format, palette, glyphs: glyphs.collect() }
+    }
 }

@@ -2,20 +2,22 @@
 
 mod advice;
 mod draft;
+mod painter;
+pub(super) mod strip;
 mod warnings;
 
 use fontc_runtime::qff as runtime;
 
 use self::draft::{Draft, Failure, Recipe};
 use super::artifact::Compiled;
+use super::stack::Stack;
 use crate::charset::{CharSet, Request};
 use crate::color::Color;
 use crate::error::Result;
 use crate::formats::qff::{self, PixelFormat};
-use crate::input::Input;
 use crate::parallel::Progress;
 use crate::raster::{LineHeight, Spacing};
-use crate::source::{Font, Hinting};
+use crate::source::Hinting;
 use crate::units::PixelSize;
 use crate::wording::count;
 
@@ -25,21 +27,22 @@ pub(super) struct BitmapOptions {
     pub foreground: Option<Color>,
     pub background: Option<Color>,
     pub hinting: Hinting,
-    pub line_height: LineHeight,
+    /// `None` is the ink, or the cell of a strike.
+    pub line_height: Option<LineHeight>,
+    pub no_strikes: bool,
     pub spacing: Spacing,
 }
 
 pub(super) fn compile(
-    font: &Font<'_>,
-    input: &Input,
+    stack: &Stack<'_>,
     request: &Request,
     size: PixelSize,
     options: &BitmapOptions,
     progress: &dyn Progress,
 ) -> Result<Compiled> {
-    let selection = request.select(&CharSet::ascii(), font)?;
-    let place = format!("{input} at {size}");
-    let recipe = Recipe { font, characters: &selection.characters, size, options: *options };
+    let selection = request.select(&CharSet::ascii(), stack)?;
+    let place = format!("{} at {size}", stack.members[0].source.input);
+    let recipe = Recipe { stack, characters: &selection.characters, size, options: *options };
     let Draft { model, bytes, baseline, warnings } =
         recipe.draft(progress).map_err(|failure| match failure {
             Failure::Overflow(overflow) => advice::explain(&overflow, &recipe).at(&place),
@@ -47,7 +50,7 @@ pub(super) fn compile(
         })?;
     let mut compiled = verified(bytes, &model).map_err(|error| error.at(&place))?;
     compiled.contents += &format!(", baseline {baseline}");
-    let mut compiled = compiled.of(font, &selection);
+    let mut compiled = compiled.of(stack, &selection);
     compiled.warnings.extend(selection.warning);
     compiled.warnings.extend(warnings::unused_colors(options));
     compiled.warnings.extend(warnings.into_iter().map(|warning| warning.at(&place)));

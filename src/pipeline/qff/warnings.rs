@@ -3,8 +3,8 @@
 use super::BitmapOptions;
 use crate::error::Warning;
 use crate::pipeline::glyphs::{has_ink, no_outline};
+use crate::pipeline::stack::Stack;
 use crate::raster::{Cell, Strip};
-use crate::source::Font;
 use crate::wording::{by_number, named_all};
 
 pub(super) fn unused_colors(options: &BitmapOptions) -> Option<Warning> {
@@ -15,7 +15,7 @@ pub(super) fn unused_colors(options: &BitmapOptions) -> Option<Warning> {
     })
 }
 
-pub(super) fn about_cells(strip: &Strip<'_>, font: &Font<'_>) -> Vec<Warning> {
+pub(super) fn about_cells(strip: &Strip<'_>, stack: &Stack<'_>) -> Vec<Warning> {
     let those = |test: &dyn Fn(&Cell<'_>) -> bool| {
         let found: Vec<char> =
             strip.cells.iter().filter(|c| test(c)).map(|c| c.character).collect();
@@ -35,10 +35,10 @@ pub(super) fn about_cells(strip: &Strip<'_>, font: &Font<'_>) -> Vec<Warning> {
         Warning::new(format!("{names} {have} a cell of its own: QFF cannot overprint"))
             .with_help("use precomposed letters such as 'é', or leave these out with --exclude")
     });
-    let may_be_picture = font.has_pictures();
+    let may_be_picture = stack.has_pictures();
     let blank = strip.cells.iter().filter(|cell| cell.ink.is_blank()).map(|cell| cell.character);
     let blank: Vec<char> = blank
-        .filter(|&each| font.glyph(each).is_none() || (may_be_picture && has_ink(each)))
+        .filter(|&each| stack.locate(each).is_none() || (may_be_picture && has_ink(each)))
         .collect();
     let blank = (!blank.is_empty()).then(|| no_outline(&blank));
     [cut_at_sides, cut_by_line, zero_width, blank].into_iter().flatten().collect()
