@@ -47,8 +47,12 @@ def lengths(metrics: Metrics, characters: list[str]) -> list[float]:
         for first, last in re.findall(r"([^-])(?:-([^-]))?", entry["match"]):
             matched |= dict.fromkeys(range(ord(first), ord(last or first) + 1), entry["length"])
     matched[ord("-")] = metrics["dash"]
-    defaults = (by_category.get(unicodedata.category(c), metrics["unmatched"]) for c in characters)
-    return [matched.get(ord(c), default) for c, default in zip(characters, defaults)]
+
+    def length(character: str) -> float:
+        default: float = by_category.get(unicodedata.category(character), metrics["unmatched"])
+        return matched.get(ord(character), default)
+
+    return list(map(length, characters))
 
 
 def against_windows() -> bool:
