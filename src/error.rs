@@ -79,6 +79,11 @@ impl Error {
         self
     }
 
+    /// What is wrong, without the place and the way out.
+    pub(crate) fn text(&self) -> &str {
+        &self.message.text
+    }
+
     /// The broad cause.
     pub fn kind(&self) -> ErrorKind {
         self.kind

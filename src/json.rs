@@ -85,6 +85,23 @@ impl<'a> Node<'a> {
         number.ok_or_else(|| self.error(&format!("is {}, and {wanted}", literal.value)))
     }
 
+    /// Every string value below this one, with its byte offset, in the fields that are `wanted`.
+    pub(crate) fn strings(&self, wanted: fn(&str) -> bool) -> Vec<(usize, &'a str)> {
+        let (mut strings, mut pending) = (Vec::new(), vec![self.value]);
+        while let Some(value) = pending.pop() {
+            match value {
+                Value::StringLit(string) => strings.push((value.start(), &*string.value)),
+                Value::Array(array) => pending.extend(array.elements.iter().rev()),
+                Value::Object(object) => {
+                    let fields = object.properties.iter().filter(|each| wanted(each.name.as_str()));
+                    pending.extend(fields.rev().map(|each| &each.value));
+                }
+                _ => {}
+            }
+        }
+        strings
+    }
+
     /// Reads each element of an array.
     pub(crate) fn each<T>(&self, read: impl FnMut(Self) -> Result<T>) -> Result<Vec<T>> {
         let Value::Array(array) = self.value else { return Err(self.error("must be an array")) };

@@ -44,6 +44,20 @@ pub(crate) fn list(items: impl IntoIterator<Item: Display>, conjunction: &str) -
     }
 }
 
+/// The one of `names` that `typed` is most likely a slip for.
+pub(crate) fn nearest<'a>(typed: &str, names: &[&'a str]) -> Option<&'a str> {
+    let typed = typed.to_lowercase().replace('_', "-");
+    let likeness = |name: &str| {
+        let is_part = typed.len() > 3 && (name.contains(&typed) || typed.contains(name));
+        strsim::normalized_damerau_levenshtein(&typed, name) + if is_part { 0.3 } else { 0.0 }
+    };
+    let scored = names.iter().map(|&name| (likeness(name), name));
+    scored
+        .max_by(|a, b| a.0.total_cmp(&b.0))
+        .filter(|(score, _)| *score > 0.6)
+        .map(|(_, name)| name)
+}
+
 /// `1 glyph`, `2 glyphs`
 pub(crate) fn count(number: usize, noun: &str) -> String {
     format!("{number} {noun}{}", by_number(number, "", "s"))

@@ -9,6 +9,8 @@
 mod color;
 mod cursor;
 pub mod fsed;
+#[cfg(feature = "embedded-graphics")]
+pub mod graphics;
 pub mod qff;
 pub mod qof;
 

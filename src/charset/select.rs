@@ -1,8 +1,12 @@
 //! Matching the characters that were asked for against those a font has.
 
+use std::collections::BTreeMap;
+use std::fmt::Display;
+use std::sync::Arc;
+
 use super::{CharRanges, CharSet, Moved};
 use crate::error::{Error, ErrorKind, Result, Warning};
-use crate::wording::{by_number, named_all};
+use crate::wording::{by_number, named, named_all};
 
 /// What to do when a font lacks a character that was named singly or in text.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -36,6 +40,8 @@ pub(crate) struct Request {
     pub excluded: CharSet,
     pub missing: Missing,
     pub moves: Vec<Moved>,
+    /// For each character that comes from a file: the first such file, and the line.
+    uses: BTreeMap<char, (Arc<str>, usize)>,
 }
 
 #[derive(Debug)]
@@ -48,6 +54,24 @@ pub(crate) struct Selection {
 }
 
 impl Request {
+    /// Adds the characters of some numbered lines of a file, control characters aside.
+    pub(crate) fn add_used<'a>(
+        &mut self,
+        file: impl Display,
+        lines: impl Iterator<Item = (usize, &'a str)>,
+    ) {
+        let (file, mut new): (Arc<str>, _) = (file.to_string().into(), String::new());
+        for (line, text) in lines {
+            for character in text.chars().filter(|character| !character.is_control()) {
+                self.uses.entry(character).or_insert_with(|| {
+                    new.push(character);
+                    (Arc::clone(&file), line)
+                });
+            }
+        }
+        self.wanted.get_or_insert_default().add(&CharSet::from_text(&new));
+    }
+
     /// Fails if nothing is selected.
     pub(crate) fn select(&self, default: &CharSet, font: &impl Repertoire) -> Result<Selection> {
         match self.select_any(default, font)? {
@@ -112,14 +136,24 @@ impl Request {
         if absent.is_empty() {
             return Ok(None);
         }
-        let lacks = format!("the font has no glyph for {}", named_all(absent));
+        let mut lacks = format!("the font has no glyph for {}", named_all(absent));
+        if let Some((&character, (file, line))) =
+            absent.iter().find_map(|c| self.uses.get_key_value(c))
+        {
+            let which = if absent.len() == 1 {
+                "used".to_owned()
+            } else {
+                format!("{} is", named(character))
+            };
+            lacks += &format!(" ({which} in {file}, line {line})");
+        }
         let them = by_number(absent.len(), "it", "them");
         let outcome = match self.missing {
             Missing::Skip => format!("the output leaves {them} out"),
             Missing::Notdef => format!("its missing-character symbol stands for {them}"),
             Missing::Error => {
                 return Err(Error::new(ErrorKind::NotInFont, lacks).with_help(format!(
-                    "leave {them} out with --missing skip, or store a box with --missing notdef"
+                    "add a --fallback font, leave {them} out with --missing skip, or store a box with --missing notdef"
                 )));
             }
         };

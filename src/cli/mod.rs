@@ -3,18 +3,17 @@
 mod build;
 mod console;
 mod inspect;
+mod man;
 mod measure;
 mod painter;
 mod preview;
-mod progress;
-mod report;
 mod tables;
 mod values;
 
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 
 use self::console::Console;
 use crate::error::{Printable, Result};
@@ -23,15 +22,17 @@ use crate::input::Input;
 use crate::pipeline::files::is_standard_output;
 use crate::pipeline::{convert, stored::Stored};
 
-const ABOUT: &str = "\
-Compiles TrueType and OpenType fonts into compact, verified formats for firmware
+const ABOUT: &str =
+    "Compiles TrueType and OpenType fonts into compact, verified formats for firmware";
 
+const EXAMPLES: &str = "\
+Examples:
   fontc build --qff 16px font.ttf             a QMK font of ASCII
   fontc build --qff 16px --emit c font.ttf    the same, for a keymap
   fontc preview font-16px.qff --text Hello    see it as the firmware draws it";
 
 #[derive(Parser)]
-#[command(name = "fontc", version, about = ABOUT, max_term_width = 100)]
+#[command(name = "fontc", version, about = ABOUT, before_help = EXAMPLES, max_term_width = 100)]
 struct Arguments {
     #[command(subcommand)]
     command: Command,
@@ -43,7 +44,7 @@ struct Arguments {
 
 #[derive(Subcommand)]
 enum Command {
-    /// Compile fonts
+    #[command(about = "Compile fonts", before_help = build::EXAMPLES)]
     Build(Box<build::Build>),
     /// Describe a source font or a compiled one
     Inspect(inspect::Inspect),
@@ -76,6 +77,13 @@ enum Command {
         #[arg(value_parser = clap::value_parser!(u16).range(16..=16384))]
         units_per_em: u16,
     },
+    /// Print a script that completes fontc's commands in a shell
+    Completions {
+        #[arg(ignore_case = true)]
+        shell: clap_complete::Shell,
+    },
+    /// Print the manual page, as roff
+    Man,
 }
 
 /// Runs `fontc` with the arguments of this process. Not part of the library's API.
@@ -103,6 +111,13 @@ fn run(command: Command, console: &mut Console) -> Result<()> {
         Command::PainterMakeFontImage(make) => make.run(console),
         Command::PainterConvertFontImage(convert) => convert.run(console),
         Command::Preview(preview) => preview.run(console),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "fontc", &mut script);
+            console.result(&String::from_utf8_lossy(&script));
+            Ok(())
+        }
+        Command::Man => man::page(Arguments::command()).map(|page| console.result(&page)),
         Command::Verify { files } => {
             for input in files.into_iter().map(Input::file) {
                 match verify(&input, console) {

@@ -80,7 +80,7 @@ pub(super) struct ConvertImage {
     input: PathBuf,
 
     /// How pixels are stored
-    #[arg(short, long, ignore_case = true, value_parser = values::pixel_format())]
+    #[arg(short, long, ignore_case = true, value_parser = values::one_of::<PixelFormat>())]
     format: PixelFormat,
 
     /// The folder to write to [default: that of the strip]

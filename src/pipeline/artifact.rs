@@ -10,6 +10,14 @@ use crate::charset::{CharRanges, Selection};
 use crate::error::{Printable, Result, Warning};
 use crate::formats::Format;
 
+/// The rows of a bitmap font. QFF itself does not record a baseline.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Line {
+    pub height: usize,
+    /// The number of rows above the baseline.
+    pub baseline: i32,
+}
+
 /// Verified bytes, and what there is to say about them.
 #[derive(Clone, Debug)]
 pub(super) struct Compiled {
@@ -19,6 +27,7 @@ pub(super) struct Compiled {
     pub characters: CharRanges,
     /// For a format that numbers its glyphs and may not say which is which.
     pub glyph_map: Vec<(char, u16)>,
+    pub line: Option<Line>,
     pub credits: Vec<Credit>,
     /// The names of constants to write in source code, and their characters.
     pub icons: Vec<(String, char)>,
@@ -30,7 +39,17 @@ pub(super) struct Compiled {
 impl Compiled {
     pub(super) fn new(bytes: Vec<u8>, contents: String) -> Self {
         let (characters, glyph_map, credits, icons, requirement, warnings) = Default::default();
-        Self { bytes, contents, characters, glyph_map, credits, icons, requirement, warnings }
+        Self {
+            bytes,
+            contents,
+            characters,
+            glyph_map,
+            credits,
+            icons,
+            requirement,
+            warnings,
+            line: None,
+        }
     }
 
     /// Records what it was made from.
@@ -82,6 +101,19 @@ impl Artifact {
         &self.compiled.characters
     }
 
+    pub(crate) fn contents(&self) -> &str {
+        &self.compiled.contents
+    }
+
+    pub(crate) fn line(&self) -> Option<Line> {
+        self.compiled.line
+    }
+
+    /// Its name in a build script's `fonts.rs`, and its code there.
+    pub(super) fn cargo_items(&self) -> (String, String) {
+        self.destination.cargo_items(&self.compiled)
+    }
+
     pub(crate) fn glyph_map(&self) -> &[(char, u16)] {
         &self.compiled.glyph_map
     }
@@ -93,6 +125,10 @@ impl Artifact {
     /// Replaces no file until all are ready.
     pub(crate) fn write_all(artifacts: &[Self]) -> Result<()> {
         files::write_all(artifacts.iter().flat_map(|each| each.destination.files(&each.compiled)))
+    }
+
+    pub(crate) fn written(artifacts: Vec<Self>) -> Result<Vec<Self>> {
+        Self::write_all(&artifacts).map(|()| artifacts)
     }
 }
 

@@ -1,6 +1,7 @@
 //! Writing files so that a failure leaves the old ones whole.
 
 use std::collections::HashMap;
+use std::fmt::Display;
 use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
@@ -14,10 +15,10 @@ pub(crate) fn is_standard_output(path: &Path) -> bool {
 }
 
 /// Refuses an output that is an input, and two outputs that are one file. Each output comes with
-/// the input that it is made from.
+/// what it is made from.
 pub(crate) fn check_clashes<'a>(
     inputs: impl IntoIterator<Item = &'a Input>,
-    outputs: impl IntoIterator<Item = (&'a Path, &'a Input)>,
+    outputs: impl IntoIterator<Item = (&'a Path, impl Display)>,
 ) -> Result<()> {
     let on_disk = inputs.into_iter().filter_map(|input| Some((input.path_on_disk()?, input)));
     let inputs: HashMap<_, _> = on_disk.map(|(path, input)| (resolved(path), input)).collect();
@@ -29,17 +30,18 @@ pub(crate) fn check_clashes<'a>(
                 .with_help("choose another name or folder for the output")
                 .at(path.display()));
         }
-        if let Some(other) = makers.insert(file, maker) {
+        if let Some(other) = makers.get(&file) {
             return Err(Error::usage(format!("both {other} and {maker} would be written here"))
                 .with_help("build them one at a time, each with its own --name or --out-dir")
                 .at(path.display()));
         }
+        makers.insert(file, maker);
     }
     Ok(())
 }
 
 /// The path with links and `..` followed, as it will be once its folders are created.
-fn resolved(path: &Path) -> PathBuf {
+pub(super) fn resolved(path: &Path) -> PathBuf {
     fs::canonicalize(path).unwrap_or_else(|_| {
         let parent = || path.parent().filter(|parent| !parent.as_os_str().is_empty());
         let mut whole =

@@ -5,13 +5,15 @@ use std::sync::Arc;
 
 use fontc_runtime::qff::PixelFormat;
 
+use super::budget::Budget;
 use super::fsed::{MetricOptions, Redirect};
 use super::glyphs::VectorOptions;
 use super::qff::BitmapOptions;
-use super::{Artifact, Emit, Source};
+use super::scan::Scan;
+use super::{Artifact, Batch, Emit, Source, cargo};
 use crate::charset::{CharMap, CharSet, Missing, Request};
 use crate::color::Color;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::input::Input;
 use crate::raster::LineHeight;
 use crate::source::{FaceChoice, Hinting};
@@ -34,6 +36,7 @@ pub struct Job {
     pub(super) fsed: bool,
     pub(super) characters: Request,
     pub(super) text_files: Vec<Input>,
+    pub(super) scans: Vec<Scan>,
     pub(super) bitmap: BitmapOptions,
     pub(super) vector: VectorOptions,
     pub(super) metrics: MetricOptions,
@@ -41,9 +44,10 @@ pub struct Job {
     pub(super) output: Option<PathBuf>,
     pub(super) name: Option<String>,
     pub(super) emits: Vec<Emit>,
-    /// Files that the caller will write about the job, which must not clash with its own.
-    pub(crate) side_files: Vec<PathBuf>,
+    pub(super) budget: Option<Budget>,
     pub(super) strict: bool,
+    /// Where a manifest describes it.
+    pub(super) origin: Option<String>,
 }
 
 impl Job {
@@ -119,8 +123,8 @@ impl Job {
         self
     }
 
-    /// Adds characters. This, [`text`](Self::text) and [`text_file`](Self::text_file) add up, and
-    /// any of them replaces the target's default.
+    /// Adds characters. This, [`text`](Self::text), [`text_file`](Self::text_file) and
+    /// [`scan`](Self::scan) add up, and any of them replaces the target's default.
     pub fn chars(mut self, set: CharSet) -> Self {
         self.characters.wanted.get_or_insert_default().add(&set);
         self
@@ -134,6 +138,15 @@ impl Job {
     /// Adds the characters in a file of UTF-8, or of UTF-16 or UTF-32 with a byte-order mark.
     pub fn text_file(mut self, path: impl Into<PathBuf>) -> Self {
         self.text_files.push(Input::file(path));
+        self
+    }
+
+    /// Adds the characters in the string literals of Rust, C and C++ files, the messages of `.po`
+    /// files and the values of JSON files. Any other file is plain text.
+    ///
+    /// `path` is a file, a folder to search, or a glob such as `locales/**/*.po`.
+    pub fn scan(mut self, path: impl Into<PathBuf>) -> Self {
+        self.scans.push(Scan { base: PathBuf::new(), pattern: path.into() });
         self
     }
 
@@ -313,6 +326,12 @@ impl Job {
         self
     }
 
+    /// Sets a flash budget for each output. Over it is an error that lists settings that would fit.
+    pub fn max_bytes(mut self, bytes: usize) -> Self {
+        self.budget = Some(Budget(bytes));
+        self
+    }
+
     /// Makes warnings errors.
     pub fn strict(mut self, on: bool) -> Self {
         self.strict = on;
@@ -321,7 +340,7 @@ impl Job {
 
     /// Compiles and verifies every output, font by font and target by target, and writes nothing.
     pub fn compile(&self) -> Result<Vec<Artifact>> {
-        self.run(&(), |_| Ok(()))?.into_result()
+        Batch::from(self.clone()).compile()
     }
 
     /// Compiles, verifies and writes every output.
@@ -329,6 +348,31 @@ impl Job {
     /// If any output of a font fails, none of that font's files is touched. The other fonts are
     /// still built, and the first error is returned.
     pub fn build(&self) -> Result<Vec<Artifact>> {
-        self.run(&(), Artifact::write_all)?.into_result()
+        Batch::from(self.clone()).build()
+    }
+
+    /// Builds from a `build.rs`: writes to `OUT_DIR`, has Cargo watch every input, and passes
+    /// warnings and errors on to it. An error fails the build.
+    ///
+    /// `OUT_DIR/fonts.rs` has a constant for every font that the script builds, in any number of
+    /// calls. Those for QFF and QOF need the crate `fontc-runtime`.
+    ///
+    /// ```no_run
+    /// fontc_embed::Job::new().font("fonts/Inter.ttf").qff(16).scan("src").build_for_cargo();
+    /// ```
+    ///
+    /// The firmware then gets `FONT_INTER_16PX` with
+    /// `include!(concat!(env!("OUT_DIR"), "/fonts.rs"));`.
+    pub fn build_for_cargo(&self) {
+        cargo::build(Ok(self.clone().into()));
+    }
+
+    pub(crate) fn without_emits(self) -> Self {
+        Self { emits: Vec::new(), ..self }
+    }
+
+    /// Places an error about the job itself in its manifest, if it has one.
+    pub(super) fn locate(&self, error: Error) -> Error {
+        self.origin.iter().fold(error, Error::at)
     }
 }

@@ -1,9 +1,13 @@
 //! From a [`Job`] to verified [`Artifact`]s, and from those to files.
 
 mod artifact;
+mod batch;
+mod budget;
+mod cargo;
 mod cff;
 #[cfg(feature = "cli")]
 pub(crate) mod convert;
+mod dependencies;
 mod emit;
 pub(crate) mod files;
 mod folders;
@@ -11,21 +15,27 @@ mod fsed;
 mod glyphs;
 mod icons;
 mod job;
+pub(crate) mod manifest;
+mod opened;
 #[cfg(feature = "cli")]
 pub(crate) mod painter;
 mod plan;
 mod qff;
 mod qof;
 mod run;
+mod scan;
 pub(crate) mod show;
+pub(crate) mod spelling;
 mod stack;
 pub(crate) mod stored;
 pub(crate) mod tables;
+mod target;
 
 pub use artifact::Artifact;
+pub(crate) use batch::{Batch, Outcome};
 pub use emit::Emit;
 pub use fsed::Redirect;
 pub(crate) use fsed::parse_style;
 pub use job::Job;
-pub(crate) use run::Outcome;
+pub use manifest::Manifest;
 pub use stack::Source;

@@ -1,40 +1,15 @@
 //! What a job will write, worked out and checked before any font is opened.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use super::emit::Destination;
+use super::target::Target;
 use super::{Job, Source, files, folders};
 use crate::error::{Error, Result};
 use crate::formats::Format;
+use crate::input::Input;
+use crate::literals::Syntax;
 use crate::units::PixelSize;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Target {
-    Qff(PixelSize),
-    Qof,
-    OtCff,
-    Otf,
-}
-
-impl Target {
-    fn format(self) -> Format {
-        match self {
-            Self::Qff(_) => Format::Qff,
-            Self::Qof => Format::Qof,
-            Self::OtCff => Format::OtCff,
-            Self::Otf => Format::Otf,
-        }
-    }
-
-    /// The output's name without its extension.
-    fn stem(self, font_stem: &str) -> String {
-        match self {
-            Self::Qff(size) => format!("{font_stem}-{size}"),
-            Self::Qof | Self::OtCff => font_stem.to_owned(),
-            Self::Otf => format!("{font_stem}.compact"),
-        }
-    }
-}
 
 /// One font, and all that is made from it.
 pub(super) struct Task {
@@ -46,20 +21,59 @@ pub(super) struct Plan {
     pub tasks: Vec<Task>,
     /// The one output that is made from all the fonts.
     pub fsed: Option<Destination>,
+    pub scanned: Vec<(Input, Syntax)>,
+    /// Why some files to scan were not found. It stops this job, and no other.
+    pub scan_error: Option<Error>,
+    /// Those that were searched for fonts and translations.
+    pub folders: Vec<PathBuf>,
+    /// Those that were searched for source code.
+    pub code_folders: Vec<PathBuf>,
+}
+
+impl Plan {
+    /// Each file that will be written, and the font that it is made from.
+    pub(super) fn outputs(&self) -> impl Iterator<Item = (&Path, &Input)> {
+        let of_fonts = self
+            .tasks
+            .iter()
+            .flat_map(|task| task.outputs.iter().map(move |(_, each)| (each, task)));
+        let destinations = of_fonts.chain(self.fsed.iter().zip(&self.tasks));
+        destinations.flat_map(|(each, task)| each.paths().map(move |path| (path, &task.font.input)))
+    }
+
+    /// The files that go into every output.
+    pub(super) fn shared_inputs<'a>(&'a self, job: &'a Job) -> impl Iterator<Item = &'a Input> {
+        let fallbacks = job.fallbacks.iter().map(|each| &each.input);
+        fallbacks.chain(&job.text_files).chain(self.scanned.iter().map(|(file, _)| file))
+    }
+
+    pub(super) fn find_scanned(&mut self, job: &Job, is_output: impl Fn(&Path) -> bool) {
+        for scan in &job.scans {
+            let listing = match scan.find(&is_output) {
+                Ok(listing) => listing,
+                Err(error) => return self.scan_error = Some(error),
+            };
+            let syntax = |file: &PathBuf| Syntax::of(file).unwrap_or(Syntax::Plain);
+            let is_code = listing.files.iter().any(|file| syntax(file).is_code());
+            if is_code { &mut self.code_folders } else { &mut self.folders }
+                .extend(listing.folders);
+            self.scanned.extend(listing.files.iter().map(|file| (Input::file(file), syntax(file))));
+        }
+    }
 }
 
 impl Job {
     pub(super) fn plan(&self) -> Result<Plan> {
-        let targets = self.targets()?;
         if self.fonts.is_empty() {
             return Err(Error::usage("no font is given")
-                .with_help("name a file or a folder, as in `fontc build --qff 16px font.ttf`"));
+                .with_help("name a file or a folder, as in `fontc build --qff 16px font.ttf`, or write a fontc.toml"));
         }
+        let targets = self.targets()?;
         self.check_name()?;
         self.vector.check()?;
         self.metrics.check()?;
         self.fonts.iter().chain(&self.fallbacks).try_for_each(Source::check)?;
-        let fonts = folders::expand(&self.fonts)?;
+        let (fonts, folders) = folders::expand(&self.fonts)?;
         let output_count = fonts.len() * targets.len() + usize::from(self.fsed);
         if self.output.is_some() && output_count > 1 {
             return Err(Error::usage(format!("-o names one output, and there are {output_count}"))
@@ -77,23 +91,15 @@ impl Job {
             };
             Ok(Task { outputs: targets.iter().map(output).collect::<Result<_>>()?, font })
         });
-        let tasks: Vec<Task> = tasks.collect::<Result<_>>()?;
-
-        // A merged file is not listed: updating it in place is what merging is for.
-        let inputs = tasks
-            .iter()
-            .map(|task| &task.font)
-            .chain(&self.fallbacks)
-            .map(|each| &each.input)
-            .chain(&self.text_files);
-        let of_fonts =
-            tasks.iter().flat_map(|task| task.outputs.iter().map(|(_, each)| (each, &task.font)));
-        let destinations = of_fonts.chain(fsed.iter().zip(&self.fonts));
-        let outputs =
-            destinations.flat_map(|(each, font)| each.paths().map(move |path| (path, &font.input)));
-        let side_files = self.side_files.iter().map(|path| (path.as_path(), &self.fonts[0].input));
-        files::check_clashes(inputs, outputs.chain(side_files))?;
-        Ok(Plan { tasks, fsed })
+        let tasks = tasks.collect::<Result<_>>()?;
+        Ok(Plan {
+            tasks,
+            fsed,
+            scanned: Vec::new(),
+            scan_error: None,
+            folders,
+            code_folders: Vec::new(),
+        })
     }
 
     fn targets(&self) -> Result<Vec<Target>> {

@@ -1,23 +1,29 @@
 //! What users see, through the public API and the binary. One test program keeps linking short.
 #![cfg(test)]
 
+mod batches;
 mod bitmap_sources;
+mod budgets;
 mod cff;
 mod characters;
 mod command_line;
+mod depfiles;
 mod emit;
 mod files;
 mod fontforge;
 mod fsed;
 mod fsed_conformance;
 mod fsed_json;
+mod graphics;
 mod icons;
+mod manifest;
 mod qff_cells;
 mod qff_conformance;
 mod qff_formats;
 mod qff_limits;
 mod qof;
 mod qof_conformance;
+mod scanning;
 mod sources;
 mod strips;
 mod support;

@@ -43,7 +43,7 @@ impl<'a> Metrics<'a> {
         Ok(())
     }
 
-    /// Each [category](category) that has a length, with that length. The last entry counts.
+    /// Each [`category()`] that has a length, with that length. The last entry counts.
     pub fn categories(&self) -> impl DoubleEndedIterator<Item = (u8, u8)> + use<'a> {
         self.categories.iter().map(|&[category, length]| (category, length))
     }

@@ -12,6 +12,7 @@ const ASCII_COUNT: usize = 95;
 pub struct Font<'a> {
     size: usize,
     line_height: u8,
+    baseline: i16,
     format: PixelFormat,
     compressed: bool,
     ascii_table: &'a [[u8; 3]],
@@ -48,6 +49,7 @@ impl<'a> Font<'a> {
         Ok(Self {
             size,
             line_height,
+            baseline: line_height as i16,
             format,
             compressed: compression == 1,
             ascii_table,
@@ -70,6 +72,17 @@ impl<'a> Font<'a> {
     /// The height of every glyph, in pixels.
     pub const fn line_height(&self) -> u8 {
         self.line_height
+    }
+
+    /// Says how many rows are above the baseline, which the file does not record.
+    #[must_use]
+    pub const fn with_baseline(self, baseline: i16) -> Self {
+        Self { baseline, ..self }
+    }
+
+    /// The number of rows above the baseline: all of them, unless [set](Self::with_baseline).
+    pub const fn baseline(&self) -> i16 {
+        self.baseline
     }
 
     /// How pixels are stored.
@@ -141,7 +154,7 @@ impl<'a> Font<'a> {
         self.glyph_data
     }
 
-    pub(super) fn color(&self, value: u32, foreground: Hsv, background: Hsv) -> Rgb {
+    pub(crate) fn color(&self, value: u32, foreground: Hsv, background: Hsv) -> Rgb {
         let [_, red, green, low] = value.to_be_bytes();
         match self.format {
             PixelFormat::Rgb888 => Rgb(red, green, low),

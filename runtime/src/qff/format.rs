@@ -85,7 +85,7 @@ impl PixelFormat {
     }
 
     /// The value of a pixel with all its bits set.
-    pub(super) const fn top_value(self) -> u32 {
+    pub(crate) const fn top_value(self) -> u32 {
         (1 << self.bits_per_pixel()) - 1
     }
 }

@@ -54,35 +54,37 @@ impl<'a> Glyph<'a> {
     /// Calls `visit` with every pixel as stored, row by row from the top left: a grey level, a
     /// palette index, a 5-6-5 colour or `0xRRGGBB`.
     pub fn for_each_value(&self, mut visit: impl FnMut(u32)) -> Result<(), Error> {
-        let mut bytes = self.bytes()?;
+        self.stored().ok_or(Error::GlyphCutOff(self.character))?;
+        self.values().try_for_each(|value| value.map(&mut visit))
+    }
+
+    /// Nothing after the first error means anything.
+    pub(crate) fn values(&self) -> impl Iterator<Item = Result<u32, Error>> + use<'a> {
+        let mut bytes = Unpacker {
+            stored: Cursor::new(self.stored().unwrap_or_default()),
+            character: self.character,
+            compressed: self.font.is_compressed(),
+            repeated: None,
+            left_in_run: 0,
+        };
         let format = self.font.pixel_format();
-        let bits = format.bits_per_pixel();
+        let (bits, mask) = (format.bits_per_pixel(), format.top_value());
         let (mut pending, mut pending_bits) = (0u32, 0);
-        for _ in 0..u16::from(self.width()) * u16::from(self.font.line_height()) {
+        (0..u16::from(self.width()) * u16::from(self.font.line_height())).map(move |_| {
             // Narrow pixels fill a byte from its low end; wide ones put their high byte first.
             while pending_bits < bits {
                 pending = pending << 8 | u32::from(bytes.next()?);
                 pending_bits += 8;
             }
-            visit(pending & format.top_value());
+            let value = pending & mask;
             pending >>= bits;
             pending_bits -= bits;
-        }
-        Ok(())
+            Ok(value)
+        })
     }
 
-    fn bytes(&self) -> Result<Unpacker<'a>, Error> {
-        let stored = usize::try_from(self.offset())
-            .ok()
-            .and_then(|offset| self.font.glyph_data().get(offset..))
-            .ok_or(Error::GlyphCutOff(self.character))?;
-        Ok(Unpacker {
-            stored: Cursor::new(stored),
-            character: self.character,
-            compressed: self.font.is_compressed(),
-            repeated: None,
-            left_in_run: 0,
-        })
+    fn stored(&self) -> Option<&'a [u8]> {
+        self.font.glyph_data().get(usize::try_from(self.offset()).ok()?..)
     }
 }
 

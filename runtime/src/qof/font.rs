@@ -180,9 +180,17 @@ impl<'a> Font<'a> {
 
     /// Calls `place` with each character of one line and its pen position in ems, kerning included,
     /// and returns the width. A character that the font lacks is glyph 0, one em wide.
-    pub fn lay_out(&self, text: &str, mut place: impl FnMut(f32, Mapping)) -> f32 {
+    pub fn lay_out(&self, text: &str, place: impl FnMut(f32, Mapping)) -> f32 {
+        self.lay_out_characters(text.chars(), place)
+    }
+
+    pub(crate) fn lay_out_characters(
+        &self,
+        characters: impl Iterator<Item = char>,
+        mut place: impl FnMut(f32, Mapping),
+    ) -> f32 {
         let (mut pen, mut previous) = (0.0, None);
-        for character in text.chars() {
+        for character in characters {
             let missing = Mapping { character, glyph: 0, second_glyph: None, advance: 1.0 };
             let mapping = self.mapping(character).unwrap_or(missing);
             pen += previous.replace(character).map_or(0.0, |left| self.kerning(left, character));
@@ -198,20 +206,34 @@ impl<'a> Font<'a> {
         &self,
         text: &str,
         size: f32,
+        origin: (f32, f32),
+        buffer: &mut [u32],
+        plot: impl FnMut(i32, i32, u8),
+    ) -> Result<f32, Error> {
+        self.draw_characters(text.chars(), size, origin, buffer, plot)
+    }
+
+    pub(crate) fn draw_characters(
+        &self,
+        characters: impl Iterator<Item = char>,
+        size: f32,
         (x, baseline): (f32, f32),
         buffer: &mut [u32],
         mut plot: impl FnMut(i32, i32, u8),
     ) -> Result<f32, Error> {
         let mut result = Ok(());
-        let width = self.lay_out(text, |pen, Mapping { character, glyph, second_glyph, .. }| {
-            for glyph in [glyph].into_iter().chain(second_glyph) {
-                result = result.and_then(|()| {
-                    let found = self.glyphs().nth(glyph.into());
-                    let found = found.ok_or(Error::GlyphIndex { character, glyph })?;
-                    found.fill(size, (x + pen * size, baseline), buffer, &mut plot)
-                });
-            }
-        });
+        let width = self.lay_out_characters(
+            characters,
+            |pen, Mapping { character, glyph, second_glyph, .. }| {
+                for glyph in [glyph].into_iter().chain(second_glyph) {
+                    result = result.and_then(|()| {
+                        let found = self.glyphs().nth(glyph.into());
+                        let found = found.ok_or(Error::GlyphIndex { character, glyph })?;
+                        found.fill(size, (x + pen * size, baseline), buffer, &mut plot)
+                    });
+                }
+            },
+        );
         result.map(|()| width * size)
     }
 }

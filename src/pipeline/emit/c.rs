@@ -1,7 +1,7 @@
 //! A C array and its header, with the names and layout of QMK's own converter.
 
-use super::byte_lines;
 use super::comment::{glyph_list, preamble};
+use super::{byte_lines, line_metrics};
 use crate::formats::Format;
 use crate::pipeline::artifact::Compiled;
 
@@ -21,12 +21,21 @@ pub(super) fn header(compiled: &Compiled, format: Format, symbol: &str) -> Strin
 
 extern const uint32_t {symbol}_length;
 extern const uint8_t {symbol}[{size}];
-{icons}",
+{metrics}{icons}",
+        metrics = metrics(compiled, symbol),
         icons = icons(compiled, symbol),
         preamble = preamble(compiled),
         include = include(format),
         size = compiled.bytes.len(),
     )
+}
+
+fn metrics(compiled: &Compiled, symbol: &str) -> String {
+    let symbol = symbol.to_ascii_uppercase();
+    let lines = line_metrics(compiled).map(|each| {
+        format!("\n// {}\n#define {symbol}_{} {}\n", each.about, each.name, each.value)
+    });
+    lines.collect()
 }
 
 /// As UTF-8 in escapes, which every compiler reads alike.

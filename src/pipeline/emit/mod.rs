@@ -4,9 +4,10 @@ mod c;
 mod comment;
 mod rust;
 
+use std::fmt;
 use std::path::{Path, PathBuf};
 
-pub(super) use comment::Credit;
+pub(super) use comment::{Credit, GENERATED};
 
 use super::artifact::Compiled;
 use super::files::is_standard_output;
@@ -106,11 +107,24 @@ impl Destination {
         // As QMK does, so that keymaps keep their symbol names.
         let name = name.replace(|character: char| !character.is_ascii_alphanumeric(), "_");
         let files = forms.into_iter().map(path_of).collect();
-        Ok(Self { files, format, symbol: format!("font_{name}") })
+        let symbol = match format {
+            // These have the stem of the same font's QOF.
+            Format::OtCff | Format::Fsed => format!("font_{name}_{}", format.extension()),
+            _ => format!("font_{name}"),
+        };
+        Ok(Self { files, format, symbol })
     }
 
     pub(super) fn paths(&self) -> impl Iterator<Item = &Path> {
         self.files.iter().map(|(path, _)| path.as_path())
+    }
+
+    /// The symbol, and the items for a file in the same folder as the binary.
+    pub(super) fn cargo_items(&self, compiled: &Compiled) -> (String, String) {
+        let binary = self.files.iter().find(|(_, form)| *form == Form::Binary);
+        let binary = binary.and_then(|(path, _)| path.file_name()).unwrap_or_default();
+        let code = rust::for_cargo(compiled, self.format, &self.symbol, &binary.to_string_lossy());
+        (self.symbol.to_ascii_uppercase(), code)
     }
 
     pub(super) fn files(&self, compiled: &Compiled) -> impl Iterator<Item = (&Path, Vec<u8>)> {
@@ -124,6 +138,39 @@ impl Destination {
             (path.as_path(), contents)
         })
     }
+}
+
+/// Its first file.
+impl fmt::Display for Destination {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.paths().take(1).try_for_each(|path| path.display().fmt(formatter))
+    }
+}
+
+struct Constant {
+    name: &'static str,
+    about: &'static str,
+    rust_type: &'static str,
+    value: i64,
+}
+
+fn line_metrics(compiled: &Compiled) -> impl Iterator<Item = Constant> {
+    compiled.line.into_iter().flat_map(|line| {
+        [
+            Constant {
+                name: "LINE_HEIGHT",
+                about: "The height of a line in pixels.",
+                rust_type: "u8",
+                value: line.height as i64,
+            },
+            Constant {
+                name: "BASELINE",
+                about: "The number of rows above the baseline.",
+                rust_type: "i16",
+                value: line.baseline.into(),
+            },
+        ]
+    })
 }
 
 /// Sixteen bytes to a line, which C and Rust both accept.

@@ -6,7 +6,8 @@ use crate::error::{Error, Result, Warning};
 use crate::formats::fsed::{self, FontName, MAX_STRING, Measured, Metrics, Style};
 use crate::input::Input;
 use crate::parallel::{self, Progress};
-use crate::source::{FaceChoice, Font, FontFile};
+use crate::pipeline::opened::Opened;
+use crate::source::{FaceChoice, Font};
 use crate::units::FontUnits;
 use crate::wording::{by_number, named_all};
 
@@ -23,6 +24,7 @@ struct Formula {
 const GDI_PLUS: Formula = Formula { advance_percent: 103, padding: 43, extra_height: 16 };
 const PLAIN: Formula = Formula { advance_percent: 100, padding: 0, extra_height: 0 };
 
+#[derive(Clone)]
 pub(in crate::pipeline) struct Face {
     /// The file, and the face if that has several.
     pub(super) origin: String,
@@ -32,9 +34,24 @@ pub(in crate::pipeline) struct Face {
     pub(super) warnings: Vec<Warning>,
 }
 
+impl Face {
+    /// The same face, with each length allowed to be off by this many pixels.
+    pub(in crate::pipeline) fn within(&self, tolerance: f64) -> Self {
+        let mut face = self.clone();
+        face.measured.tolerance = eighths(tolerance);
+        let Metrics { padding, height, .. } = self.metrics;
+        face.metrics = Metrics { padding, height, ..fsed::compress(&face.measured) };
+        face
+    }
+}
+
+fn eighths(pixels: f64) -> u8 {
+    (pixels * 8.0) as u8
+}
+
 /// Every face of the file, unless one is chosen.
 pub(in crate::pipeline) fn measure_faces(
-    file: &FontFile,
+    file: &Opened,
     input: &Input,
     choice: &FaceChoice,
     request: &Request,
@@ -84,7 +101,7 @@ fn measure(
     let measured = Measured {
         lengths: lengths.collect(),
         em: scaled(font.units_per_em(), formula.advance_percent) as u32,
-        tolerance: (options.tolerance * 8.0) as u8,
+        tolerance: eighths(options.tolerance),
     };
     let height = scaled(font.clipping_height(), 100) + formula.extra_height;
     let height = i16::try_from(height).map_err(|_| {

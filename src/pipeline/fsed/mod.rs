@@ -36,7 +36,7 @@ impl MetricOptions {
     }
 }
 
-pub(super) fn compile(faces: Vec<Face>, options: &MetricOptions) -> Result<Compiled> {
+pub(super) fn compile(faces: &[Face], options: &MetricOptions) -> Result<Compiled> {
     let (faces, warnings) = without_duplicates(faces);
     let base = options.merge.as_ref().map(|input| {
         Document::open(&input.read()?)
@@ -54,7 +54,7 @@ pub(super) fn compile(faces: Vec<Face>, options: &MetricOptions) -> Result<Compi
 
     let characters = faces.iter().map(|face| face.measured.lengths.len()).sum();
     let contents = format!("{}, {} measured", describe(&stored), count(characters, "character"));
-    let of_faces = faces.into_iter().flat_map(|face| face.warnings);
+    let of_faces = faces.iter().flat_map(|face| face.warnings.iter().cloned());
     Ok(Compiled {
         warnings: of_faces.chain(warnings).chain(alias_warning).collect(),
         ..Compiled::new(bytes, contents)
@@ -81,8 +81,8 @@ pub(super) fn describe(file: &runtime::File<'_>) -> String {
 }
 
 /// A reader would only ever find the first of two faces with one name and style.
-fn without_duplicates(faces: Vec<Face>) -> (Vec<Face>, Vec<Warning>) {
-    let (mut kept, mut warnings) = (Vec::<Face>::new(), Vec::new());
+fn without_duplicates(faces: &[Face]) -> (Vec<&Face>, Vec<Warning>) {
+    let (mut kept, mut warnings) = (Vec::<&Face>::new(), Vec::new());
     let mut index_of = std::collections::HashMap::new();
     for face in faces {
         match kept.get(*index_of.entry(face.name.key()).or_insert(kept.len())) {

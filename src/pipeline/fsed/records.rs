@@ -19,7 +19,7 @@ const ALIASES: [(&str, &[&str]); 5] = [
 
 pub(super) fn assemble(
     base: Document,
-    faces: &[Face],
+    faces: &[&Face],
     options: &MetricOptions,
 ) -> Result<(Document, Option<Warning>)> {
     let mut new = Records::default();

@@ -1,7 +1,7 @@
 //! Turns an overflow into an error that says what would fit. Sizes and formats are found by trying.
 
-use super::BitmapOptions;
 use super::draft::Recipe;
+use super::{BitmapOptions, shallower_formats};
 use crate::charset::CharRanges;
 use crate::error::Error;
 use crate::formats::qff::{MAX_HEIGHT, MAX_OFFSET, Overflow, PixelFormat};
@@ -47,15 +47,10 @@ fn smaller_size(recipe: &Recipe<'_>) -> Option<String> {
 }
 
 fn shallower_format(recipe: &Recipe<'_>) -> Option<String> {
-    let current = recipe.options.format;
-    let is_candidate = |format: &PixelFormat| {
-        format.is_grey() == current.is_grey() && format.bits_per_pixel() < current.bits_per_pixel()
-    };
     let fits_in = |&format: &PixelFormat| {
         fits(Recipe { options: BitmapOptions { format, ..recipe.options }, ..*recipe })
     };
-    let deepest =
-        PixelFormat::ALL.iter().copied().filter(is_candidate).take_while(fits_in).last()?;
+    let deepest = shallower_formats(recipe.options.format).take_while(fits_in).last()?;
     Some(format!("use --pixel-format {deepest}"))
 }
 

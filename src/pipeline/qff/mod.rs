@@ -9,7 +9,7 @@ mod warnings;
 use fontc_runtime::qff as runtime;
 
 use self::draft::{Draft, Failure, Recipe};
-use super::artifact::Compiled;
+use super::artifact::{Compiled, Line};
 use super::stack::Stack;
 use crate::charset::{CharSet, Request};
 use crate::color::Color;
@@ -50,11 +50,19 @@ pub(super) fn compile(
         })?;
     let mut compiled = verified(bytes, &model).map_err(|error| error.at(&place))?;
     compiled.contents += &format!(", baseline {baseline}");
+    compiled.line = Some(Line { height: model.line_height, baseline });
     let mut compiled = compiled.of(stack, &selection);
     compiled.warnings.extend(selection.warning);
     compiled.warnings.extend(warnings::unused_colors(options));
     compiled.warnings.extend(warnings.into_iter().map(|warning| warning.at(&place)));
     Ok(compiled)
+}
+
+/// The formats of the same kind with fewer bits, shallowest first.
+pub(super) fn shallower_formats(than: PixelFormat) -> impl DoubleEndedIterator<Item = PixelFormat> {
+    PixelFormat::ALL.iter().copied().filter(move |format| {
+        format.is_grey() == than.is_grey() && format.bits_per_pixel() < than.bits_per_pixel()
+    })
 }
 
 /// The same pixels in as few bytes as we can manage, and never in more.

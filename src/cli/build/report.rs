@@ -4,17 +4,18 @@ use std::path::Path;
 
 use serde_json::{Map, Value, json};
 
+use super::receipt::Receipt;
 use crate::Artifact;
 use crate::pipeline::Outcome;
 use crate::wording::code_point;
 
-pub(super) fn json(outcome: &Outcome) -> String {
-    let outputs: Vec<_> = outcome.artifacts.iter().map(output).collect();
+pub(super) fn json(outcome: &Outcome<Receipt>) -> String {
+    let outputs: Vec<_> = outcome.outputs.iter().map(|each| &each.facts).collect();
     let errors: Vec<_> = outcome.errors.iter().map(ToString::to_string).collect();
     format!("{:#}\n", json!({ "outputs": outputs, "errors": errors }))
 }
 
-fn output(artifact: &Artifact) -> Value {
+pub(super) fn facts(artifact: &Artifact) -> Value {
     let mut facts = json!({
         "files": artifact.paths().map(Path::to_string_lossy).collect::<Vec<_>>(),
         "format": artifact.format().extension(),
@@ -22,6 +23,10 @@ fn output(artifact: &Artifact) -> Value {
         "characters": artifact.characters().to_string(),
         "warnings": artifact.warnings().iter().map(ToString::to_string).collect::<Vec<_>>(),
     });
+    if let Some(line) = artifact.line() {
+        facts["line_height"] = line.height.into();
+        facts["baseline"] = line.baseline.into();
+    }
     if !artifact.glyph_map().is_empty() {
         let entries =
             artifact.glyph_map().iter().map(|&(each, glyph)| (code_point(each), glyph.into()));

@@ -1,38 +1,18 @@
-//! `fontc build`: fills in a [`Job`] and reports on it.
+//! The options of `fontc build` that describe a [`Job`].
 
-use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use clap::Args;
 
-use super::console::Console;
-use super::progress::Bar;
-use super::{report, values};
-use crate::error::Result;
-use crate::parallel::{self, Progress};
-use crate::pipeline::Outcome;
-use crate::pipeline::files::{self, is_standard_output};
+use crate::cli::values::one_of;
+use crate::pipeline::spelling;
 use crate::units::PixelSize;
 use crate::{
-    Artifact, CharMap, CharSet, Color, Emit, Hinting, Job, LineHeight, Missing, PixelFormat,
-    Redirect,
+    CharMap, CharSet, Color, Emit, Hinting, Job, LineHeight, Missing, PixelFormat, Redirect,
 };
 
-#[derive(Args)]
-#[command(args_override_self = true)]
-pub(super) struct Build {
-    /// TTF, OTF, TTC, OTC, WOFF, WOFF2, OTB or BDF files, or folders to search
-    #[arg(value_name = "FONT")]
-    fonts: Vec<PathBuf>,
-
-    /// The number of threads [default: one for each core]
-    #[arg(short, long, value_name = "N")]
-    jobs: Option<NonZeroUsize>,
-
-    /// Make warnings errors
-    #[arg(long)]
-    strict: bool,
-
+#[derive(Args, Clone)]
+pub(super) struct Options {
     #[command(flatten)]
     targets: Targets,
     #[command(flatten)]
@@ -49,7 +29,7 @@ pub(super) struct Build {
     face: Face,
 }
 
-#[derive(Args)]
+#[derive(Args, Clone)]
 #[command(next_help_heading = "Targets")]
 struct Targets {
     /// A QMK bitmap font at these sizes in pixels per em: 16px, or 12px,16px
@@ -73,7 +53,7 @@ struct Targets {
     fsed: bool,
 }
 
-#[derive(Args)]
+#[derive(Args, Clone)]
 #[command(next_help_heading = "Characters")]
 struct Characters {
     /// Named sets, code points and ranges: latin1,U+2192,U+0400-04FF [default: ascii]
@@ -88,14 +68,18 @@ struct Characters {
     #[arg(long, value_name = "FILE")]
     text_file: Vec<PathBuf>,
 
+    /// The characters in the strings of Rust, C, .po and JSON files: a file, a folder or a glob
+    #[arg(long, value_name = "PATH")]
+    scan: Vec<PathBuf>,
+
     /// Characters to take away
     #[arg(long, value_name = "SET")]
     exclude: Vec<CharSet>,
 
-    /// When the font lacks a character that is named singly or in text
-    #[arg(long, value_name = "ACTION", default_value = "error")]
-    #[arg(ignore_case = true, value_parser = values::missing())]
-    missing: Missing,
+    /// When the font lacks a character that is named singly or in text [default: error]
+    #[arg(long, value_name = "ACTION")]
+    #[arg(ignore_case = true, value_parser = one_of::<Missing>())]
+    missing: Option<Missing>,
 
     /// A further font, for the characters that those before it lack
     #[arg(long, value_name = "FONT")]
@@ -106,13 +90,13 @@ struct Characters {
     map: Vec<CharMap>,
 }
 
-#[derive(Args)]
+#[derive(Args, Clone)]
 #[command(next_help_heading = "Bitmaps")]
 struct Bitmaps {
-    /// How pixels are stored
-    #[arg(short = 'f', long, value_name = "FORMAT", default_value = "mono4")]
-    #[arg(ignore_case = true, value_parser = values::pixel_format())]
-    pixel_format: PixelFormat,
+    /// How pixels are stored [default: mono4]
+    #[arg(short = 'f', long, value_name = "FORMAT")]
+    #[arg(ignore_case = true, value_parser = one_of::<PixelFormat>())]
+    pixel_format: Option<PixelFormat>,
 
     /// The ink of pal and rgb formats, as RRGGBB or a name [default: white]
     #[arg(long, visible_alias = "foreground", value_name = "COLOR")]
@@ -122,10 +106,10 @@ struct Bitmaps {
     #[arg(long, visible_alias = "background", value_name = "COLOR")]
     bg: Option<Color>,
 
-    /// How outlines are fitted to the pixels
-    #[arg(long, value_name = "MODE", default_value = "font")]
-    #[arg(ignore_case = true, value_parser = values::hinting())]
-    hinting: Hinting,
+    /// How outlines are fitted to the pixels [default: font]
+    #[arg(long, value_name = "MODE")]
+    #[arg(ignore_case = true, value_parser = one_of::<Hinting>())]
+    hinting: Option<Hinting>,
 
     /// The least that holds the ink, the font's own line spacing, or N pixels [default: ink]
     #[arg(long, value_name = "ink|font|N")]
@@ -144,7 +128,7 @@ struct Bitmaps {
     tabular_digits: bool,
 }
 
-#[derive(Args)]
+#[derive(Args, Clone)]
 #[command(next_help_heading = "Outlines")]
 struct Vectors {
     /// Leave pair kerning out
@@ -176,7 +160,7 @@ struct Vectors {
     descent: Option<f64>,
 }
 
-#[derive(Args)]
+#[derive(Args, Clone)]
 #[command(next_help_heading = "FSED")]
 struct Metrics {
     /// Store the fonts' own advances, without the extra room that Windows measures
@@ -184,8 +168,8 @@ struct Metrics {
     plain_advances: bool,
 
     /// Let each length be off by this much at 12 pt, for a smaller file
-    #[arg(long, value_name = "PIXELS", default_value_t = 0.0)]
-    fsed_tolerance: f64,
+    #[arg(long, value_name = "PIXELS")]
+    fsed_tolerance: Option<f64>,
 
     /// Measure one font as another: Helvetica=Arial, or Arial:bold=Arial:regular*1.03
     #[arg(long, value_name = "NAME=TARGET")]
@@ -204,7 +188,7 @@ struct Metrics {
     merge: Option<PathBuf>,
 }
 
-#[derive(Args)]
+#[derive(Args, Clone)]
 #[command(next_help_heading = "Outputs")]
 struct Outputs {
     /// The folder to write to, created if absent [default: .]
@@ -221,19 +205,23 @@ struct Outputs {
 
     /// The forms to write [default: bin]
     #[arg(long, value_name = "FORM", value_delimiter = ',')]
-    #[arg(ignore_case = true, value_parser = values::emit())]
+    #[arg(ignore_case = true, value_parser = one_of::<Emit>())]
     emit: Vec<Emit>,
 
     /// Add a string constant for each icon to C and Rust output
     #[arg(long)]
     icon_names: bool,
 
-    /// Describe every output, warning and error in this file
-    #[arg(long, value_name = "FILE.json")]
-    report: Option<PathBuf>,
+    /// A flash budget for each output, such as 4096 or 4k
+    #[arg(long, value_name = "N", value_parser = spelling::byte_count)]
+    max_bytes: Option<usize>,
+
+    /// Make warnings errors
+    #[arg(long)]
+    strict: bool,
 }
 
-#[derive(Args)]
+#[derive(Args, Clone)]
 #[command(next_help_heading = "Collections and variable fonts")]
 struct Face {
     /// A face of a collection, counting from 0 [default: 0, and all for FSED]
@@ -245,48 +233,15 @@ struct Face {
     instance: Option<String>,
 
     /// The value of an axis, such as wght=700
-    #[arg(long, value_name = "TAG=VALUE", value_delimiter = ',', value_parser = values::axis)]
+    #[arg(long, value_name = "TAG=VALUE", value_delimiter = ',', value_parser = spelling::axis)]
     axis: Vec<(String, f32)>,
 }
 
-impl Build {
-    pub(super) fn run(self, console: &mut Console) -> Result<()> {
-        if let Some(count) = self.jobs {
-            parallel::set_thread_count(count)?;
-        }
-        let output_is_taken = self.outputs.output.as_deref().is_some_and(is_standard_output);
-        let bar = if console.is_quiet() { None } else { Bar::on_terminal() };
-        let progress = bar.as_ref().map_or(&() as &dyn Progress, |bar| bar);
-        let report = self.outputs.report.clone();
-        let output_is_taken = output_is_taken || report.as_deref().is_some_and(is_standard_output);
-        let mut job = self.into_job();
-        job.side_files.extend(report.clone());
-        let outcome = job.run(progress, Artifact::write_all)?;
-        drop(bar);
-        let Outcome { artifacts, errors } = &outcome;
-        let artifacts = || artifacts.iter();
-        artifacts().flat_map(Artifact::warnings).for_each(|warning| console.warning(warning));
-        artifacts().filter_map(Artifact::requirement).for_each(|note| console.note(note));
-        artifacts().for_each(|artifact| console.summary(artifact, output_is_taken));
-        errors.iter().for_each(|error| console.error(error));
-        files::write_all(report.as_deref().map(|path| (path, report::json(&outcome).into())))
-    }
-
-    fn into_job(self) -> Job {
-        let Self {
-            fonts,
-            strict,
-            targets,
-            characters,
-            bitmaps,
-            vectors,
-            metrics,
-            outputs,
-            face,
-            jobs: _,
-        } = self;
-        Job::new()
-            .each(fonts, Job::font)
+impl Options {
+    /// What is not given leaves `job` as it is.
+    pub(super) fn apply(self, job: Job) -> Job {
+        let Self { targets, characters, bitmaps, vectors, metrics, outputs, face } = self;
+        job.when(!outputs.emit.is_empty(), Job::without_emits)
             .each(targets.qff, |job, size| job.qff(size.get().into()))
             .when(targets.qof, Job::qof)
             .when(targets.ot_cff, Job::ot_cff)
@@ -298,37 +253,39 @@ impl Build {
             .each(characters.exclude, Job::exclude)
             .each(characters.fallback, Job::fallback)
             .each(characters.map, Job::map)
-            .missing(characters.missing)
-            .pixel_format(bitmaps.pixel_format)
+            .each(characters.scan, Job::scan)
+            .each(characters.missing, Job::missing)
+            .each(bitmaps.pixel_format, Job::pixel_format)
             .each(bitmaps.fg, Job::foreground)
             .each(bitmaps.bg, Job::background)
-            .hinting(bitmaps.hinting)
+            .each(bitmaps.hinting, Job::hinting)
             .each(bitmaps.line_height, Job::line_height)
-            .strikes(!bitmaps.no_strikes)
-            .monospace(bitmaps.monospace)
-            .tabular_digits(bitmaps.tabular_digits)
-            .kerning(!vectors.no_kerning)
+            .when(bitmaps.no_strikes, |job| job.strikes(false))
+            .turn_on(bitmaps.monospace, Job::monospace)
+            .turn_on(bitmaps.tabular_digits, Job::tabular_digits)
+            .when(vectors.no_kerning, |job| job.kerning(false))
             .each(vectors.tolerance, Job::tolerance)
-            .keep_hints(vectors.keep_hints)
-            .keep_tables(vectors.keep_tables)
-            .wrap_ot_cff(vectors.wrap_ot_cff)
+            .turn_on(vectors.keep_hints, Job::keep_hints)
+            .turn_on(vectors.keep_tables, Job::keep_tables)
+            .turn_on(vectors.wrap_ot_cff, Job::wrap_ot_cff)
             .each(vectors.ascent, Job::ascent)
             .each(vectors.descent, Job::descent)
-            .plain_advances(metrics.plain_advances)
-            .fsed_tolerance(metrics.fsed_tolerance)
+            .turn_on(metrics.plain_advances, Job::plain_advances)
+            .each(metrics.fsed_tolerance, Job::fsed_tolerance)
             .each(metrics.redirect, Job::redirect)
-            .aliases(metrics.aliases)
+            .turn_on(metrics.aliases, Job::aliases)
             .each(metrics.default_font, Job::default_font)
             .each(metrics.merge, Job::merge)
             .each(outputs.out_dir, Job::out_dir)
             .each(outputs.output, Job::output)
             .each(outputs.name, Job::name)
             .each(outputs.emit, Job::emit)
-            .icon_names(outputs.icon_names)
+            .turn_on(outputs.icon_names, Job::icon_names)
             .each(face.face, Job::face)
             .each(face.instance, Job::instance)
             .each(face.axis, |job, (tag, value)| job.axis(tag, value))
-            .strict(strict)
+            .each(outputs.max_bytes, Job::max_bytes)
+            .turn_on(outputs.strict, Job::strict)
     }
 }
 
@@ -336,6 +293,10 @@ impl Job {
     /// Applies `option` once for each value that was given.
     fn each<T>(self, values: impl IntoIterator<Item = T>, option: fn(Self, T) -> Self) -> Self {
         values.into_iter().fold(self, option)
+    }
+
+    fn turn_on(self, is_given: bool, option: fn(Self, bool) -> Self) -> Self {
+        if is_given { option(self, true) } else { self }
     }
 
     fn when(self, is_given: bool, option: fn(Self) -> Self) -> Self {

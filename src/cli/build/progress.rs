@@ -2,6 +2,7 @@
 
 use std::io::{self, IsTerminal};
 use std::sync::Once;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
@@ -9,11 +10,12 @@ use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use crate::parallel::Progress;
 
 const PATIENCE: Duration = Duration::from_millis(200);
-const TEMPLATE: &str = "compiling [{bar:40}] {human_pos}/{human_len}";
+const TEMPLATE: &str = "compiling [{bar:40}] {human_pos}/{human_len} {msg}";
 
 pub(super) struct Bar {
     bar: ProgressBar,
     shown: Once,
+    fonts: AtomicUsize,
 }
 
 impl Bar {
@@ -24,17 +26,36 @@ impl Bar {
         }
         let style = ProgressStyle::with_template(TEMPLATE).ok()?.progress_chars("=> ");
         let bar = ProgressBar::with_draw_target(Some(0), ProgressDrawTarget::hidden());
-        Some(Self { bar: bar.with_style(style), shown: Once::new() })
+        Some(Self { bar: bar.with_style(style), shown: Once::new(), fonts: 0.into() })
+    }
+
+    /// The glyphs of a batch are not known in advance, so its bar counts fonts.
+    fn counts_fonts(&self) -> bool {
+        self.fonts.load(Relaxed) > 1
     }
 }
 
 impl Progress for Bar {
+    fn expect_fonts(&self, count: usize) {
+        self.fonts.store(count, Relaxed);
+        if self.counts_fonts() {
+            self.bar.set_length(count as u64);
+            self.bar.set_message("fonts");
+        }
+    }
+
+    fn finish_font(&self) {
+        self.bar.inc(self.counts_fonts().into());
+    }
+
     fn expect(&self, glyphs: usize) {
-        self.bar.inc_length(glyphs as u64);
+        if !self.counts_fonts() {
+            self.bar.inc_length(glyphs as u64);
+        }
     }
 
     fn advance(&self, glyphs: usize) {
-        self.bar.inc(glyphs as u64);
+        self.bar.inc(if self.counts_fonts() { 0 } else { glyphs as u64 });
         if !self.shown.is_completed() && self.bar.elapsed() > PATIENCE {
             self.shown.call_once(|| self.bar.set_draw_target(ProgressDrawTarget::stderr()));
         }

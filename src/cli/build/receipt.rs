@@ -1,0 +1,52 @@
+//! What is left to say of an output once it is written, without its bytes.
+
+use std::path::{Path, PathBuf};
+
+use serde_json::Value;
+
+use super::report;
+use crate::Artifact;
+use crate::error::{Printable, Warning};
+use crate::wording::count;
+
+pub(super) struct Receipt {
+    pub line: String,
+    pub paths: Vec<PathBuf>,
+    pub warnings: Vec<Warning>,
+    pub requirement: Option<String>,
+    /// Its entry in the report, if there will be one.
+    pub facts: Option<Value>,
+    contents: String,
+    size: usize,
+}
+
+impl Receipt {
+    pub(super) fn of(artifact: &Artifact, is_reported: bool) -> Self {
+        Self {
+            line: artifact.to_string(),
+            paths: artifact.paths().map(Path::to_owned).collect(),
+            warnings: artifact.warnings().to_vec(),
+            requirement: artifact.requirement().map(str::to_owned),
+            facts: is_reported.then(|| report::facts(artifact)),
+            contents: artifact.contents().to_owned(),
+            size: artifact.bytes().len(),
+        }
+    }
+
+    fn files(&self) -> String {
+        let names: Vec<_> = self.paths.iter().map(|path| path.to_string_lossy()).collect();
+        Printable(&names.join(", ")).to_string()
+    }
+}
+
+/// The size of each output of a batch, and their sum.
+pub(super) fn table(receipts: &[Receipt]) -> String {
+    let total: usize = receipts.iter().map(|each| each.size).sum();
+    let digits = total.to_string().len().max("bytes".len());
+    let width = receipts.iter().map(|each| each.files().chars().count()).max().unwrap_or(0);
+    let mut table = format!("{:>digits$}  {:width$}  contents\n", "bytes", "file");
+    for each in receipts {
+        table += &format!("{:>digits$}  {:width$}  {}\n", each.size, each.files(), each.contents);
+    }
+    table + &format!("{total:>digits$}  in {}, verified", count(receipts.len(), "output"))
+}

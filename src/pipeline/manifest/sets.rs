@@ -1,0 +1,55 @@
+//! The character sets that a manifest names.
+
+use super::value::Value;
+use crate::charset::CharSet;
+use crate::error::Result;
+use crate::wording::nearest;
+
+#[derive(Default)]
+pub(super) struct Sets<'a>(Vec<(&'a str, CharSet)>);
+
+impl<'a> Sets<'a> {
+    /// A set may use those above it. It hides a built-in one, so that new ones break no manifest.
+    pub(super) fn read(section: &Value<'a>) -> Result<Self> {
+        let mut sets = Self::default();
+        for entry in section.entries()? {
+            let set = if entry.is_table() { sets.of_table(&entry) } else { sets.resolve(&entry) }?;
+            sets.0.push((entry.key(), set));
+        }
+        Ok(sets)
+    }
+
+    pub(super) fn resolve(&self, value: &Value<'_>) -> Result<CharSet> {
+        let mut all = CharSet::default();
+        for item in value.items() {
+            // TOML would read 0xB0 as the number 176.
+            item.text()?;
+            item.comma_list(|name| self.item(name.trim()))?.iter().for_each(|set| all.add(set));
+        }
+        Ok(all)
+    }
+
+    fn of_table(&self, entry: &Value<'_>) -> Result<CharSet> {
+        let table = entry.table(&["chars", "text"])?;
+        let mut set =
+            table.get("chars").map_or(Ok(CharSet::default()), |each| self.resolve(each))?;
+        for text in table.get("text").map(Value::items).unwrap_or_default() {
+            set.add(&CharSet::from_text(text.text()?));
+        }
+        Ok(set)
+    }
+
+    fn item(&self, item: &str) -> Result<CharSet> {
+        match self.0.iter().find(|(name, _)| *name == item) {
+            Some((_, set)) => Ok(set.clone()),
+            None if item.is_empty() => Ok(CharSet::default()),
+            None => item.parse().map_err(|error: crate::Error| {
+                let names: Vec<&str> = self.0.iter().map(|&(name, _)| name).collect();
+                match nearest(item, &names) {
+                    Some(name) => error.with_help(format!("did you mean `{name}`?")),
+                    None => error,
+                }
+            }),
+        }
+    }
+}

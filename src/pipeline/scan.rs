@@ -1,0 +1,86 @@
+//! Collecting the characters that a project's files use.
+
+use std::path::{Path, PathBuf};
+
+use glob::{MatchOptions, Pattern};
+
+use super::emit::GENERATED;
+use super::folders::Listing;
+use crate::charset::Request;
+use crate::error::{Error, Result, Warning};
+use crate::input::Input;
+use crate::literals::{self, Syntax};
+use crate::wording::list;
+
+/// A file, a folder or a glob.
+#[derive(Clone, Debug)]
+pub(super) struct Scan {
+    /// What `pattern` is relative to. It is never read as a glob.
+    pub base: PathBuf,
+    pub pattern: PathBuf,
+}
+
+impl Scan {
+    /// `is_output` keeps a build from reading what the one before it wrote.
+    pub(super) fn find(&self, is_output: impl Fn(&Path) -> bool) -> Result<Listing> {
+        let path = self.base.join(&self.pattern);
+        let mut listing = if path.is_dir() {
+            let mut listing = Listing::of(&path, usize::MAX)?;
+            listing.files.retain(|file| Syntax::of(file).is_some());
+            listing
+        } else if path.exists() || !has_wildcard(&self.pattern) {
+            return Ok(Listing { files: vec![path], folders: Vec::new() });
+        } else {
+            self.matches().map_err(|error| error.at(path.display()))?
+        };
+        listing.files.retain(|file| !is_output(file) && !is_generated(file));
+        if listing.files.is_empty() {
+            return Err(Error::bad_input("there is no file to scan here")
+                .with_help("in folders, fontc scans Rust, C, C++, .po, .json, .arb and .txt files")
+                .at(path.display()));
+        }
+        Ok(listing)
+    }
+
+    fn matches(&self) -> Result<Listing> {
+        let parts = || self.pattern.iter();
+        let plain = parts().take_while(|part| !has_wildcard(part.as_ref())).count();
+        let folder: PathBuf = self.base.iter().chain(parts().take(plain)).collect();
+        let wild: PathBuf = parts().skip(plain).collect();
+        let pattern = Pattern::new(&wild.to_string_lossy())
+            .map_err(|cause| Error::usage(format!("this is not a glob: {}", cause.msg)))?;
+        let is_deep = wild.iter().any(|part| part == "**");
+        let depth = if is_deep { usize::MAX } else { wild.iter().count() - 1 };
+        let options = MatchOptions { require_literal_separator: true, ..MatchOptions::new() };
+        let mut listing = Listing::of(&folder, depth)?;
+        listing.files.retain(|file| {
+            file.strip_prefix(&folder).is_ok_and(|rest| pattern.matches_path_with(rest, options))
+        });
+        Ok(listing)
+    }
+}
+
+fn has_wildcard(path: &Path) -> bool {
+    path.as_os_str().as_encoded_bytes().iter().any(|byte| b"*?[".contains(byte))
+}
+
+fn is_generated(path: &Path) -> bool {
+    let mark = format!("// {GENERATED}");
+    let head = Input::file(path).open().and_then(|reader| reader.head(mark.len()));
+    head.is_ok_and(|head| head == mark.as_bytes())
+}
+
+/// Adds the characters of a file to `request`.
+pub(super) fn read(file: &Input, syntax: Syntax, request: &mut Request) -> Result<Option<Warning>> {
+    let literals = literals::extract(&file.read()?, syntax).map_err(|error| error.at(file))?;
+    request.add_used(file, literals.iter().map(|each| (each.line, each.text.as_str())));
+    let stray = literals.iter().filter(|each| each.has_stray_bytes);
+    let mut lines: Vec<usize> = stray.map(|each| each.line).take(8).collect();
+    lines.dedup();
+    Ok((!lines.is_empty()).then(|| {
+        let lines = list(lines.iter().map(|line| format!("line {line}")), "and");
+        Warning::new(format!("escapes that are not UTF-8 are passed over, as in {lines}"))
+            .with_help("write a character as itself, or by its code point: \\u00B0, \\u{B0}")
+            .at(file)
+    }))
+}

@@ -1,0 +1,62 @@
+//! One output of one font, and the options that decide its bytes.
+
+use super::artifact::Compiled;
+use super::cff::Wrapping;
+use super::glyphs::VectorOptions;
+use super::qff::BitmapOptions;
+use super::stack::Stack;
+use super::{cff, qff, qof};
+use crate::charset::Request;
+use crate::error::Result;
+use crate::formats::Format;
+use crate::parallel::Progress;
+use crate::units::PixelSize;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Target {
+    Qff(PixelSize),
+    Qof,
+    OtCff,
+    Otf,
+}
+
+impl Target {
+    pub(super) fn format(self) -> Format {
+        match self {
+            Self::Qff(_) => Format::Qff,
+            Self::Qof => Format::Qof,
+            Self::OtCff => Format::OtCff,
+            Self::Otf => Format::Otf,
+        }
+    }
+
+    /// The output's name without its extension.
+    pub(super) fn stem(self, font_stem: &str) -> String {
+        match self {
+            Self::Qff(size) => format!("{font_stem}-{size}"),
+            Self::Qof | Self::OtCff => font_stem.to_owned(),
+            Self::Otf => format!("{font_stem}.compact"),
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Order<'a> {
+    pub target: Target,
+    pub stack: &'a Stack<'a>,
+    pub request: &'a Request,
+    pub bitmap: BitmapOptions,
+    pub vector: VectorOptions,
+}
+
+impl Order<'_> {
+    pub(super) fn compile(&self, progress: &dyn Progress) -> Result<Compiled> {
+        let Self { target, stack, request, bitmap, vector } = self;
+        match *target {
+            Target::Qff(size) => qff::compile(stack, request, size, bitmap, progress),
+            Target::Qof => qof::compile(stack, request, vector, progress),
+            Target::OtCff => cff::compile(stack, request, Wrapping::Bare, vector, progress),
+            Target::Otf => cff::compile(stack, request, Wrapping::OpenType, vector, progress),
+        }
+    }
+}
