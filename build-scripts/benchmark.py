@@ -6,7 +6,18 @@ Run `cargo build --release` first, or name another binary in the variable FONTC.
 import argparse
 from collections.abc import Callable
 
-from measure import cff, cff_check, fontforge, fsed, qff_cost, qff_pixels, qof
+from measure import (
+    build_step,
+    cff,
+    cff_check,
+    corpus,
+    device,
+    fontforge,
+    fsed,
+    qff_cost,
+    qff_pixels,
+    qof,
+)
 
 MEASUREMENTS: dict[str, Callable[[], bool]] = {
     "qff-pixels": qff_pixels.report,
@@ -22,6 +33,10 @@ MEASUREMENTS: dict[str, Callable[[], bool]] = {
     "cff-cjk": cff.large_font,
     "strikes": qff_pixels.strikes,
     "fontforge": fontforge.report,
+    "batch": build_step.batch,
+    "cold-build": build_step.cold_build,
+    "cortex-m0": device.report,
+    "corpus": corpus.report,
 }
 
 

@@ -41,7 +41,9 @@ def built(font: Path, *options: str) -> Metrics:
 
 def lengths(metrics: Metrics, characters: list[str]) -> list[float]:
     """By the format's rules, with Python's Unicode version, which is not the one that fontc has."""
-    by_category = {CATEGORIES[each["category"]]: each["length"] for each in metrics["categories"]}
+    by_category: dict[str, float] = {
+        CATEGORIES[each["category"]]: each["length"] for each in metrics["categories"]
+    }
     matched: dict[int, float] = {}
     for entry in metrics["matches"]:
         for first, last in re.findall(r"([^-])(?:-([^-]))?", entry["match"]):
@@ -49,7 +51,7 @@ def lengths(metrics: Metrics, characters: list[str]) -> list[float]:
     matched[ord("-")] = metrics["dash"]
 
     def length(character: str) -> float:
-        default: float = by_category.get(unicodedata.category(character), metrics["unmatched"])
+        default = by_category.get(unicodedata.category(character), float(metrics["unmatched"]))
         return matched.get(ord(character), default)
 
     return list(map(length, characters))

@@ -1,0 +1,60 @@
+"""Every installed font through every target, with all the characters that it has."""
+
+import collections
+import json
+import re
+import subprocess
+import tempfile
+from pathlib import Path
+
+from . import common
+
+TARGETS = [
+    "--qff 12px -f mono2 --chars all",
+    "--qff 20px -f mono16 --chars all",
+    "--qof --chars all",
+    "--ot-cff",
+    "--otf",
+    "--fsed",
+]
+
+# A refusal is right only if it is one of these, each a limit of the format or of the font.
+REFUSALS = {
+    "a glyph is too wide": r"px wide, and QFF allows 63",
+    "too much glyph data": r"QFF allows 262143|and QOF allows",
+    "no character below U+8000": r"QOF ends at U\+7FFF",
+    "no outlines": r"has no outlines|no strike",
+}
+
+
+def installed_fonts() -> list[Path]:
+    folders = [common.FONT_FOLDER, common.FONT_FOLDER.parent / "texmf/fonts"]
+    paths = (path for folder in folders for path in folder.rglob("*") if not path.is_symlink())
+    return sorted(path for path in paths if path.suffix in {".ttf", ".otf", ".ttc", ".otb"})
+
+
+def outcome(font: Path, target: str, folder: str) -> str:
+    command = [common.FONTC, "build", *target.split(), "--report", "-", "--out-dir", folder]
+    run = subprocess.run([*command, "--name", "out", font], capture_output=True, text=True)
+    if run.returncode == 0:
+        [[file]] = (each["files"] for each in json.loads(run.stdout)["outputs"])
+        common.fontc("verify", file)
+        return "verified"
+    for reason, pattern in REFUSALS.items():
+        if run.returncode == 1 and re.search(pattern, run.stderr):
+            return reason
+    print(f"{font} {target}: status {run.returncode}: {run.stderr}", flush=True)
+    return "FAULT"
+
+
+def report() -> bool:
+    fonts, rows, faults = installed_fonts(), [], 0
+    for target in TARGETS:
+        with tempfile.TemporaryDirectory() as folder:
+            tally = collections.Counter(outcome(font, target, folder) for font in fonts)
+        verified, faulty = tally.pop("verified", 0), tally.pop("FAULT", 0)
+        refused = "; ".join(f"{count}: {reason}" for reason, count in tally.most_common())
+        rows.append([f"`{target}`", str(verified), refused or "0", str(faulty)])
+        faults += faulty
+    common.print_table([f"{len(fonts)} files", "Verified", "Refused", "Faults"], rows)
+    return faults == 0
