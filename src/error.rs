@@ -6,6 +6,9 @@ use std::path::Path;
 
 pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
 
+pub(crate) const REPORT_IT: &str =
+    "this is a bug in fontc; please report it with the font and the options";
+
 /// The broad cause of an [`Error`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -59,7 +62,7 @@ impl Error {
 
     pub(crate) fn verification(text: impl fmt::Display) -> Self {
         Self::new(ErrorKind::Verification, format!("the output failed verification: {text}"))
-            .with_help("this is a bug in fontc; please report it with the font and the options")
+            .with_help(REPORT_IT)
     }
 
     #[allow(dead_code, reason = "unused when every feature is on")]

@@ -3,6 +3,8 @@
 use std::cell::Cell;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
+use crate::error::{Error, ErrorKind, REPORT_IT, Result};
+
 thread_local! {
     static GUARDED: Cell<bool> = const { Cell::new(false) };
 }
@@ -14,6 +16,14 @@ pub(crate) fn catch_panic<T>(work: impl FnOnce() -> T) -> Option<T> {
     let result = catch_unwind(AssertUnwindSafe(work));
     GUARDED.set(outer);
     result.ok()
+}
+
+/// The last line of defence, so that one font cannot end a batch. The panic is still printed.
+pub(crate) fn survive_panic<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
+    catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|_| {
+        Err(Error::new(ErrorKind::Verification, "the compiler failed on this font")
+            .with_help(REPORT_IT))
+    })
 }
 
 /// Whether a panic on this thread will become an error, so that a panic hook can keep quiet.

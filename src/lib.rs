@@ -66,6 +66,10 @@ mod pipeline;
 #[cfg(feature = "cli")]
 mod cli;
 
+#[cfg(fuzzing)]
+#[doc(hidden)]
+pub mod fuzz;
+
 pub use charset::{CharMap, CharSet, Missing};
 #[cfg(feature = "cli")]
 #[doc(hidden)]

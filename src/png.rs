@@ -11,8 +11,8 @@ pub(crate) struct Image {
 
 #[cfg(feature = "images")]
 pub(crate) fn decode(bytes: &[u8]) -> Result<Image> {
-    /// A strip of 65,535 glyphs of 16 × 16 px has a quarter of this.
-    const MOST_PIXELS: u64 = 64 << 20;
+    /// A strip of 65,535 glyphs of 16 × 16 px, or a glyph of 4096 × 4096.
+    const MOST_PIXELS: u64 = 17 << 20;
     use image::{DynamicImage, ImageDecoder, codecs::png::PngDecoder};
 
     if !bytes.starts_with(b"\x89PNG") {

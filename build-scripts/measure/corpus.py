@@ -23,7 +23,7 @@ REFUSALS = {
     "a glyph is too wide": r"px wide, and QFF allows 63",
     "too much glyph data": r"QFF allows 262143|and QOF allows",
     "no character below U+8000": r"QOF ends at U\+7FFF",
-    "no outlines": r"has no outlines|no strike",
+    "no outlines": r"and no outlines|no outlines, and no bitmaps",
 }
 
 

@@ -5,6 +5,7 @@ mod named;
 mod ranges;
 mod select;
 mod set;
+mod shaping;
 
 pub use map::CharMap;
 pub(crate) use map::Moved;
@@ -12,3 +13,4 @@ pub(crate) use ranges::CharRanges;
 pub use select::Missing;
 pub(crate) use select::{Repertoire, Request, Selection};
 pub use set::CharSet;
+pub(crate) use shaping::shaping_warnings;

@@ -1,5 +1,6 @@
 //! The shapes of glyphs.
 
+mod crossings;
 mod cubics;
 mod distance;
 pub(crate) mod edges;

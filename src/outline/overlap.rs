@@ -17,6 +17,9 @@ impl<Unit> Outline<Unit> {
         if accuracy == 0.0 {
             return Some(Self::new(BezPath::new()));
         }
+        if self.touches_itself_too_often() {
+            return None;
+        }
         let contours = catch_panic(|| {
             let topology = Topology::from_path(&self.closed_path(), accuracy).ok()?;
             Some(topology.contours(|&winding| winding != 0))

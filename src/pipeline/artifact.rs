@@ -20,7 +20,7 @@ pub(crate) struct Line {
 
 /// Verified bytes, and what there is to say about them.
 #[derive(Clone, Debug)]
-pub(super) struct Compiled {
+pub(crate) struct Compiled {
     pub bytes: Vec<u8>,
     /// What is in it, as in "95 glyphs, line height 17".
     pub contents: String,
@@ -28,7 +28,7 @@ pub(super) struct Compiled {
     /// For a format that numbers its glyphs and may not say which is which.
     pub glyph_map: Vec<(char, u16)>,
     pub line: Option<Line>,
-    pub credits: Vec<Credit>,
+    pub(super) credits: Vec<Credit>,
     /// The names of constants to write in source code, and their characters.
     pub icons: Vec<(String, char)>,
     /// What the device needs in order to use it.

@@ -9,6 +9,7 @@ use super::plan::{Plan, Task};
 use super::run::Running;
 use super::{Artifact, Job, files, fsed};
 use crate::error::{Error, Result};
+use crate::guard::survive_panic;
 use crate::input::Input;
 use crate::parallel::{self, Progress};
 
@@ -81,7 +82,8 @@ impl Batch {
         let results = parallel::map_in_turn(&fonts, |entries| {
             let font = shelf.open(&entries[0].task.font.input);
             let results = parallel::map(entries, true, |&Entry { job, index, running, task }| {
-                let made = font.clone().and_then(|font| {
+                let made = survive_panic(|| {
+                    let font = font.clone()?;
                     let artifacts = running.compile(&font, task, progress)?;
                     let faces = running.measure(&font, &task.font, progress)?;
                     Ok((deliver(artifacts)?, faces))

@@ -107,8 +107,10 @@ impl<'a> Chosen<'a> {
     }
 
     pub(super) fn damaged(&self, index: usize) -> Error {
-        let error =
-            Error::bad_input(format!("the glyph for {} is damaged", self.name_all(&[index])));
+        let error = Error::bad_input(format!(
+            "the glyph for {} is damaged, or too complex",
+            self.name_all(&[index])
+        ));
         match self.characters().find(|&(_, glyph)| glyph == index) {
             Some((character, _)) => {
                 error.with_help(format!("leave it out with --exclude {}", code_point(character)))

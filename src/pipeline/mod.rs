@@ -4,14 +4,14 @@ mod artifact;
 mod batch;
 mod budget;
 mod cargo;
-mod cff;
+pub(crate) mod cff;
 #[cfg(feature = "cli")]
 pub(crate) mod convert;
 mod dependencies;
 mod emit;
 pub(crate) mod files;
 mod folders;
-mod fsed;
+pub(crate) mod fsed;
 mod glyphs;
 mod icons;
 mod job;
@@ -20,7 +20,7 @@ mod opened;
 #[cfg(feature = "cli")]
 pub(crate) mod painter;
 mod plan;
-mod qff;
+pub(crate) mod qff;
 mod qof;
 mod run;
 mod scan;

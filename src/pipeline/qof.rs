@@ -6,7 +6,7 @@ use kurbo::{BezPath, Rect, Shape as _};
 use super::artifact::Compiled;
 use super::glyphs::{Chosen, VectorOptions};
 use super::stack::{Located, Stack};
-use crate::charset::{CharSet, Request};
+use crate::charset::{CharSet, Request, shaping_warnings};
 use crate::error::{Error, Result, Warning};
 use crate::formats::qof::{self, Grid, Kerning, MAX_CHARACTER, MAX_NAME_LENGTH, Meant, Row, Shape};
 use crate::outline::Outline;
@@ -29,6 +29,7 @@ pub(super) fn compile(
     let mut selection = request.select(&CharSet::ascii(), stack)?;
     let mut warnings = Vec::from_iter(selection.warning.take());
     warnings.extend(drop_unstorable(&mut selection.characters, request)?);
+    warnings.extend(shaping_warnings(&selection.characters, "QOF"));
     let chosen = Chosen::with_notdef(stack, &selection.characters);
     let is_large = chosen.glyphs.len() >= GLYPHS_WORTH_THREADS;
     progress.expect(chosen.glyphs.len());

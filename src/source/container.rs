@@ -197,8 +197,28 @@ fn not_a_font(head: &[u8]) -> Error {
 
 #[cfg(feature = "woff")]
 fn unpack_woff(reader: &Reader, wrapper: Wrapper) -> Result<Vec<u8>> {
+    /// wuff holds WOFF2 to the same, whatever its header says.
+    const MAX_UNPACKED_SIZE: usize = 128 << 20;
+
     reader.check_reaches(big_endian(&reader.read(8..12)?))?;
     let packed = reader.read(0..reader.size())?;
+    let size = match wrapper {
+        Wrapper::Woff2 => crate::bytes::Bytes(&packed).long(16).unwrap_or(0),
+        // The total in the header of a WOFF 1 binds nobody, so its tables are added up.
+        _ => {
+            let records = packed.get(44..).unwrap_or_default().as_chunks::<20>().0.iter();
+            let records = records.take(crate::bytes::Bytes(&packed).count(12).unwrap_or(0));
+            let size =
+                |record: &[u8; 20]| big_endian(&record[8..12]).max(big_endian(&record[12..16]));
+            records.map(size).fold(0, usize::saturating_add)
+        }
+    };
+    if size > MAX_UNPACKED_SIZE {
+        let (size, limit) = (size.div_ceil(1 << 20), MAX_UNPACKED_SIZE >> 20);
+        return Err(Error::limit(format!(
+            "the font unpacks to {size} MiB, and the limit is {limit} MiB"
+        )));
+    }
     let unpacked = crate::guard::catch_panic(|| match wrapper {
         Wrapper::Woff2 => wuff::decompress_woff2(&packed).ok(),
         _ => wuff::decompress_woff1(&packed).ok(),

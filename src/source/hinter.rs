@@ -8,7 +8,6 @@ use skrifa::{DrawMemory, HintOptions, RasterTarget, ScalerFont, Tag};
 use super::pen::Pen;
 use super::{Dropout, Font, GlyphId, Hinting, ScaledGlyph, Shading};
 use crate::guard::catch_panic;
-use crate::outline::Outline;
 use crate::units::PixelSize;
 
 pub(super) struct Hinter(ScalerFont);
@@ -47,12 +46,27 @@ impl Hinter {
         })??;
         let control = drawn.dropout_control;
         Some(ScaledGlyph {
-            outline: Outline::new(pen.path),
+            outline: pen.finish()?,
             advance: drawn.h_advance.map_or(plain_advance, |advance| advance.round() as i32),
             dropout: control
                 .is_enabled()
                 .then(|| Dropout { nearest: control.is_smart(), stubs: control.includes_stubs() }),
         })
+    }
+}
+
+/// Runs a charstring under skrifa's bound on work. ttf-parser has none, and nested subroutines can
+/// multiply a few bytes into years.
+pub(super) struct Rehearsal(Option<ScalerFont>);
+
+impl Rehearsal {
+    pub(super) fn new(font: &Font<'_>) -> Self {
+        Self(catch_panic(|| Some(ScalerFont::unhinted(instance_of(font)?, None))).flatten())
+    }
+
+    pub(super) fn run(&self, glyph: GlyphId) -> Option<()> {
+        let outline = self.0.as_ref()?.outline(glyph.0.into())?;
+        outline.draw(DrawMemory::Scratch, &mut Pen::default()).ok().map(drop)
     }
 }
 

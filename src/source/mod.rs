@@ -4,6 +4,7 @@
 
 mod bitmaps;
 mod charmap;
+mod composites;
 mod container;
 mod font;
 #[cfg(feature = "hinting")]

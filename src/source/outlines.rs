@@ -1,9 +1,12 @@
 //! Unhinted outlines in font units.
 
 use kurbo::Affine;
-use ttf_parser::{CFFError, Face, cff, loca};
+use ttf_parser::{CFFError, Face, cff};
 
+use super::composites::Glyf;
 use super::font::{damaged_table, parse_face};
+#[cfg(feature = "hinting")]
+use super::hinter::Rehearsal;
 use super::pen::Pen;
 use super::{Font, GlyphId};
 use crate::error::{Error, ErrorKind, Result};
@@ -14,7 +17,9 @@ use crate::units::FontUnits;
 pub(crate) struct Outlines<'a> {
     face: Face<'a>,
     /// For TrueType outlines: the raw `loca` and `glyf`, to tell an empty glyph from a damaged one.
-    glyf: Option<(loca::Table<'a>, &'a [u8])>,
+    glyf: Option<Glyf<'a>>,
+    #[cfg(feature = "hinting")]
+    rehearsal: Option<Rehearsal>,
 }
 
 impl<'a> Font<'a> {
@@ -25,12 +30,13 @@ impl<'a> Font<'a> {
         if parsed.glyf.is_none() && parsed.cff.is_none() && parsed.cff2.is_none() {
             return Err(damaged_table(if format == "TrueType" { "loca" } else { format }));
         }
-        let glyf = self.tables.get(b"glyf").and_then(|glyf| {
-            let (count, format) =
-                (parsed.maxp.number_of_glyphs, parsed.head.index_to_location_format);
-            Some((loca::Table::parse(count, format, self.tables.get(b"loca")?)?, glyf))
-        });
-        Ok(Outlines { face, glyf })
+        let glyf = Glyf::of(self).filter(|_| parsed.glyf.is_some());
+        Ok(Outlines {
+            face,
+            glyf,
+            #[cfg(feature = "hinting")]
+            rehearsal: glyf.is_none().then(|| Rehearsal::new(self)),
+        })
     }
 
     pub(super) fn require_outlines(&self) -> Result<&'static str> {
@@ -45,12 +51,14 @@ impl<'a> Font<'a> {
 }
 
 impl Outlines<'_> {
-    /// The glyph with its components in place, or `None` if it is damaged.
+    /// The glyph with its components in place, or `None` if it is damaged or too complex.
     pub(crate) fn get(&self, glyph: GlyphId) -> Option<Outline<FontUnits>> {
         catch_panic(|| {
+            #[cfg(feature = "hinting")]
+            self.rehearsal.as_ref().map_or(Some(()), |rehearsal| rehearsal.run(glyph))?;
             let mut pen = Pen::default();
             let transform = self.draw(glyph.for_parser(), &mut pen)?;
-            Some(Outline::<FontUnits>::new(pen.path).transformed(transform))
+            Some(pen.finish::<FontUnits>()?.transformed(transform))
         })?
     }
 
@@ -58,7 +66,7 @@ impl Outlines<'_> {
     fn draw(&self, glyph: ttf_parser::GlyphId, pen: &mut Pen) -> Option<Affine> {
         let tables = self.face.tables();
         let (drawn, transform) = match (self.glyf, &tables.cff, &tables.cff2) {
-            (Some((loca, glyf)), _, _) => return self.draw_truetype(loca, glyf, glyph, pen),
+            (Some(glyf), _, _) => return self.draw_truetype(glyf, glyph, pen),
             (_, Some(cff), _) => (cff.outline(glyph, pen), slant_and_width(cff.matrix())),
             (_, _, Some(cff2)) => {
                 (cff2.outline(self.face.variation_coordinates(), glyph, pen), Affine::IDENTITY)
@@ -70,13 +78,18 @@ impl Outlines<'_> {
 
     fn draw_truetype(
         &self,
-        loca: loca::Table<'_>,
-        glyf: &[u8],
+        glyf: Glyf<'_>,
         glyph: ttf_parser::GlyphId,
         pen: &mut Pen,
     ) -> Option<Affine> {
-        let Some(range) = loca.glyph_range(glyph) else { return Some(Affine::IDENTITY) };
-        let header = glyf.get(range)?.first_chunk::<10>()?.as_chunks().0;
+        let Some(range) = glyf.loca.glyph_range(glyph) else { return Some(Affine::IDENTITY) };
+        let header = glyf
+            .table
+            .get(range)
+            .filter(|_| glyf.is_within_limits(glyph))?
+            .first_chunk::<10>()?
+            .as_chunks()
+            .0;
         let [contours, left, bottom, right, top] =
             std::array::from_fn(|field| i16::from_be_bytes(header[field]));
         // The parser answers "nothing" both for a blank glyph and for a damaged one.

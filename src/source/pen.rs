@@ -2,13 +2,26 @@
 
 use kurbo::{BezPath, Point};
 
+use crate::outline::Outline;
+
+const MOST_SEGMENTS: usize = 1 << 16;
+
 pub(super) struct Pen {
-    pub path: BezPath,
+    path: BezPath,
 }
 
 impl Default for Pen {
     fn default() -> Self {
         Self { path: BezPath::with_capacity(128) }
+    }
+}
+
+impl Pen {
+    /// `None` if the glyph is too complex.
+    pub(super) fn finish<Unit>(self) -> Option<Outline<Unit>> {
+        let outline =
+            (self.path.elements().len() <= MOST_SEGMENTS).then(|| Outline::new(self.path));
+        outline.filter(|outline| !outline.crosses_itself_too_often())
     }
 }
 

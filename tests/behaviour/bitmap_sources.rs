@@ -5,35 +5,7 @@ use fontc_runtime::{Hsv, Rgb};
 
 use crate::support::*;
 
-const BDF: &str = "STARTFONT 2.1
-COMMENT two glyphs
-SIZE 6 75 75
-FONTBOUNDINGBOX 4 6 0 -1
-STARTPROPERTIES 4
-PIXEL_SIZE 6
-FONT_ASCENT 4
-FONT_DESCENT 2
-DEFAULT_CHAR 65
-ENDPROPERTIES
-CHARS 2
-STARTCHAR A
-ENCODING 65
-DWIDTH 4 0
-BBX 3 2 0 0
-BITMAP
-40
-a0
-ENDCHAR
-STARTCHAR arrow
-ENCODING 8594
-DWIDTH 3 0
-BBX 1 2 1 -1
-BITMAP
-80
-80
-ENDCHAR
-ENDFONT
-";
+const BDF: &str = include_str!("../pixels.bdf");
 
 fn picture(font: &Artifact, character: char) -> String {
     let rows = cell(&qff(font), character)

@@ -71,3 +71,17 @@ fn an_empty_choice_is_an_error() {
     assert_contains(&none, "--chars U+0020-007E,U+00B0");
     assert_contains(&refusal(sample().text("\n"), ErrorKind::NotInFont), "no characters are left");
 }
+
+#[test]
+fn scripts_that_need_shaping_get_a_warning() {
+    let job = |text| job(dejavu::sans::regular()).text(text);
+    assert_contains(
+        &warnings(&compiled(job("سلام").qff(16))),
+        "Arabic needs shaping, which QFF cannot",
+    );
+    assert_contains(
+        &warnings(&compiled(job("שלום").qof())),
+        "Hebrew needs writing from right to left",
+    );
+    assert_eq!(warnings(&compiled(job("٣\u{FEE1}é").qff(16))), "");
+}

@@ -15,6 +15,7 @@ mod fsed;
 mod fsed_conformance;
 mod fsed_json;
 mod graphics;
+mod hostile;
 mod icons;
 mod manifest;
 mod qff_cells;

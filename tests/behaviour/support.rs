@@ -152,3 +152,12 @@ impl Scratch {
         serde_json::from_str(&self.succeed(arguments).out).unwrap()
     }
 }
+
+/// The font with other contents in one of its tables. Checksums are left as they were.
+pub fn with_table(font: &[u8], tag: &[u8; 4], contents: &[u8]) -> Vec<u8> {
+    let record = font.windows(4).position(|bytes| bytes == tag).unwrap();
+    let mut changed = [font, contents].concat();
+    let place = [font.len(), contents.len()].map(|number| (number as u32).to_be_bytes());
+    changed[record + 8..record + 16].copy_from_slice(place.as_flattened());
+    changed
+}

@@ -87,7 +87,7 @@ pub(super) fn compile(
 }
 
 /// The same glyphs and hints as a bare block of the other kind, or of the same.
-pub(super) fn rewrite(block: &Block<'_>, units_per_em: u16, flavor: Flavor) -> Result<Compiled> {
+pub(crate) fn rewrite(block: &Block<'_>, units_per_em: u16, flavor: Flavor) -> Result<Compiled> {
     let ids: Vec<usize> = (0..block.glyph_count()).collect();
     let glyphs = block.glyphs(&ids, Some(units_per_em), |_, glyph| glyph)?;
     let loses_zones = (block.flavor, flavor) == (Flavor::Standard, Flavor::OtCff)

@@ -62,7 +62,7 @@ pub(super) fn compile(faces: &[Face], options: &MetricOptions) -> Result<Compile
 }
 
 /// A document that was read from JSON, as a binary file.
-pub(super) fn from_document(document: &Document) -> Result<Compiled> {
+pub(crate) fn from_document(document: &Document) -> Result<Compiled> {
     if let Some(endless) = fsed::Links::endless(&document.records) {
         return Err(Error::bad_input(endless));
     }

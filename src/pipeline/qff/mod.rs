@@ -3,7 +3,7 @@
 mod advice;
 mod draft;
 mod painter;
-pub(super) mod strip;
+pub(crate) mod strip;
 mod warnings;
 
 use fontc_runtime::qff as runtime;
@@ -11,7 +11,7 @@ use fontc_runtime::qff as runtime;
 use self::draft::{Draft, Failure, Recipe};
 use super::artifact::{Compiled, Line};
 use super::stack::Stack;
-use crate::charset::{CharSet, Request};
+use crate::charset::{CharSet, Request, shaping_warnings};
 use crate::color::Color;
 use crate::error::Result;
 use crate::formats::qff::{self, PixelFormat};
@@ -53,6 +53,7 @@ pub(super) fn compile(
     compiled.line = Some(Line { height: model.line_height, baseline });
     let mut compiled = compiled.of(stack, &selection);
     compiled.warnings.extend(selection.warning);
+    compiled.warnings.extend(shaping_warnings(&selection.characters, "QFF"));
     compiled.warnings.extend(warnings::unused_colors(options));
     compiled.warnings.extend(warnings.into_iter().map(|warning| warning.at(&place)));
     Ok(compiled)
@@ -66,7 +67,7 @@ pub(super) fn shallower_formats(than: PixelFormat) -> impl DoubleEndedIterator<I
 }
 
 /// The same pixels in as few bytes as we can manage, and never in more.
-pub(super) fn repack(original: &[u8]) -> Result<Compiled> {
+pub(crate) fn repack(original: &[u8]) -> Result<Compiled> {
     let model = qff::read(&qff::open(original)?)?;
     let smaller = qff::write(&model).ok().filter(|repacked| repacked.len() <= original.len());
     match smaller {

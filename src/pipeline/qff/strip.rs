@@ -11,7 +11,7 @@ use crate::png::Image;
 use crate::wording::count;
 
 /// `characters` ascend, and are the glyphs of the strip in order.
-pub(in crate::pipeline) fn compile(
+pub(crate) fn compile(
     image: &Image,
     characters: &[char],
     format: PixelFormat,

@@ -1,0 +1,115 @@
+//! Small files that stand for huge amounts of work or memory.
+
+use std::fs;
+
+use fontc_embed::{ErrorKind, Hinting, Job};
+
+use crate::support::*;
+
+fn words(values: impl IntoIterator<Item = u16>) -> Vec<u8> {
+    values.into_iter().flat_map(u16::to_be_bytes).collect()
+}
+
+/// The sample font, in which `A` and the glyphs after it are replaced, and the others are blank.
+fn with_glyphs(glyphs: impl FnOnce(u16) -> Vec<Vec<u8>>) -> Vec<u8> {
+    let font = fs::read(SAMPLE).unwrap();
+    let face = ttf_parser::Face::parse(&font, 0).unwrap();
+    let first = face.glyph_index('A').unwrap().0;
+    let mut all = vec![Vec::new(); first.into()];
+    all.extend(glyphs(first));
+    all.resize(usize::from(face.number_of_glyphs()) + 1, Vec::new());
+    let starts = all.iter().scan(0, |end, glyph| Some(std::mem::replace(end, *end + glyph.len())));
+    let loca = words(starts.map(|start| (start / 2) as u16));
+    with_table(&with_table(&font, b"glyf", &all.concat()), b"loca", &loca)
+}
+
+fn simple(points: &[(i16, i16)]) -> Vec<u8> {
+    let deltas = |axis: fn(&(i16, i16)) -> i16| {
+        words(
+            points.iter().map(axis).scan(0, |at, to| Some((to - std::mem::replace(at, to)) as u16)),
+        )
+    };
+    let head = words([1, 0, 0, 1000, 1000, points.len() as u16 - 1, 0]);
+    [head, vec![1; points.len()], deltas(|point| point.0), deltas(|point| point.1)].concat()
+}
+
+fn nested(levels: u16) -> Vec<u8> {
+    with_glyphs(|first| {
+        let composite = |level| {
+            let part = |flags| [flags, first + level, 0];
+            words(
+                [[0xFFFF, 0, 0, 500, 500].as_slice(), &part(0x22), &part(0x22), &part(0x02)]
+                    .concat(),
+            )
+        };
+        (1..=levels)
+            .map(composite)
+            .chain([simple(&[(0, 0), (0, 500), (500, 500), (500, 0)])])
+            .collect()
+    })
+}
+
+fn every_target(font: &[u8], text: &str) -> Vec<Job> {
+    let job = || job(font).text(text);
+    let bitmaps =
+        [Hinting::Font, Hinting::Auto, Hinting::None].map(|each| job().qff(16).hinting(each));
+    bitmaps.into_iter().chain([job().qof(), job().otf()]).collect()
+}
+
+#[test]
+fn components_may_nest_but_not_multiply_without_end() {
+    every_target(&nested(3), "A").into_iter().for_each(|job| drop(compiled(job)));
+    for job in every_target(&nested(25), "A") {
+        assert_contains(&refusal(job, ErrorKind::BadInput), "'A' (U+0041)");
+    }
+}
+
+#[test]
+fn the_autohinter_does_not_wander_into_such_a_glyph() {
+    // It measures other letters than those that are asked for.
+    let blank = job(&nested(28)).text(" ").qff(16).hinting(Hinting::Auto);
+    assert_eq!(qff_characters(&compiled(blank)), " ");
+}
+
+#[test]
+fn subroutines_may_not_multiply_without_end() {
+    let index = |objects: &[Vec<u8>]| {
+        let ends =
+            objects.iter().scan(1, |end, each| Some(*end + each.len()).inspect(|new| *end = *new));
+        let offsets = words([1].into_iter().chain(ends.map(|end| end as u16)));
+        [words([objects.len() as u16]), vec![2], offsets, objects.concat()].concat()
+    };
+    let call = |subroutine: u8| [32 + subroutine, 29];
+    let calls = (1..9).map(|next| [call(next).repeat(60), vec![11]].concat());
+    let global = index(&calls.chain([vec![11]]).collect::<Vec<_>>());
+    let head = |at: u16| {
+        let top = [&[28], words([at]).as_slice(), &[17]].concat();
+        [vec![1, 0, 4, 2], index(&[b"Bomb".into()]), index(&[top]), vec![0, 0], global.clone()]
+            .concat()
+    };
+    let font = fs::read(fixture("postscript.otf")).unwrap();
+    let count = ttf_parser::Face::parse(&font, 0).unwrap().number_of_glyphs();
+    let glyphs = index(&vec![[call(0).as_slice(), &[14]].concat(); count.into()]);
+    let font = with_table(&font, b"CFF ", &[head(head(0).len() as u16), glyphs].concat());
+    for job in every_target(&font, "A") {
+        refusal(job, ErrorKind::BadInput);
+    }
+}
+
+#[test]
+fn a_glyph_that_crosses_itself_a_million_times_is_refused() {
+    let mut random = fastrand::Rng::with_seed(1);
+    let points: Vec<_> = (0..4000).map(|_| (random.i16(0..1000), random.i16(0..1000))).collect();
+    for job in every_target(&with_glyphs(|_| vec![simple(&points)]), "A") {
+        assert_contains(&refusal(job, ErrorKind::BadInput), "too complex");
+    }
+}
+
+#[test]
+fn a_woff_may_not_unpack_to_gigabytes() {
+    for (name, size_field) in [("plain.woff", 56), ("plain.woff2", 16)] {
+        let mut font = fs::read(fixture(name)).unwrap();
+        font[size_field] = 0xF0;
+        assert_contains(&refusal(job(&font).qof(), ErrorKind::Limit), "the limit is 128 MiB");
+    }
+}
