@@ -17,6 +17,7 @@ from measure import (
     qff_cost,
     qff_pixels,
     qof,
+    scaling,
 )
 
 MEASUREMENTS: dict[str, Callable[[], bool]] = {
@@ -36,6 +37,7 @@ MEASUREMENTS: dict[str, Callable[[], bool]] = {
     "batch": build_step.batch,
     "cold-build": build_step.cold_build,
     "cortex-m0": device.report,
+    "scaling": scaling.report,
     "corpus": corpus.report,
 }
 

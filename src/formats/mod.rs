@@ -19,6 +19,15 @@ pub(crate) enum Format {
     Otf,
 }
 
+impl From<cff::Flavor> for Format {
+    fn from(flavor: cff::Flavor) -> Self {
+        match flavor {
+            cff::Flavor::OtCff => Self::OtCff,
+            cff::Flavor::Standard => Self::Cff,
+        }
+    }
+}
+
 impl Format {
     /// Recognises a file by how it begins, whether or not the rest is sound.
     pub(crate) fn of(head: &[u8]) -> Option<Self> {
@@ -27,10 +36,7 @@ impl Format {
             [b'F', b'S', b'E', b'D', ..] => Some(Self::Fsed),
             [_, _, _, _, _, b'Q', b'F', b'F', ..] => Some(Self::Qff),
             [b'O', b'T', b'T', b'O', ..] => Some(Self::Otf),
-            _ => cff::Block::recognises(head).map(|flavor| match flavor {
-                cff::Flavor::OtCff => Self::OtCff,
-                cff::Flavor::Standard => Self::Cff,
-            }),
+            _ => cff::Block::recognises(head).map(Self::from),
         }
     }
 

@@ -25,100 +25,120 @@ pub(crate) struct Converted {
 /// The input is known by its content, and the output by its extension. `units_per_em` is for a bare
 /// OT-CFF block, which does not record them.
 pub(crate) fn convert(input: &Input, output: &Path, units_per_em: u16) -> Result<Converted> {
-    let original = input.read()?;
-    let json = read_json(&original)?;
-    let from_c = (json.is_none() && Format::of(&original).is_none())
-        .then(|| text::decode(&original).ok())
-        .flatten();
-    let original = from_c.map_or(Ok(None), |source| from_c_source(&source))?.unwrap_or(original);
-    let format = if json.is_some() { Format::Fsed } else { format_of(&original)? };
-    let extension = output.extension().unwrap_or_default().to_ascii_lowercase();
-    // The one FSED file in wide use is called TextMeasurements.dat.
-    let keeps_format = extension == format.extension()
-        || (format == Format::Fsed && extension == "dat")
-        || Emit::implied_by(output).is_some()
-        || files::is_standard_output(output);
-    if let Some(text) = json {
-        if !keeps_format {
+    let file = input.read()?;
+    let conversion = Conversion { input, output };
+    if let Some(text) = read_json(&file)? {
+        return conversion.json(&text);
+    }
+    let bytes = array_in_c_source(&file)?.unwrap_or(file);
+    match (format_of(&bytes)?, conversion.extension().as_str()) {
+        (Format::Qff, _) if conversion.keeps(Format::Qff) => conversion.repack(&bytes),
+        (from @ (Format::OtCff | Format::Cff | Format::Otf), "cff") => {
+            conversion.rewrite_cff(&bytes, from, Flavor::Standard, units_per_em)
+        }
+        (from @ (Format::OtCff | Format::Cff | Format::Otf), "otcff") => {
+            conversion.rewrite_cff(&bytes, from, Flavor::OtCff, units_per_em)
+        }
+        (format, _) if conversion.keeps(format) => conversion.copy(&bytes, format),
+        (format, _) => conversion.export(&bytes, format),
+    }
+}
+
+struct Conversion<'a> {
+    input: &'a Input,
+    output: &'a Path,
+}
+
+impl Conversion<'_> {
+    fn extension(&self) -> String {
+        self.output.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase()
+    }
+
+    fn keeps(&self, format: Format) -> bool {
+        // The one FSED file in wide use is called TextMeasurements.dat.
+        self.extension() == format.extension()
+            || (format == Format::Fsed && self.extension() == "dat")
+            || Emit::implied_by(self.output).is_some()
+            || files::is_standard_output(self.output)
+    }
+
+    fn json(&self, text: &str) -> Result<Converted> {
+        if !self.keeps(Format::Fsed) {
             return Err(Error::usage("JSON is converted to FSED")
                 .with_help("end the output's name in .fsed"));
         }
-        return write_compiled(fsed::from_document(&json::read(&text)?)?, format, input, output);
+        self.write(fsed::from_document(&json::read(text)?)?, Format::Fsed)
     }
-    match (format, extension.to_str()) {
-        (Format::Qff, _) if keeps_format => {
-            let repacked = qff::repack(&original)?;
-            let percent = 100.0 - 100.0 * repacked.bytes.len() as f64 / original.len() as f64;
-            let converted = write_compiled(repacked, format, input, output)?;
-            Ok(Converted {
-                summary: format!("{} ({percent:.1}% smaller)", converted.summary),
-                ..converted
-            })
-        }
-        (Format::OtCff | Format::Cff | Format::Otf, Some(to @ ("otcff" | "cff"))) => {
-            let (block, units_per_em) = match format {
-                Format::Otf => opentype_outlines(&original)?,
-                _ => {
-                    let block = Block::parse(&original)?;
-                    let units_per_em = block.units_per_em().unwrap_or(units_per_em);
-                    (block, units_per_em)
-                }
-            };
-            let (format, flavor) = if to == "cff" {
-                (Format::Cff, Flavor::Standard)
-            } else {
-                (Format::OtCff, Flavor::OtCff)
-            };
-            write_compiled(cff::rewrite(&block, units_per_em, flavor)?, format, input, output)
-        }
-        _ if keeps_format => {
-            let stored = Stored::open(&original)?;
-            let compiled = Compiled::new(original.clone(), stored.contents());
-            write_compiled(
-                Compiled { characters: stored.characters(), ..compiled },
-                format,
-                input,
-                output,
-            )
-        }
-        (_, extension) => match (Stored::open_to_show(&original)?, extension) {
-            ((ref stored @ Stored::Qof(ref font), damage), Some("svg")) => {
-                let summary =
-                    write_plain(svg::qof_sheet(font).into(), &stored.contents(), input, output)?;
-                Ok(Converted { summary, warnings: Vec::from_iter(damage) })
-            }
-            ((ref stored @ Stored::Fsed(ref file), damage), Some("json")) => {
-                let text = json::write(&Document::read(file));
-                let summary = write_plain(text.into(), &stored.contents(), input, output)?;
-                Ok(Converted { summary, warnings: Vec::from_iter(damage) })
-            }
-            ((ref stored @ Stored::Qff(ref font), _), Some("png")) => {
-                let summary = write_plain(
-                    preview::qff::strip(font)?.to_png()?,
-                    &stored.contents(),
-                    input,
-                    output,
-                )?;
-                let others: String = stored
-                    .characters()
-                    .chars()
-                    .filter(|each| !(font.has_ascii_table() && (' '..='~').contains(each)))
-                    .collect();
-                let flags = format!(
-                    "{}-u '{}'",
-                    if font.has_ascii_table() { "" } else { "-n " },
-                    others.replace('\'', "'\\''")
-                );
-                let advice = (!others.is_empty())
-                    .then(|| format!("; convert it back with {}", Printable(&flags)));
-                Ok(Converted {
-                    summary: summary + &advice.unwrap_or_default(),
-                    warnings: Vec::new(),
-                })
-            }
-            _ => Err(no_such_conversion(format).at(output.display())),
-        },
+
+    fn repack(&self, original: &[u8]) -> Result<Converted> {
+        let repacked = qff::repack(original)?;
+        let percent = 100.0 - 100.0 * repacked.bytes.len() as f64 / original.len() as f64;
+        let mut converted = self.write(repacked, Format::Qff)?;
+        converted.summary += &format!(" ({percent:.1}% smaller)");
+        Ok(converted)
     }
+
+    fn rewrite_cff(
+        &self,
+        bytes: &[u8],
+        from: Format,
+        to: Flavor,
+        units_per_em: u16,
+    ) -> Result<Converted> {
+        let (block, units_per_em) = if from == Format::Otf {
+            opentype_outlines(bytes)?
+        } else {
+            let block = Block::parse(bytes)?;
+            let units_per_em = block.units_per_em().unwrap_or(units_per_em);
+            (block, units_per_em)
+        };
+        self.write(cff::rewrite(&block, units_per_em, to)?, to.into())
+    }
+
+    fn copy(&self, bytes: &[u8], format: Format) -> Result<Converted> {
+        let stored = Stored::open(bytes)?;
+        let mut compiled = Compiled::new(bytes.to_vec(), stored.contents());
+        compiled.characters = stored.characters();
+        self.write(compiled, format)
+    }
+
+    /// To a file that people look at or edit.
+    fn export(&self, bytes: &[u8], format: Format) -> Result<Converted> {
+        let (stored, damage) = Stored::open_to_show(bytes)?;
+        let (file, advice) = match (&stored, self.extension().as_str()) {
+            (Stored::Qof(font), "svg") => (svg::qof_sheet(font).into(), None),
+            (Stored::Fsed(file), "json") => (json::write(&Document::read(file)).into(), None),
+            (Stored::Qff(font), "png") => {
+                (preview::qff::strip(font)?.to_png()?, way_back(&stored, font.has_ascii_table()))
+            }
+            _ => return Err(no_such_conversion(format).at(self.output.display())),
+        };
+        let mut summary = write_plain(file, &stored.contents(), self.input, self.output)?;
+        summary.extend(advice);
+        Ok(Converted { summary, warnings: Vec::from_iter(damage) })
+    }
+
+    fn write(&self, compiled: Compiled, format: Format) -> Result<Converted> {
+        let destination = Destination::named(self.output.to_owned(), format, &[], None)?;
+        files::check_clashes([self.input], destination.paths().map(|path| (path, self.input)))?;
+        let artifact = Artifact::new(compiled, destination);
+        Artifact::write_all(std::slice::from_ref(&artifact))?;
+        Ok(Converted { summary: artifact.to_string(), warnings: artifact.warnings().to_vec() })
+    }
+}
+
+/// The flags that a strip needs in order to become this font again, if it needs any.
+fn way_back(font: &Stored<'_>, has_ascii: bool) -> Option<String> {
+    let is_implied = |character: &char| has_ascii && (' '..='~').contains(character);
+    let others: String = font.characters().chars().filter(|each| !is_implied(each)).collect();
+    let flags =
+        format!("{}-u '{}'", if has_ascii { "" } else { "-n " }, others.replace('\'', "'\\''"));
+    (!others.is_empty()).then(|| format!("; convert it back with {}", Printable(&flags)))
+}
+
+fn array_in_c_source(file: &[u8]) -> Result<Option<Vec<u8>>> {
+    let source = Format::of(file).is_none().then(|| text::decode(file).ok()).flatten();
+    source.map_or(Ok(None), |source| from_c_source(&source))
 }
 
 /// The text, if the file is a JSON object.
@@ -128,19 +148,6 @@ fn read_json(bytes: &[u8]) -> Result<Option<String>> {
     let text = matches!(first, Some(b'{' | b'/')).then(|| text::decode(bytes)).transpose()?;
     // C source begins with a comment as well.
     Ok(text.filter(|text| !matches!(from_c_source(text), Ok(Some(_)) | Err(_))))
-}
-
-fn write_compiled(
-    compiled: Compiled,
-    format: Format,
-    input: &Input,
-    output: &Path,
-) -> Result<Converted> {
-    let destination = Destination::named(output.to_owned(), format, &[], None)?;
-    files::check_clashes([input], destination.paths().map(|path| (path, input)))?;
-    let artifacts = [Artifact::new(compiled, destination)];
-    Artifact::write_all(&artifacts)?;
-    Ok(Converted { summary: artifacts[0].to_string(), warnings: artifacts[0].warnings().to_vec() })
 }
 
 /// Writes a file that is not a font, and returns its closing line.

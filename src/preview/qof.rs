@@ -68,7 +68,7 @@ pub(crate) fn sheet(font: &Font<'_>, size: f32, max_width: Option<usize>) -> Res
 }
 
 /// The one or two glyphs that make up a character.
-pub(super) fn parts<'g, 'a>(
+fn parts<'g, 'a>(
     glyphs: &'g [Glyph<'a>],
     mapping: &Mapping,
 ) -> impl Iterator<Item = &'g Glyph<'a>> + use<'g, 'a> {

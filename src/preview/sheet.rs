@@ -3,7 +3,7 @@
 use fontc_runtime::Rgb;
 
 use super::{Picture, label};
-use crate::error::Result;
+use crate::error::{Error, Result};
 
 /// Not black, so that the bounds of each cell show.
 const PAPER: Rgb = Rgb(24, 32, 48);
@@ -26,9 +26,12 @@ impl Sheet {
         (width, height): (usize, usize),
         max_width: Option<usize>,
     ) -> Result<Self> {
+        if width.max(height) > LARGEST_SLOT {
+            return Err(Error::limit(format!("a glyph would be over {LARGEST_SLOT} px across")));
+        }
         let widest_label = labels.iter().copied().max().map_or(0, label::width);
-        let slot_width = width.min(LARGEST_SLOT).max(widest_label) + GAP;
-        let slot_height = height.min(LARGEST_SLOT) + 1 + label::HEIGHT + GAP;
+        let slot_width = width.max(widest_label) + GAP;
+        let slot_height = height + 1 + label::HEIGHT + GAP;
         // Whole rows of 16 keep the last digit of a run of code points in one column.
         let columns = match max_width {
             Some(max_width) => (max_width.saturating_sub(GAP) / slot_width).max(1),
@@ -49,5 +52,16 @@ impl Sheet {
     pub(super) fn slot(&self, index: usize) -> (usize, usize) {
         let (column, row) = (index % self.columns, index / self.columns);
         (GAP + column * self.slot_width, GAP + row * self.slot_height)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_damaged_font_may_ask_for_any_slot() {
+        let refusal = Sheet::new(&[65], (8, usize::MAX), None).err().unwrap();
+        assert_eq!(refusal.to_string(), "a glyph would be over 32768 px across");
     }
 }

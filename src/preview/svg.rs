@@ -2,7 +2,7 @@
 
 use fontc_runtime::qof::{Font, Glyph, GridPoint, Step};
 
-use super::qof::{Margins, parts};
+use super::qof::Margins;
 use crate::wording::code_point;
 
 const SIZE: f32 = 64.0;
@@ -14,16 +14,19 @@ pub(crate) fn qof_sheet(font: &Font<'_>) -> String {
     let Margins { left, right, above, below } = Margins::new(font, SIZE);
     let (slot_width, slot_height) =
         ((left + right).max(48.0) + GAP, above + below + LABEL_HEIGHT + GAP);
-    let glyphs: Vec<_> = font.glyphs().collect();
     let (across, down) = font.grid();
     let to_pixels = [across.step(), 0.0, 0.0, down.step(), across.value(0), down.value(0)];
     let to_pixels = to_pixels.map(|entry| (entry * SIZE).to_string()).join(" ");
 
-    let mut body = String::new();
+    // Any number of characters may share a glyph, so each is written once.
+    let define = |(index, glyph)| format!("<g id=\"g{index}\">{}</g>\n", paths(&glyph));
+    let mut body =
+        format!("<defs>\n{}</defs>\n", font.glyphs().enumerate().map(define).collect::<String>());
     for (index, mapping) in font.mappings().enumerate() {
         let x = GAP + (index % COLUMNS) as f32 * slot_width + left;
         let y = GAP + (index / COLUMNS) as f32 * slot_height + above;
-        let paths: String = parts(&glyphs, &mapping).map(paths).collect();
+        let glyphs = [mapping.glyph].into_iter().chain(mapping.second_glyph);
+        let paths: String = glyphs.map(|index| format!("<use href=\"#g{index}\"/>")).collect();
         body += &format!(
             "<g transform=\"translate({x} {y})\"><g transform=\"matrix({to_pixels})\">{paths}</g>\
              <text y=\"{}\" fill=\"#47a\">{}</text></g>\n",
@@ -58,4 +61,12 @@ fn escaped(text: &str) -> String {
         .replace('<', "&lt;")
         .replace('>', "&gt;")
         .replace(char::is_control, " ")
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_name_stays_text() {
+        assert_eq!(super::escaped("</title>&\0"), "&lt;/title&gt;&amp; ");
+    }
 }

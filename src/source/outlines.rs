@@ -62,6 +62,13 @@ impl Outlines<'_> {
         })?
     }
 
+    /// For a font that we have just written and verified, which needs no bounds on work.
+    pub(crate) fn get_unbounded(&self, glyph: GlyphId) -> Option<Outline<FontUnits>> {
+        let mut pen = Pen::default();
+        let transform = catch_panic(|| self.draw(glyph.for_parser(), &mut pen))??;
+        Some(Outline::<FontUnits>::new(pen.path).transformed(transform))
+    }
+
     /// Draws the glyph as stored, and returns the transform that the parser leaves to its caller.
     fn draw(&self, glyph: ttf_parser::GlyphId, pen: &mut Pen) -> Option<Affine> {
         let tables = self.face.tables();

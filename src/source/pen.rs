@@ -7,7 +7,7 @@ use crate::outline::Outline;
 const MOST_SEGMENTS: usize = 1 << 16;
 
 pub(super) struct Pen {
-    path: BezPath,
+    pub path: BezPath,
 }
 
 impl Default for Pen {

@@ -52,12 +52,14 @@ fn strict_turns_a_warning_into_a_failure() {
 fn the_thread_count_never_changes_the_bytes() {
     let scratch = Scratch::new();
     scratch.write("font.ttf", dejavu::sans::regular());
-    let build = |threads| {
-        scratch
-            .succeed(&format!("build --qff 12 --chars U+20-52F -j {threads} -o - font.ttf"))
-            .bytes
-    };
-    assert_eq!(build(1), build(5));
+    for target in ["--qff 12", "--qof", "--ot-cff", "--otf", "--fsed"] {
+        let build = |threads| {
+            scratch
+                .succeed(&format!("build {target} --chars U+20-52F -j {threads} -o - font.ttf"))
+                .bytes
+        };
+        assert_eq!(build(1), build(5), "{target}");
+    }
 }
 
 #[test]

@@ -17,6 +17,8 @@ mod fsed_json;
 mod graphics;
 mod hostile;
 mod icons;
+#[cfg(target_os = "linux")]
+mod interruptions;
 mod manifest;
 mod qff_cells;
 mod qff_conformance;

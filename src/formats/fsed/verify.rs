@@ -43,3 +43,31 @@ pub(crate) fn verify_lengths(
     }
     Ok(())
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::formats::fsed::{Metrics, Record, Style, compress, write};
+
+    #[test]
+    fn what_is_written_reads_back_and_any_changed_record_is_refused() {
+        let mut random = fastrand::Rng::with_seed(5);
+        for _ in 0..20 {
+            let lengths = ('!'..'ÿ').map(|character| (character, random.u8(60..64))).collect();
+            let metrics = Metrics {
+                height: random.u16(1..4000),
+                ..compress(&Measured { lengths, em: 128, tolerance: 0 })
+            };
+            let name = FontName::new(&random.alphabetic().to_string(), Style(random.u8(..4)));
+            let document =
+                Document { records: vec![Record::Metrics(name, metrics)], ..Document::default() };
+            let bytes = write(&document);
+            assert!(verify(&bytes, &document).is_ok());
+            for at in 0..bytes.len() {
+                let mut changed = bytes.clone();
+                changed[at] ^= 1;
+                assert!(verify(&changed, &document).is_err(), "byte {at}");
+            }
+        }
+    }
+}

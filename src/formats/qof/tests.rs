@@ -189,3 +189,24 @@ fn counts_hold_up_to_their_limits() {
     assert_eq!(written(long(4 * 65_535 - 2)), Ok(2));
     assert!(written(long(4 * 65_535 - 1)).unwrap_err().contains("65536 bytes of outline commands"));
 }
+
+#[test]
+fn any_shapes_read_back_as_they_were_meant() {
+    let mut random = fastrand::Rng::with_seed(3);
+    for _ in 0..150 {
+        let mut path = String::new();
+        for _ in 0..random.usize(1..5) {
+            let [x, y, width, height] = [0..60, 0..60, 8..40, 8..40].map(|range| random.i32(range));
+            path += &match random.u8(..3) {
+                0 => format!("M{x} {y} h{width} v{height} h-{width} Z"),
+                1 => format!("M{x} {y} v{height} l{width} -{height} Z"),
+                _ => format!("M{x} {y} c0 {height} {width} {height} {width} 0 Z"),
+            };
+        }
+        let outlines = [outline(""), outline(&path)];
+        let shapes = outlines.each_ref().map(|each| {
+            checked_union(each).map_or_else(|| Shape::Tangled(each.clone()), Shape::Nested)
+        });
+        assert_eq!(verdict(&font_of(&shapes), &outlines), Ok(()), "{path}");
+    }
+}

@@ -90,3 +90,21 @@ fn checksum(bytes: &[u8]) -> u32 {
         .chain([&last])
         .fold(0, |sum: u32, word| sum.wrapping_add(u32::from_be_bytes(*word)))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn any_changed_byte_is_refused() {
+        let tables = [(*b"head", (0..54).collect()), (*b"name", vec![1, 2, 3])];
+        let font = Sfnt { version: *b"OTTO", tables: tables.into() };
+        let bytes = font.write();
+        assert_eq!(font.check(&bytes), Ok(()));
+        for at in 0..bytes.len() {
+            let mut changed = bytes.clone();
+            changed[at] ^= 1;
+            assert!(font.check(&changed).is_err(), "byte {at}");
+        }
+    }
+}
