@@ -1,4 +1,4 @@
-//! JSON that people edit: comments and trailing commas pass, and errors give line, column and field.
+//! JSON that people edit: comments and trailing commas pass; errors give line, column and field.
 
 use std::cell::Cell;
 use std::ops::RangeInclusive;

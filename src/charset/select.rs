@@ -2,11 +2,15 @@
 
 use std::collections::BTreeMap;
 use std::fmt::Display;
+use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use super::{CharRanges, CharSet, Moved};
 use crate::error::{Error, ErrorKind, Result, Warning};
 use crate::wording::{by_number, named, named_all};
+
+/// The combining marks that decomposed Latin, Greek and Cyrillic text has.
+const ACCENTS: RangeInclusive<char> = '\u{300}'..='\u{36F}';
 
 /// What to do when a font lacks a character that was named singly or in text.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -151,9 +155,15 @@ impl Request {
         let outcome = match self.missing {
             Missing::Skip => format!("the output leaves {them} out"),
             Missing::Notdef => format!("its missing-character symbol stands for {them}"),
+            Missing::Error if absent.iter().all(|each| ACCENTS.contains(each)) => {
+                return Err(Error::new(ErrorKind::NotInFont, lacks).with_help(
+                    "the text has accents apart from their letters; normalise it to NFC",
+                ));
+            }
             Missing::Error => {
                 return Err(Error::new(ErrorKind::NotInFont, lacks).with_help(format!(
-                    "add a --fallback font, leave {them} out with --missing skip, or store a box with --missing notdef"
+                    "add a --fallback font, leave {them} out with --missing skip, \
+                     or store a box with --missing notdef"
                 )));
             }
         };

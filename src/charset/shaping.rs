@@ -49,12 +49,12 @@ pub(crate) fn shaping_warnings(characters: &[char], format: &str) -> impl Iterat
         let text = format!("{} {needs} {cannot}, which {format} cannot do", list(&names, "and"));
         (!names.is_empty()).then(|| Warning::new(text).with_help(help))
     };
-    let shaped = warn(
-        SHAPED,
-        "shaping",
-        "letters are drawn one by one, from left to right; for Arabic, use the presentation forms \
-         U+FE70-FEFF in the order of display",
-    );
+    let help = if characters.iter().any(|each| ('\u{620}'..='\u{64A}').contains(each)) {
+        "for Arabic, use the presentation forms U+FE70-FEFF, in the order of display"
+    } else {
+        "letters and marks will be drawn one by one, from left to right"
+    };
+    let shaped = warn(SHAPED, "shaping", help);
     let reversed =
         warn(RIGHT_TO_LEFT, "writing from right to left", "reverse the text before drawing it");
     shaped.into_iter().chain(reversed)

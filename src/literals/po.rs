@@ -7,7 +7,7 @@ use crate::error::Result;
 
 pub(super) fn messages(source: &str) -> Result<Vec<Found>> {
     let (mut file, mut found) = (Scanner::new(source), Vec::new());
-    // The entry with an empty msgid holds the catalogue's properties, translators' names among them.
+    // The entry with an empty msgid holds the catalogue's properties, such as translators' names.
     let mut is_header = false;
     loop {
         file.take_while(char::is_whitespace);

@@ -17,8 +17,8 @@ impl<Unit> Outline<Unit> {
         self.meets_itself_too_often(|sides| sides <= 0.0)
     }
 
-    /// Curves are taken as their chords. `reaches` gets a number that is negative if the ends of one
-    /// chord are on both sides of another, and zero if either is on it.
+    /// Curves are taken as their chords. `reaches` gets a number that is negative if the ends of
+    /// one chord are on both sides of another, and zero if either is on it.
     fn meets_itself_too_often(&self, reaches: impl Fn(f64) -> bool) -> bool {
         if self.path.elements().len().saturating_pow(2) / 2 <= MOST_MEETINGS {
             return false;

@@ -198,7 +198,7 @@ impl Job {
         self
     }
 
-    /// Says whether a font with outlines gives its own bitmaps for 1-bit pixels, as it does by default.
+    /// Says whether a font with outlines gives its own 1-bit bitmaps, as it does by default.
     pub fn strikes(mut self, on: bool) -> Self {
         self.bitmap.no_strikes = !on;
         self

@@ -65,8 +65,10 @@ impl Plan {
 impl Job {
     pub(super) fn plan(&self) -> Result<Plan> {
         if self.fonts.is_empty() {
-            return Err(Error::usage("no font is given")
-                .with_help("name a file or a folder, as in `fontc build --qff 16px font.ttf`, or write a fontc.toml"));
+            return Err(Error::usage("no font is given").with_help(
+                "name a file or a folder, as in `fontc build --qff 16px font.ttf`, \
+                 or write a fontc.toml",
+            ));
         }
         let targets = self.targets()?;
         self.check_name()?;

@@ -186,7 +186,10 @@ fn stored_name(font: &Font<'_>) -> (String, Option<Warning>) {
     let ascii = family.chars().map(|each| if (' '..='~').contains(&each) { each } else { '?' });
     let name: String = ascii.take(MAX_NAME_LENGTH).collect();
     let warning = (name != family).then(|| {
-        Warning::new(format!("QOF names have up to {MAX_NAME_LENGTH} ASCII characters, so '{family}' is stored as '{name}'"))
+        Warning::new(format!(
+            "QOF names have up to {MAX_NAME_LENGTH} ASCII characters, \
+             so '{family}' is stored as '{name}'"
+        ))
     });
     (name, warning)
 }

@@ -99,7 +99,7 @@ impl<'a> Charmap<'a> {
         match (self.encoding, &self.subtable.format) {
             (Encoding::MacRoman, _) => (0..=255).map(mac_roman_char).collect(),
             (Encoding::Symbol, _) => ['\0'..='\u{FFFF}'].into_iter().collect(),
-            // The parser would visit every code of every range, which in a damaged table is billions.
+            // The parser would visit every code of every range: billions, in a damaged table.
             (_, Format::SegmentMappingToDeltaValues(_)) => self.segments().unwrap_or_default(),
             (_, Format::SegmentedCoverage(_) | Format::ManyToOneRangeMappings(_)) => {
                 self.groups().unwrap_or_default()

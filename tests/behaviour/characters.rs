@@ -85,3 +85,9 @@ fn scripts_that_need_shaping_get_a_warning() {
     );
     assert_eq!(warnings(&compiled(job("٣\u{FEE1}é").qff(16))), "");
 }
+
+#[test]
+fn decomposed_text_is_named_as_the_cause() {
+    let job = Job::new().font(SAMPLE).qff(16).text("cafe\u{301}");
+    assert_contains(&refusal(job, ErrorKind::NotInFont), "normalise it to NFC");
+}

@@ -155,3 +155,58 @@ fn damaged_fonts_never_panic() {
     }
     assert!(outcomes.iter().all(|&count| count > 100), "{outcomes:?}");
 }
+
+/// The sample font, with 16-bit fields of its tables replaced.
+fn with_fields(fields: &[(&[u8; 4], usize, i16)]) -> Vec<u8> {
+    fields.iter().fold(fs::read(SAMPLE).unwrap(), |font, &(tag, at, value)| {
+        let face = ttf_parser::RawFace::parse(&font, 0).unwrap();
+        let mut table = face.table(ttf_parser::Tag::from_bytes(tag)).unwrap().to_vec();
+        table[at..at + 2].copy_from_slice(&value.to_be_bytes());
+        with_table(&font, tag, &table)
+    })
+}
+
+#[test]
+fn zero_and_negative_line_metrics_lose_no_ink() {
+    let expected = compiled(Job::new().font(SAMPLE).qff(16).hinting(Hinting::None));
+    for value in [0, -300] {
+        let fields = [
+            (b"hhea", 4),
+            (b"hhea", 6),
+            (b"hhea", 8),
+            (b"OS/2", 68),
+            (b"OS/2", 70),
+            (b"OS/2", 74),
+            (b"OS/2", 76),
+        ];
+        let font = with_fields(&fields.map(|(tag, at)| (tag, at, value)));
+        let built = job(&font).qff(16).hinting(Hinting::None).qof().otf().fsed().compile().unwrap();
+        assert_eq!(built[0].bytes(), expected.bytes());
+        let by_font = compiled(job(&font).qff(16).line_height(fontc_embed::LineHeight::Font));
+        assert!(
+            qff(&by_font).line_height() >= qff(&expected).line_height()
+                || !by_font.warnings().is_empty()
+        );
+    }
+}
+
+#[test]
+fn any_number_of_units_per_em_scales_alike() {
+    let build = |units, size| {
+        let font = with_fields(&[(b"head", 18, units)]);
+        job(&font).qff(size).hinting(Hinting::None).qof().otf().fsed().compile().unwrap()
+    };
+    for (units, size) in [(250, 4), (3000, 48), (16000, 256)] {
+        assert_eq!(build(units, size)[0].bytes(), build(1000, 16)[0].bytes(), "{units}");
+    }
+    let font = with_fields(&[(b"head", 18, 0)]);
+    assert_contains(&refusal(job(&font).qof(), ErrorKind::BadInput), "head");
+}
+
+#[test]
+fn a_choice_of_only_empty_glyphs_builds_for_every_target() {
+    let built =
+        Job::new().font(SAMPLE).text(" ").qff(16).qof().ot_cff().otf().fsed().compile().unwrap();
+    assert_eq!(built.len(), 5);
+    assert!(cell(&qff(&built[0]), ' ').concat().iter().all(|&level| level == 0));
+}

@@ -128,7 +128,7 @@ impl<'a> File<'a> {
 
     /// Measures `text` at a size in points. Every CR and every LF ends a line.
     ///
-    /// With no font [found](Self::find), the width is 0 and the height one and a half times the size.
+    /// With no font [found](Self::find), the width is 0 and the height 1.5 times the size.
     pub fn measure(&self, name: &str, style: Style, points: f32, text: &str) -> Size {
         let Some((metrics, multiplier)) = self.find(name, style) else {
             return Size { width: 0.0, height: 1.5 * points };

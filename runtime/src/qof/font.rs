@@ -138,7 +138,7 @@ impl<'a> Font<'a> {
         self.grid
     }
 
-    /// The rows of the character map in file order. Where a character occurs twice, the last counts.
+    /// The character map in file order. Where a character occurs twice, the last counts.
     pub fn mappings(&self) -> impl Iterator<Item = Mapping> + use<'a> {
         let ([mut characters, mut glyphs, mut second_glyphs], scale) =
             (self.columns, self.advance_scale);

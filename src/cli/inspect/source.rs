@@ -22,6 +22,10 @@ pub(super) fn describe(reader: Reader, face: usize) -> Result<(Value, Vec<Warnin
     let (private, warnings) = crate::pipeline::tables::read(&tables);
     let features =
         font.layout(&[b"GSUB", b"GPOS"]).map(|layout| layout.feature_tags()).unwrap_or_default();
+    let tags = tables.tags().map(|tag| String::from_utf8_lossy(&tag).into_owned());
+    let cff = tables
+        .get(b"CFF ")
+        .and_then(|table| Some(super::cff::describe(&Block::parse(table).ok()?, table.len())));
     let facts = json!({
         "format": file.container_name(),
         "bytes": size,
@@ -40,8 +44,8 @@ pub(super) fn describe(reader: Reader, face: usize) -> Result<(Value, Vec<Warnin
         "character_map": font.encoding_name(),
         "character_count": characters.chars().count(),
         "characters": characters.to_string(),
-        "tables": tables.tags().map(|tag| String::from_utf8_lossy(&tag).into_owned()).collect::<Vec<_>>(),
-        "cff": tables.get(b"CFF ").and_then(|table| Some(super::cff::describe(&Block::parse(table).ok()?, table.len()))),
+        "tables": tags.collect::<Vec<_>>(),
+        "cff": cff,
         "private_tables": super::fontforge::tables(&private),
         "private_features": super::fontforge::features(features),
         "instances": variations.instances.iter().map(|each| &each.name).collect::<Vec<_>>(),

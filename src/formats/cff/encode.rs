@@ -36,7 +36,7 @@ impl Program {
     /// `bytes` are an operator and any mask.
     fn operator(&mut self, bytes: &[u8]) {
         self.bytes.extend_from_slice(bytes);
-        // A call needs a slot for its number, so none may come between a full stack and its operator.
+        // A call needs a slot for its number, so none may follow a full stack.
         let fused = if self.depth == MAX_STACK { self.sizes.pop().unwrap_or(0) } else { 0 };
         self.sizes.push(fused + bytes.len() as u8);
         self.depth = 0;
@@ -135,7 +135,10 @@ fn each_operator(segments: &[Command], mut offer: impl FnMut(u8, usize, usize)) 
     let is_line = |segment: &&Command| matches!(segment, Line(_));
     if is_line(&&segments[0]) {
         for (operator, first_axis) in [(HLINETO, 0), (VLINETO, 1)] {
-            let along_axis = |(segment, axis): &(&Command, usize)| matches!(segment, Line(step) if step[1 - axis % 2] == 0);
+            let along_axis = |(segment, axis): &(&Command, usize)| {
+                let across = 1 - axis % 2;
+                matches!(segment, Line(step) if step[across] == 0)
+            };
             let count = segments
                 .iter()
                 .zip(first_axis..first_axis + MAX_STACK)

@@ -1,4 +1,5 @@
-//! The operators of Type 2 charstrings: <https://adobe-type-tools.github.io/font-tech-notes/pdfs/5177.Type2.pdf>
+//! The operators of Type 2 charstrings:
+//! <https://adobe-type-tools.github.io/font-tech-notes/pdfs/5177.Type2.pdf>
 
 pub(super) const HSTEM: u8 = 1;
 pub(super) const VSTEM: u8 = 3;

@@ -9,7 +9,8 @@ use crate::json::{self, Fields, Node};
 
 pub(crate) fn write(document: &Document) -> String {
     let records: Vec<_> = document.records.iter().map(record_value).collect();
-    let whole = json!({ "format": "FSED", "major": 1, "minor": document.minor_version, "records": records });
+    let minor = document.minor_version;
+    let whole = json!({ "format": "FSED", "major": 1, "minor": minor, "records": records });
     format!("{whole:#}\n")
 }
 
@@ -28,7 +29,8 @@ fn record_value(record: &Record) -> Value {
         }
         Record::Default(name) => ("FNTD", json!({ "name": name })),
         Record::Unknown { kind, data } => {
-            return json!({ "type": String::from_utf8_lossy(kind), "rawData": BASE64_STANDARD.encode(data) });
+            let data = BASE64_STANDARD.encode(data);
+            return json!({ "type": String::from_utf8_lossy(kind), "rawData": data });
         }
     };
     json!({ "type": kind, "data": data })

@@ -110,7 +110,7 @@ impl Recipe<'_> {
         for (character, index) in chosen.characters() {
             let located = chosen.glyphs[index];
             match (&rendered[index], pitch) {
-                // A glyph takes a whole number of columns: two for an ideograph, one for most others.
+                // A glyph takes whole columns: two for an ideograph, one for most others.
                 (Ok(glyph), Some((FontUnits(units), pixels))) if located.member == 0 => {
                     let columns = (self.stack.main().advance(located.id).0 + units / 2) / units;
                     cells.push(Cell::new(character, glyph, Some(pixels * columns.max(1))));

@@ -24,8 +24,11 @@ pub(crate) fn compile(
     let starts: Vec<usize> = (0..image.width).filter(|&x| markers[x] == markers[0]).collect();
     if starts.len() != characters.len() {
         let (marked, wanted) = (count(starts.len(), "glyph"), count(characters.len(), "character"));
-        return Err(Error::bad_input(format!("the strip marks {marked}, and the options give {wanted}"))
-            .with_help("give the same --no-ascii and --unicode-glyphs that it was made with; each pixel of the top row that has the colour of the first begins a glyph"));
+        let fault = format!("the strip marks {marked}, and the options give {wanted}");
+        return Err(Error::bad_input(fault).with_help(
+            "give the same --no-ascii and --unicode-glyphs that it was made with; each pixel of \
+             the top row that has the colour of the first begins a glyph",
+        ));
     }
     // Where an editor has made the background transparent, it counts as black.
     let opaque = |&[red, green, blue, alpha]: &[u8; 4]| {

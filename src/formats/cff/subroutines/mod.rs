@@ -1,6 +1,6 @@
 //! Moves what charstrings have in common into subroutines.
 //!
-//! A suffix array gives every repeat. Each repeat gets a price, its cost shared among its users, and
+//! A suffix array gives every repeat. Each gets a price, its cost shared among its users, and
 //! every glyph and repeat is then encoded by the cheapest path. A few rounds of that let the useful
 //! repeats get cheaper and the others die out.
 

@@ -103,7 +103,7 @@ impl Repeats {
                 return;
             }
             let mut keep = vec![true; self.list.len()];
-            // The length of the nearest repeat that is kept, among each one and those it begins with.
+            // The length of the nearest kept repeat, among each one and those it begins with.
             let mut kept_length = vec![0; self.list.len()];
             for (index, repeat) in self.list.iter().enumerate().rev() {
                 let below = kept_length.get(repeat.shorter as usize).copied().unwrap_or(0);
