@@ -90,8 +90,8 @@ fn draw(
     parts(glyphs, mapping).try_for_each(|glyph| {
         let plot = |column: i32, row: i32, coverage| {
             picture.lighten(
-                (left + column as isize) as usize,
-                (top + row as isize) as usize,
+                left.saturating_add(column as isize) as usize,
+                top.saturating_add(row as isize) as usize,
                 coverage,
             );
         };

@@ -113,3 +113,19 @@ fn a_woff_may_not_unpack_to_gigabytes() {
         assert_contains(&refusal(job(&font).qof(), ErrorKind::Limit), "the limit is 128 MiB");
     }
 }
+
+#[test]
+fn a_qof_with_absurd_lengths_is_previewed_or_refused() {
+    let scratch = Scratch::new();
+    let font = compiled(Job::new().font(SAMPLE).qof().text("AV")).bytes().to_vec();
+    let first_float = 5 + usize::from(font[3]);
+    for (float, exponent) in (0..8).flat_map(|float| [(float, 0x7F), (float, 0xFF)]) {
+        let mut damaged = font.clone();
+        damaged[first_float + 3 * float] = exponent;
+        scratch.write("font.qof", damaged);
+        for text in ["", "--text AVA"] {
+            let run = scratch.run(&format!("preview font.qof {text} -o out.png"));
+            assert!(run.status <= 1, "{}", run.err);
+        }
+    }
+}
