@@ -8,6 +8,7 @@ use ttf_parser::cmap::{Format, Subtable, Table};
 use super::GlyphId;
 use crate::bytes::big_endian;
 use crate::charset::CharRanges;
+use crate::guard::catch_panic;
 
 /// Bytes 128 to 255 of Mac Roman.
 const MAC_ROMAN_HIGH: &str = "\
@@ -59,7 +60,7 @@ impl<'a> Charmap<'a> {
     pub(super) fn new(cmap: &'a [u8]) -> Option<Self> {
         let subtables = Table::parse(cmap)?.subtables;
         let candidates = (0..subtables.len()).rev().filter_map(|index| {
-            let subtable = subtables.get(index)?;
+            let subtable = catch_panic(|| subtables.get(index))??;
             let record = 4 + 8 * usize::from(index);
             let bytes = cmap.get(big_endian(cmap.get(record + 4..record + 8)?)..)?;
             Some(Self { encoding: Encoding::of(&subtable)?, subtable, bytes })

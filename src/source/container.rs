@@ -7,6 +7,7 @@ use super::bitmaps::bdf::Bdf;
 use super::signature::{Wrapper, what_it_is};
 use crate::bytes::big_endian;
 use crate::error::{Error, ErrorKind, Result};
+use crate::guard::catch_panic;
 use crate::input::Reader;
 
 pub(super) type Tag = [u8; 4];
@@ -98,6 +99,7 @@ impl FontFile {
                 reader: Arc::clone(&self.reader),
                 tables,
                 bdf: self.bdf.clone(),
+                damaged: OnceLock::new(),
             }));
         }
         let records = offset.saturating_add(12);
@@ -113,7 +115,12 @@ impl FontFile {
             }
         }
         self.reader.check_reaches(tables.iter().map(|table| table.range.end).max().unwrap_or(0))?;
-        Ok(Arc::new(Tables { reader: Arc::clone(&self.reader), tables, bdf: None }))
+        Ok(Arc::new(Tables {
+            reader: Arc::clone(&self.reader),
+            tables,
+            bdf: None,
+            damaged: OnceLock::new(),
+        }))
     }
 
     /// The index and full name of each face.
@@ -137,6 +144,8 @@ pub(crate) struct Tables {
     reader: Arc<Reader>,
     tables: Vec<Table>,
     pub(super) bdf: Option<Arc<Bdf>>,
+    /// The first thing whose lookup made the parser panic.
+    damaged: OnceLock<&'static str>,
 }
 
 struct Table {
@@ -173,10 +182,19 @@ impl Tables {
         table.data.get_or_init(|| self.reader.read(table.range.clone()).map(Arc::new)).as_ref().ok()
     }
 
-    /// Fails if a table was needed and could not be read.
+    /// Asks the parser for `what`. A panic gives a default, and [`Self::check_reads`] reports it.
+    pub(super) fn guarded<T: Default>(&self, what: &'static str, ask: impl FnOnce() -> T) -> T {
+        catch_panic(ask).unwrap_or_else(|| {
+            self.damaged.get_or_init(|| what);
+            T::default()
+        })
+    }
+
+    /// Fails if something was needed and could not be read.
     pub(crate) fn check_reads(&self) -> Result<()> {
         let failure = self.tables.iter().find_map(|table| table.data.get()?.as_ref().err());
-        failure.cloned().map_or(Ok(()), Err)
+        let damaged = |what| Error::bad_input(format!("the font's {what} are damaged"));
+        failure.cloned().or_else(|| self.damaged.get().map(damaged)).map_or(Ok(()), Err)
     }
 
     fn find(&self, tag: &Tag) -> Option<&Table> {
@@ -219,7 +237,7 @@ fn unpack_woff(reader: &Reader, wrapper: Wrapper) -> Result<Vec<u8>> {
             "the font unpacks to {size} MiB, and the limit is {limit} MiB"
         )));
     }
-    let unpacked = crate::guard::catch_panic(|| match wrapper {
+    let unpacked = catch_panic(|| match wrapper {
         Wrapper::Woff2 => wuff::decompress_woff2(&packed).ok(),
         _ => wuff::decompress_woff1(&packed).ok(),
     });

@@ -84,15 +84,20 @@ impl<'a> Font<'a> {
     }
 
     pub(crate) fn advance(&self, glyph: GlyphId) -> FontUnits {
-        FontUnits(self.face.glyph_hor_advance(glyph.for_parser()).unwrap_or(0).into())
+        let advance =
+            self.tables.guarded("advances", || self.face.glyph_hor_advance(glyph.for_parser()));
+        FontUnits(advance.unwrap_or(0).into())
     }
 
     pub(crate) fn line_metrics(&self) -> LineMetrics {
+        let [ascender, descender, gap] = self.tables.guarded("line metrics", || {
+            [self.face.ascender(), self.face.descender(), self.face.line_gap()].map(i32::from)
+        });
         LineMetrics {
-            ascent: FontUnits(self.face.ascender().into()),
+            ascent: FontUnits(ascender),
             // Some fonts give the descender with the wrong sign.
-            descent: FontUnits(i32::from(self.face.descender()).abs()),
-            gap: FontUnits(self.face.line_gap().max(0).into()),
+            descent: FontUnits(descender.abs()),
+            gap: FontUnits(gap.max(0)),
         }
     }
 

@@ -88,7 +88,7 @@ impl Layout<'_> {
 
     /// Which record of the table's feature variations applies.
     pub(crate) fn feature_variation(&self, tag: &Tag) -> Option<usize> {
-        Some(self.table(tag)?.variations?.find_index(self.font.face.variation_coordinates())?
-            as usize)
+        let (all, at) = (self.table(tag)?.variations?, self.font.face.variation_coordinates());
+        Some(self.font.tables.guarded("feature variations", || all.find_index(at))? as usize)
     }
 }
