@@ -1,5 +1,6 @@
 """What ten times the input costs, in CPU time on one thread and in memory."""
 
+import random
 import tempfile
 from collections.abc import Callable
 from pathlib import Path
@@ -10,9 +11,11 @@ from .timing import Command, peak_megabytes, race
 Case = Callable[[int, Path], Command]
 
 
-def ideographs(*target: str) -> Case:
+def ideographs(*target: str, end: int = 0x9FA6) -> Case:
     def arguments(count: int, _: Path) -> Command:
-        return [*target, "--chars", f"U+4E00-{0x4E00 + count - 1:X}", common.NOTO_CJK]
+        # The block is ordered by radical, so its first glyphs are simpler than the rest.
+        text = "".join(map(chr, random.Random(0).sample(range(0x4E00, end), count)))
+        return [*target, "--text", text, common.NOTO_CJK]
 
     return arguments
 
@@ -37,7 +40,7 @@ def pixel_font(count: int, folder: Path) -> Command:
 
 CASES: list[tuple[str, int, Case]] = [
     ("ideographs to QFF", 1000, ideographs("--qff", "12px", "-f", "mono2")),
-    ("ideographs to QOF", 200, ideographs("--qof")),
+    ("ideographs to QOF", 200, ideographs("--qof", end=0x8000)),
     ("ideographs to OTF", 2000, ideographs("--otf")),
     ("BDF glyphs to QFF", 6000, pixel_font),
     ("lines of C scanned", 100_000, source_code),
