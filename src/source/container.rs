@@ -88,20 +88,22 @@ impl FontFile {
     /// Reads the table directory of a face, and none of its tables yet.
     pub(crate) fn face(&self, index: usize) -> Result<Arc<Tables>> {
         let offset = *self.face_offsets.get(index).ok_or_else(|| self.no_such_face(index))?;
-        if let Some(bdf) = &self.bdf {
-            let table = |(tag, data): (Tag, Vec<u8>)| Table {
-                tag,
-                range: 0..data.len(),
-                data: Ok(Arc::new(data)).into(),
-            };
-            let tables = bdf.tables().into_iter().map(table).collect();
-            return Ok(Arc::new(Tables {
-                reader: Arc::clone(&self.reader),
-                tables,
-                bdf: self.bdf.clone(),
-                damaged: OnceLock::new(),
-            }));
-        }
+        let tables = match &self.bdf {
+            Some(bdf) => {
+                let table = |(tag, data): (Tag, Vec<u8>)| Table {
+                    tag,
+                    range: 0..data.len(),
+                    data: Ok(Arc::new(data)).into(),
+                };
+                bdf.tables().into_iter().map(table).collect()
+            }
+            None => self.directory_at(offset)?,
+        };
+        let (reader, bdf) = (Arc::clone(&self.reader), self.bdf.clone());
+        Ok(Arc::new(Tables { reader, tables, bdf, damaged: OnceLock::new() }))
+    }
+
+    fn directory_at(&self, offset: usize) -> Result<Vec<Table>> {
         let records = offset.saturating_add(12);
         let count = big_endian(&self.reader.read(offset..records)?[4..6]);
         let directory = self.reader.read(records..records.saturating_add(16 * count))?;
@@ -115,12 +117,7 @@ impl FontFile {
             }
         }
         self.reader.check_reaches(tables.iter().map(|table| table.range.end).max().unwrap_or(0))?;
-        Ok(Arc::new(Tables {
-            reader: Arc::clone(&self.reader),
-            tables,
-            bdf: None,
-            damaged: OnceLock::new(),
-        }))
+        Ok(tables)
     }
 
     /// The index and full name of each face.
