@@ -1,6 +1,7 @@
 """Where things are, how to run fontc, and how to print a table."""
 
 import os
+import random
 import subprocess
 from collections.abc import Iterable, Sequence
 from pathlib import Path
@@ -27,6 +28,12 @@ LATIN_MODERN = FONT_FOLDER.parent / "texmf/fonts/opentype/public/lm/lmroman10-re
 TERMINUS = FONT_FOLDER / "opentype/terminus/terminus-normal.otb"
 
 VISIBLE_ASCII = "".join(map(chr, range(0x21, 0x7F)))
+IDEOGRAPHS_END = 0x9FA6
+
+
+def random_ideographs(count: int, end: int = IDEOGRAPHS_END) -> str:
+    """The block is ordered by radical, so its first glyphs are simpler than the rest."""
+    return "".join(map(chr, random.Random(0).sample(range(0x4E00, end), count)))
 
 
 def fontc(*arguments: str | int | Path) -> subprocess.CompletedProcess[bytes]:

@@ -1,6 +1,5 @@
 """The time that a QFF takes beside otf2bdf, and its size beside QMK's converter."""
 
-import random
 import tempfile
 from pathlib import Path
 
@@ -46,12 +45,11 @@ def speed() -> bool:
 
 def scaling() -> bool:
     """Repacks random ideographs on one thread. A file of one glyph gives the fixed cost."""
-    ideographs = [chr(code) for code in range(0x4E00, 0x9FA6)]
     with tempfile.TemporaryDirectory() as folder:
         commands: list[Command] = []
         for count in (1, 1000, 10_000):
             path = Path(folder, f"{count}.qff")
-            text = "".join(random.Random(0).sample(ideographs, count))
+            text = common.random_ideographs(count)
             options = ["--qff", "12px", "-f", "mono2", "--text", text]
             common.fontc("build", *options, "-o", path, common.NOTO_CJK)
             one_thread = ["env", "RAYON_NUM_THREADS=1", common.FONTC]

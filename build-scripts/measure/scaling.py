@@ -1,6 +1,5 @@
 """What ten times the input costs, in CPU time on one thread and in memory."""
 
-import random
 import tempfile
 from collections.abc import Callable
 from pathlib import Path
@@ -11,11 +10,9 @@ from .timing import Command, peak_megabytes, race
 Case = Callable[[int, Path], Command]
 
 
-def ideographs(*target: str, end: int = 0x9FA6) -> Case:
+def ideographs(*target: str, end: int = common.IDEOGRAPHS_END) -> Case:
     def arguments(count: int, _: Path) -> Command:
-        # The block is ordered by radical, so its first glyphs are simpler than the rest.
-        text = "".join(map(chr, random.Random(0).sample(range(0x4E00, end), count)))
-        return [*target, "--text", text, common.NOTO_CJK]
+        return [*target, "--text", common.random_ideographs(count, end), common.NOTO_CJK]
 
     return arguments
 
