@@ -124,6 +124,9 @@ impl Artifact {
 
     /// Replaces no file until all are ready.
     pub(crate) fn write_all(artifacts: &[Self]) -> Result<()> {
+        for artifact in artifacts {
+            artifact.destination.check_replaceable()?;
+        }
         files::write_all(artifacts.iter().flat_map(|each| each.destination.files(&each.compiled)))
     }
 

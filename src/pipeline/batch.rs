@@ -3,6 +3,7 @@
 use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
 
+use super::authorship::is_someone_elses;
 use super::dependencies::Dependencies;
 use super::opened::Shelf;
 use super::plan::{Plan, Task};
@@ -11,6 +12,7 @@ use super::{Artifact, Job, files, fsed};
 use crate::error::{Error, Result};
 use crate::guard::survive_panic;
 use crate::input::Input;
+use crate::literals::Syntax;
 use crate::parallel::{self, Progress};
 
 #[derive(Default)]
@@ -121,8 +123,12 @@ impl Batch {
         if self.jobs.iter().any(|job| !job.scans.is_empty()) {
             let outputs: HashSet<_> =
                 self.outputs(&plans).map(|(path, _)| files::resolved(path)).collect();
+            // A file that someone wrote stays an input, so that an output in its place is a clash.
+            let is_earlier_output = |path: &Path| {
+                outputs.contains(&files::resolved(path)) && !self.holds_text_to_scan(path)
+            };
             for (job, plan) in self.jobs.iter().zip(&mut plans) {
-                plan.find_scanned(job, |path| outputs.contains(&files::resolved(path)));
+                plan.find_scanned(job, is_earlier_output);
             }
         }
         // A merged file is not listed: updating it in place is what merging is for.
@@ -131,6 +137,17 @@ impl Batch {
         });
         files::check_clashes(of_jobs.chain(&self.manifest), self.outputs(&plans))?;
         Ok(plans)
+    }
+
+    /// Whether the file at an output's path is someone's work, and not what an earlier build left.
+    fn holds_text_to_scan(&self, output: &Path) -> bool {
+        // Nothing marks a depfile as ours, but it is never code or a translation.
+        let is_plain = matches!(Syntax::of(output), None | Some(Syntax::Plain));
+        let is_side_file = self
+            .side_files
+            .iter()
+            .any(|side_file| files::resolved(side_file) == files::resolved(output));
+        !(is_plain && is_side_file) && is_someone_elses(output)
     }
 
     /// Every file that will be written, and what it is made from.

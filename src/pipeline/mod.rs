@@ -1,6 +1,7 @@
 //! From a [`Job`] to verified [`Artifact`]s, and from those to files.
 
 mod artifact;
+mod authorship;
 mod batch;
 mod budget;
 mod cargo;

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use glob::{MatchOptions, Pattern};
 
-use super::emit::GENERATED;
+use super::authorship::is_generated_source;
 use super::folders::Listing;
 use crate::charset::Request;
 use crate::error::{Error, Result, Warning};
@@ -33,7 +33,7 @@ impl Scan {
         } else {
             self.matches().map_err(|error| error.at(path.display()))?
         };
-        listing.files.retain(|file| !is_output(file) && !is_generated(file));
+        listing.files.retain(|file| !is_output(file) && !is_generated_source(file));
         if listing.files.is_empty() {
             return Err(Error::bad_input("there is no file to scan here")
                 .with_help("in folders, fontc scans Rust, C, C++, .po, .json, .arb and .txt files")
@@ -62,12 +62,6 @@ impl Scan {
 
 fn has_wildcard(path: &Path) -> bool {
     path.as_os_str().as_encoded_bytes().iter().any(|byte| b"*?[".contains(byte))
-}
-
-fn is_generated(path: &Path) -> bool {
-    let mark = format!("// {GENERATED}");
-    let head = Input::file(path).open().and_then(|reader| reader.head(mark.len()));
-    head.is_ok_and(|head| head == mark.as_bytes())
 }
 
 /// Adds the characters of a file to `request`.

@@ -7,9 +7,10 @@ mod rust;
 use std::fmt;
 use std::path::{Path, PathBuf};
 
-pub(super) use comment::{Credit, GENERATED};
+pub(super) use comment::Credit;
 
 use super::artifact::Compiled;
+use super::authorship::is_someone_elses;
 use super::files::is_standard_output;
 use crate::error::{Error, Result};
 use crate::formats::Format;
@@ -68,6 +69,8 @@ impl Emit {
 #[derive(Clone, Debug)]
 pub(super) struct Destination {
     files: Vec<(PathBuf, Form)>,
+    /// The path that was asked for. The other files are named after it.
+    requested: PathBuf,
     pub format: Format,
     symbol: String,
 }
@@ -82,7 +85,7 @@ impl Destination {
         name: Option<String>,
     ) -> Result<Self> {
         let implied = Emit::implied_by(&path);
-        let base = if implied.is_some() { path.with_extension("") } else { path };
+        let base = if implied.is_some() { path.with_extension("") } else { path.clone() };
         let mut forms = Vec::new();
         for &form in emits.iter().chain(&implied).flat_map(|emit| emit.forms()) {
             if !forms.contains(&form) {
@@ -112,7 +115,22 @@ impl Destination {
             Format::OtCff | Format::Fsed => format!("font_{name}_{}", format.extension()),
             _ => format!("font_{name}"),
         };
-        Ok(Self { files, format, symbol })
+        Ok(Self { files, requested: path, format, symbol })
+    }
+
+    /// Refuses to replace source code that fontc did not write, unless it was asked for by name.
+    pub(super) fn check_replaceable(&self) -> Result<()> {
+        for (path, form) in &self.files {
+            let is_named = *path == self.requested;
+            if *form != Form::Binary && !is_named && is_someone_elses(path) {
+                return Err(Error::usage(
+                    "the output would replace a file that fontc did not write",
+                )
+                .with_help("choose another name for the output, or move that file away")
+                .at(path.display()));
+            }
+        }
+        Ok(())
     }
 
     pub(super) fn paths(&self) -> impl Iterator<Item = &Path> {
