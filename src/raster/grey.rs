@@ -5,7 +5,7 @@
 //! between ink and no ink.
 
 use ab_glyph_rasterizer::{Rasterizer, point};
-use kurbo::Point;
+use kurbo::{Point, Vec2};
 
 use super::Bitmap;
 use crate::outline::{Flatness, Outline, Polygons};
@@ -17,6 +17,11 @@ const FLATNESS: Flatness = Flatness { quadratic: 1.0 / 16.0, cubic: 1.0 / 8.0 };
 /// Heights are whole steps of this many to the pixel, which bounds the work of the sweep.
 const STEPS_PER_PIXEL: f64 = 256.0;
 
+/// Blank columns on the left. The rasterizer follows an edge in 32-bit steps, which can end just
+/// short of where the edge does. Left of its first pixel it would skip that piece, and since each
+/// pixel is a running sum, all the pixels after it would be wrong.
+const MARGIN: usize = 1;
+
 /// Levels run from 0 to 255.
 pub(crate) fn coverage(outline: &Outline<Pixels>) -> Bitmap {
     let bounds = outline.control_box().expand();
@@ -24,11 +29,19 @@ pub(crate) fn coverage(outline: &Outline<Pixels>) -> Bitmap {
         Bitmap::blank(bounds.x0 as i32..bounds.x1 as i32, bounds.y0 as i32..bounds.y1 as i32);
     let polygons = outline.flatten(FLATNESS);
     let lines = polygons.contours().flat_map(Polygons::lines);
-    let offset = bounds.origin().to_vec2();
+    let offset = bounds.origin().to_vec2() - Vec2::new(MARGIN as f64, 0.0);
     let edges = lines.filter_map(|(from, to)| Edge::new(from - offset, to - offset)).collect();
-    let mut rasterizer = Rasterizer::new(bitmap.columns.len(), bitmap.rows.len());
+    let width = bitmap.columns.len();
+    let mut rasterizer = Rasterizer::new(MARGIN + width, bitmap.rows.len());
     sweep(edges, &mut rasterizer);
-    rasterizer.for_each_pixel(|index, area| bitmap.levels[index] = (area * 255.0 + 0.5) as u8);
+    let (mut column, mut next_level) = (0, 0);
+    rasterizer.for_each_pixel(|_, area| {
+        if column >= MARGIN {
+            bitmap.levels[next_level] = (area * 255.0 + 0.5) as u8;
+            next_level += 1;
+        }
+        column = if column + 1 == MARGIN + width { 0 } else { column + 1 };
+    });
     bitmap
 }
 
@@ -76,10 +89,9 @@ impl Edge {
         if role == self.role {
             return;
         }
-        let [low, high] = [self.role_since, height].map(f64::from).map(|height| {
-            // The rasterizer drops a line that starts left of zero, by however little.
-            point(self.x_at(height).max(0.0) as f32, (height / STEPS_PER_PIXEL) as f32)
-        });
+        let [low, high] = [self.role_since, height]
+            .map(f64::from)
+            .map(|height| point(self.x_at(height) as f32, (height / STEPS_PER_PIXEL) as f32));
         match self.role {
             Role::BeginsInk => rasterizer.draw_line(low, high),
             Role::EndsInk => rasterizer.draw_line(high, low),

@@ -17,5 +17,7 @@ pub use line::LineHeight;
 pub(crate) use render::{Extent, RenderOptions, Rendered, render};
 
 #[cfg(test)]
+mod area_tests;
+#[cfg(test)]
 #[cfg(feature = "hinting")]
 mod freetype_tests;
