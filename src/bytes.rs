@@ -8,6 +8,14 @@ impl<'a> Bytes<'a> {
         Some(u16::from_be_bytes(*self.0.get(at..)?.first_chunk()?))
     }
 
+    pub(crate) fn i16(self, at: usize) -> Option<i16> {
+        self.u16(at).map(u16::cast_signed)
+    }
+
+    pub(crate) fn tag(self, at: usize) -> Option<[u8; 4]> {
+        self.0.get(at..)?.first_chunk().copied()
+    }
+
     pub(crate) fn count(self, at: usize) -> Option<usize> {
         self.u16(at).map(usize::from)
     }
@@ -23,6 +31,30 @@ impl<'a> Bytes<'a> {
     /// What the 16-bit offset at `at` points to.
     pub(crate) fn follow(self, at: usize) -> Option<Self> {
         self.skip(self.count(at)?)
+    }
+
+    /// The same for an offset that is 0 where there is nothing. The outer `None` is damage.
+    pub(crate) fn follow_optional(self, at: usize) -> Option<Option<Self>> {
+        match self.count(at)? {
+            0 => Some(None),
+            offset => self.skip(offset).map(Some),
+        }
+    }
+
+    /// What the 32-bit offset at `at` points to.
+    pub(crate) fn follow_long(self, at: usize) -> Option<Self> {
+        self.skip(self.long(at)?)
+    }
+
+    /// What each offset points to, in the array that follows the 16-bit count at `at`.
+    pub(crate) fn follow_all(self, at: usize) -> Option<Vec<Self>> {
+        self.records(at, 2)?.iter().map(|offset| self.skip(offset.count(0)?)).collect()
+    }
+
+    /// The `count` 16-bit numbers from `at`.
+    pub(crate) fn u16_array(self, at: usize, count: usize) -> Option<Vec<u16>> {
+        let (numbers, _) = self.0.get(at..at + 2 * count)?.as_chunks();
+        Some(numbers.iter().copied().map(u16::from_be_bytes).collect())
     }
 
     /// The records of `size` bytes that follow the 16-bit count at `at`.

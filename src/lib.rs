@@ -51,6 +51,7 @@ mod text;
 mod units;
 mod wording;
 
+mod opentype;
 mod outline;
 
 mod source;

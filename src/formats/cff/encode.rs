@@ -3,10 +3,10 @@
 //! Every operator takes one byte, and so does every zero that a specialised operator leaves out.
 //! The shortest charstring is therefore the one with the fewest tokens.
 
-use super::dict::push_integer;
 use super::model::Command::{self, Curve, Line, Mask, Move};
 use super::model::{Fixed, Glyph, ONE};
 use super::operator::*;
+use crate::opentype::dict::push_integer;
 
 /// A charstring in tokens, between any two of which a subroutine may be called.
 #[derive(Clone, Debug, Default)]

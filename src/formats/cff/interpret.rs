@@ -1,10 +1,10 @@
 //! The Type 2 interpreter: from a charstring and its subroutines to a [`Glyph`].
 
 use super::arithmetic::{self, Memory};
-use super::dict::read_integer;
 use super::model::{Command, Fixed, Glyph, ONE};
 use super::operator::*;
 use super::path_operators::{draw, flex};
+use crate::opentype::dict::read_integer;
 
 /// What is wrong with a glyph, as the end of a sentence.
 pub(super) type Fault = &'static str;

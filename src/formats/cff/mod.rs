@@ -1,9 +1,7 @@
 //! Type 2 charstrings, in an OT-CFF block or in standard CFF. See `docs/ot-cff.md`.
 
 mod arithmetic;
-mod dict;
 mod encode;
-mod index;
 mod interpret;
 mod model;
 mod operator;

@@ -2,8 +2,8 @@
 
 use kurbo::{Affine, BezPath, PathEl, Point, Vec2};
 
-use super::dict::Dict;
 use super::operator::MAX_STEMS;
+use crate::opentype::dict::Dict;
 use crate::outline::Outline;
 use crate::units::FontUnits;
 

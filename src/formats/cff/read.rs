@@ -4,13 +4,14 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use kurbo::Affine;
 
-use super::dict::*;
-use super::index::Index;
 use super::interpret::{Fault, Interpreted, interpret};
 use super::model::ONE;
 use super::{Flavor, Glyph, Private, seac};
-use crate::bytes::{Bytes, big_endian};
+use crate::bytes::Bytes;
 use crate::error::{Error, Result, Warning};
+use crate::opentype::dict::*;
+use crate::opentype::font_dicts::{FontMatrix, fd_select};
+use crate::opentype::index::Index;
 use crate::parallel;
 use crate::units::FontUnits;
 use crate::wording::list;
@@ -37,8 +38,7 @@ pub(crate) struct Block<'a> {
 struct Group<'a> {
     private: Dict,
     local: Index<'a>,
-    /// From charstring units to ems.
-    matrix: Option<Affine>,
+    matrix: FontMatrix,
 }
 
 impl<'a> Block<'a> {
@@ -89,7 +89,7 @@ impl<'a> Block<'a> {
         let warning = (!unknown.is_empty()).then(|| {
             Warning::new(format!("unknown Top DICT operators are skipped: {}", list(names, "and")))
         });
-        let groups = vec![Group { private: Dict(known), local, matrix: None }];
+        let groups = vec![Group { private: Dict(known), local, matrix: FontMatrix::default() }];
         Ok(Self {
             flavor: Flavor::OtCff,
             name: None,
@@ -112,15 +112,12 @@ impl<'a> Block<'a> {
         }
         let (_, charstrings) = charstrings(bytes, &top)?;
         let (groups, group_of_glyph) = match top.offset(FD_ARRAY) {
-            None => (vec![Group::read(bytes, &top, None)?], Vec::new()),
+            None => (vec![Group::read(bytes, &top, FontMatrix::new(&top, None))?], Vec::new()),
             Some(offset) => {
                 let dicts = index_at(bytes, offset, "Font DICT INDEX")?.objects;
                 let group = |dict: &&[u8]| {
-                    Group::read(
-                        bytes,
-                        &Dict::read(dict).ok_or_else(|| damaged("Font DICT"))?,
-                        matrix(&top),
-                    )
+                    let dict = Dict::read(dict).ok_or_else(|| damaged("Font DICT"))?;
+                    Group::read(bytes, &dict, FontMatrix::new(&top, Some(&dict)))
                 };
                 let selection = top
                     .offset(FD_SELECT)
@@ -162,9 +159,7 @@ impl<'a> Block<'a> {
 
     /// What the font matrix makes the em. OT-CFF does not say.
     pub(crate) fn units_per_em(&self) -> Option<u16> {
-        let scale = self.groups[0].matrix.map_or(0.001, |matrix| matrix.as_coeffs()[3].abs());
-        Some((1.0 / scale).round() as u16)
-            .filter(|&units| self.flavor == Flavor::Standard && units >= 16)
+        self.groups[0].matrix.units_per_em().filter(|_| self.flavor == Flavor::Standard)
     }
 
     /// The hinting values of each group of glyphs.
@@ -218,18 +213,7 @@ impl<'a> Block<'a> {
         });
         glyph.width = (self.flavor == Flavor::Standard).then_some(FontUnits(width.round() as i32));
         glyph.private = private;
-        let to_units = group
-            .matrix
-            .zip(units_per_em)
-            .map(|(matrix, units)| Affine::scale(units.into()) * matrix);
-        // Fonts give 1/2048 with as few as three digits.
-        let differs = |m: &Affine| {
-            m.as_coeffs()
-                .iter()
-                .zip(Affine::IDENTITY.as_coeffs())
-                .any(|(a, b)| (a - b).abs() > 2e-3)
-        };
-        match to_units.filter(differs) {
+        match units_per_em.and_then(|units| group.matrix.to_font_units(units)) {
             Some(transform) => {
                 glyph.transformed(transform).ok_or("is too large after its font matrix")
             }
@@ -264,7 +248,7 @@ impl<'a> Block<'a> {
 }
 
 impl<'a> Group<'a> {
-    fn read(bytes: &'a [u8], font_dict: &Dict, outer_matrix: Option<Affine>) -> Result<Self> {
+    fn read(bytes: &'a [u8], font_dict: &Dict, matrix: FontMatrix) -> Result<Self> {
         let (size, start) = match font_dict.get(PRIVATE) {
             &[size, start] => (size as usize, start as usize),
             _ => (0, 0),
@@ -276,8 +260,7 @@ impl<'a> Group<'a> {
         let local = private
             .offset(SUBRS)
             .map(|offset| index_at(bytes, start.saturating_add(offset), "local subroutine INDEX"));
-        let matrix =
-            outer_matrix.into_iter().chain(matrix(font_dict)).reduce(|outer, inner| outer * inner);
+
         Ok(Self { local: local.transpose()?.unwrap_or_default(), private, matrix })
     }
 }
@@ -308,24 +291,4 @@ fn charstrings<'a>(bytes: &'a [u8], top: &Dict) -> Result<(usize, Index<'a>)> {
         index if index.objects.is_empty() => Err(Error::bad_input("the CFF has no glyphs")),
         index => Ok((start, index)),
     }
-}
-
-fn matrix(dict: &Dict) -> Option<Affine> {
-    dict.get(FONT_MATRIX).try_into().ok().map(Affine::new)
-}
-
-fn fd_select(bytes: &[u8], glyph_count: usize) -> Option<Vec<u8>> {
-    let (&format, rest) = bytes.split_first()?;
-    if format == 0 {
-        return rest.get(..glyph_count).map(<[u8]>::to_vec);
-    }
-    // Each range is its first glyph and its group, and ends where the next one begins.
-    let ranges = rest.get(2..4 + 3 * Bytes(rest).count(0)?).filter(|_| format == 3)?;
-    let mut groups = Vec::new();
-    for range in ranges.windows(5).step_by(3) {
-        let end = Some(big_endian(&range[3..]))
-            .filter(|&end| big_endian(&range[..2]) == groups.len() && end >= groups.len())?;
-        groups.resize(end, range[2]);
-    }
-    (groups.len() == glyph_count).then_some(groups)
 }

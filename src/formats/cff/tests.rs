@@ -2,14 +2,14 @@
 
 use kurbo::BezPath;
 
-use super::dict::{self, Dict};
 use super::encode::encode;
-use super::index::write_index;
 use super::interpret::interpret;
 use super::model::Command::{self, Curve, Line, Mask, Move};
 use super::model::ONE;
 use super::operator::*;
 use super::*;
+use crate::opentype::dict::{self, Dict};
+use crate::opentype::index::write_index;
 use crate::outline::Outline;
 use crate::units::FontUnits;
 

@@ -2,15 +2,15 @@
 
 use std::collections::BTreeMap;
 
-use super::dict::*;
 use super::encode::encode;
-use super::index::write_index;
 use super::model::ONE;
 use super::operator::MAX_CHARSTRING;
 use super::read::MAGIC;
 use super::subroutines::{ROUNDS, Subroutinised, subroutinise};
 use super::{Flavor, Font, Glyph};
 use crate::error::{Error, Result};
+use crate::opentype::dict::*;
+use crate::opentype::index::write_index;
 use crate::parallel::{self, Progress};
 
 pub(crate) fn write(font: &Font, flavor: Flavor, progress: &dyn Progress) -> Result<Vec<u8>> {

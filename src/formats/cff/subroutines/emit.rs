@@ -6,8 +6,8 @@ use super::Subroutinised;
 use super::market::Settled;
 use super::search::Call;
 use super::text::Text;
-use crate::formats::cff::dict::{integer_size, push_integer};
 use crate::formats::cff::operator::{CALLGSUBR, CALLSUBR, MAX_NESTING, RETURN, bias};
+use crate::opentype::dict::{integer_size, push_integer};
 
 /// So few all get one-byte numbers in the global INDEX, and a second would only cost its header.
 const ENOUGH_FOR_ONE_INDEX: usize = 215;

@@ -2,27 +2,34 @@
 
 use std::collections::BTreeMap;
 
-use super::operator::{ESCAPE, MAX_STACK, SHORT_INTEGER};
+/// The first byte of a two-byte operator, in a DICT or a charstring.
+pub(crate) const ESCAPE: u8 = 12;
+pub(crate) const SHORT_INTEGER: u8 = 28;
+/// The most operands that one operator may have.
+pub(crate) const MAX_STACK: usize = 48;
+const CFF2_MAX_STACK: usize = 513;
 
 /// One byte, or 0x0C00 and the byte after the escape.
-pub(super) type Key = u16;
+pub(crate) type Key = u16;
 
-pub(super) const FONT_BBOX: Key = 5;
-pub(super) const CHARSET: Key = 15;
-pub(super) const CHARSTRINGS: Key = 17;
-pub(super) const PRIVATE: Key = 18;
-pub(super) const SUBRS: Key = 19;
-pub(super) const DEFAULT_WIDTH: Key = 20;
-pub(super) const NOMINAL_WIDTH: Key = 21;
-pub(super) const CHARSTRING_TYPE: Key = 0x0C06;
-pub(super) const FONT_MATRIX: Key = 0x0C07;
-pub(super) const RANDOM_SEED: Key = 0x0C13;
-pub(super) const ROS: Key = 0x0C1E;
-pub(super) const CID_COUNT: Key = 0x0C22;
-pub(super) const FD_ARRAY: Key = 0x0C24;
-pub(super) const FD_SELECT: Key = 0x0C25;
+pub(crate) const FONT_BBOX: Key = 5;
+pub(crate) const CHARSET: Key = 15;
+pub(crate) const CHARSTRINGS: Key = 17;
+pub(crate) const PRIVATE: Key = 18;
+pub(crate) const SUBRS: Key = 19;
+pub(crate) const DEFAULT_WIDTH: Key = 20;
+pub(crate) const NOMINAL_WIDTH: Key = 21;
+pub(crate) const VSINDEX: Key = 22;
+pub(crate) const VARIATION_STORE: Key = 24;
+pub(crate) const CHARSTRING_TYPE: Key = 0x0C06;
+pub(crate) const FONT_MATRIX: Key = 0x0C07;
+pub(crate) const RANDOM_SEED: Key = 0x0C13;
+pub(crate) const ROS: Key = 0x0C1E;
+pub(crate) const CID_COUNT: Key = 0x0C22;
+pub(crate) const FD_ARRAY: Key = 0x0C24;
+pub(crate) const FD_SELECT: Key = 0x0C25;
 /// StdHW, StdVW, StemSnapH and StemSnapV: all that OT-CFF keeps of a Private DICT's hints.
-pub(super) const STEM_KEYS: [Key; 4] = [10, 11, 0x0C0C, 0x0C0D];
+pub(crate) const STEM_KEYS: [Key; 4] = [10, 11, 0x0C0C, 0x0C0D];
 
 const LONG_INTEGER: u8 = 29;
 const REAL: u8 = 30;
@@ -30,22 +37,31 @@ const NIBBLES: [&str; 15] =
     ["0", "1", "2", "3", "4", "5", "6", "7", "8", "9", ".", "E", "E-", "?", "-"];
 
 #[derive(Clone, Debug, Default, PartialEq)]
-pub(super) struct Dict(pub BTreeMap<Key, Vec<f64>>);
+pub(crate) struct Dict(pub BTreeMap<Key, Vec<f64>>);
 
 impl Dict {
     /// `None` for a reserved byte, a bad number, too many operands or operands left over.
-    pub(super) fn read(mut bytes: &[u8]) -> Option<Self> {
+    pub(crate) fn read(bytes: &[u8]) -> Option<Self> {
+        Self::read_within(bytes, NOMINAL_WIDTH, MAX_STACK)
+    }
+
+    /// Blends are not worked out, so a value that varies is absent.
+    pub(crate) fn read_cff2(bytes: &[u8]) -> Option<Self> {
+        Self::read_within(bytes, VARIATION_STORE, CFF2_MAX_STACK)
+    }
+
+    fn read_within(mut bytes: &[u8], last_operator: Key, max_stack: usize) -> Option<Self> {
         let (mut dict, mut operands) = (Self::default(), Vec::new());
         while let Some(&first) = bytes.split_off_first() {
             match first {
-                0..=21 => {
+                _ if Key::from(first) <= last_operator => {
                     let second =
                         if first == ESCAPE { Some(*bytes.split_off_first()?) } else { None };
                     let key =
                         second.map_or(first.into(), |second| u16::from_be_bytes([first, second]));
                     dict.0.insert(key, std::mem::take(&mut operands));
                 }
-                _ if operands.len() == MAX_STACK => return None,
+                _ if operands.len() == max_stack => return None,
                 LONG_INTEGER => {
                     operands.push(i32::from_be_bytes(bytes.split_off(..4)?.try_into().ok()?).into())
                 }
@@ -56,23 +72,23 @@ impl Dict {
         operands.is_empty().then_some(dict)
     }
 
-    pub(super) fn get(&self, key: Key) -> &[f64] {
+    pub(crate) fn get(&self, key: Key) -> &[f64] {
         self.0.get(&key).map_or(&[], Vec::as_slice)
     }
 
     /// `None` if the key is absent, or its last operand is not a position.
-    pub(super) fn offset(&self, key: Key) -> Option<usize> {
+    pub(crate) fn offset(&self, key: Key) -> Option<usize> {
         self.get(key)
             .last()
             .filter(|value| **value >= 0.0 && value.fract() == 0.0)
             .map(|&value| value as usize)
     }
 
-    pub(super) fn set(&mut self, key: Key, operands: impl IntoIterator<Item = f64>) {
+    pub(crate) fn set(&mut self, key: Key, operands: impl IntoIterator<Item = f64>) {
         self.0.insert(key, operands.into_iter().collect());
     }
 
-    pub(super) fn write(&self) -> Vec<u8> {
+    pub(crate) fn write(&self) -> Vec<u8> {
         let mut bytes = Vec::new();
         // A CID-keyed font is known by its first operator.
         let (first, rest): (Vec<_>, Vec<_>) = self.0.iter().partition(|(key, _)| **key == ROS);
@@ -93,7 +109,7 @@ impl Dict {
 }
 
 #[inline]
-pub(super) fn read_integer(first: u8, rest: &mut &[u8]) -> Option<i16> {
+pub(crate) fn read_integer(first: u8, rest: &mut &[u8]) -> Option<i16> {
     let mut next = || rest.split_off_first().copied();
     Some(match first {
         32..=246 => i16::from(first) - 139,
@@ -104,7 +120,7 @@ pub(super) fn read_integer(first: u8, rest: &mut &[u8]) -> Option<i16> {
     })
 }
 
-pub(super) fn push_integer(bytes: &mut Vec<u8>, value: i16) {
+pub(crate) fn push_integer(bytes: &mut Vec<u8>, value: i16) {
     match value {
         -107..=107 => bytes.push((value + 139) as u8),
         108..=1131 => bytes.extend((value as u16 - 108 + 0xF700).to_be_bytes()),
@@ -113,7 +129,7 @@ pub(super) fn push_integer(bytes: &mut Vec<u8>, value: i16) {
     }
 }
 
-pub(super) fn integer_size(value: i32) -> usize {
+pub(crate) fn integer_size(value: i32) -> usize {
     match value.unsigned_abs() {
         ..=107 => 1,
         108..=1131 => 2,

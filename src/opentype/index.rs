@@ -3,7 +3,7 @@
 use crate::bytes::big_endian;
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Index<'a> {
+pub(crate) struct Index<'a> {
     pub objects: Vec<&'a [u8]>,
     /// The bytes that all of it takes.
     pub size: usize,
@@ -11,16 +11,25 @@ pub(super) struct Index<'a> {
 
 impl<'a> Index<'a> {
     /// `None` if it is cut off, or its offsets do not ascend from 1.
-    pub(super) fn read(bytes: &'a [u8]) -> Option<Self> {
-        let count = big_endian(bytes.get(..2)?);
+    pub(crate) fn read(bytes: &'a [u8]) -> Option<Self> {
+        Self::with_count_of(2, bytes)
+    }
+
+    pub(crate) fn read_cff2(bytes: &'a [u8]) -> Option<Self> {
+        Self::with_count_of(4, bytes)
+    }
+
+    fn with_count_of(count_size: usize, bytes: &'a [u8]) -> Option<Self> {
+        let count = big_endian(bytes.get(..count_size)?);
         if count == 0 {
-            return Some(Self { objects: Vec::new(), size: 2 });
+            return Some(Self { objects: Vec::new(), size: count_size });
         }
         let width = bytes
-            .get(2)
+            .get(count_size)
             .map(|&width| usize::from(width))
             .filter(|width| (1..=4).contains(width))?;
-        let (offsets, data) = bytes[3..].split_at_checked((count + 1) * width)?;
+        let (offsets, data) =
+            bytes[count_size + 1..].split_at_checked(count.checked_add(1)?.checked_mul(width)?)?;
         let mut offsets = offsets.chunks(width).map(|offset| big_endian(offset).checked_sub(1));
         let mut start = offsets.next()?.filter(|&first| first == 0)?;
         let objects = offsets.map(|end| data.get(std::mem::replace(&mut start, end?)..end?));
@@ -30,7 +39,7 @@ impl<'a> Index<'a> {
 }
 
 /// At most 65,535 objects.
-pub(super) fn write_index(objects: &[impl AsRef<[u8]>]) -> Vec<u8> {
+pub(crate) fn write_index(objects: &[impl AsRef<[u8]>]) -> Vec<u8> {
     let mut bytes = (objects.len() as u16).to_be_bytes().to_vec();
     if objects.is_empty() {
         return bytes;

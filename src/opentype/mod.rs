@@ -1,0 +1,17 @@
+//! Structures of OpenType that both the reading of sources and the writing of outputs need.
+
+pub(crate) mod cmap;
+pub(crate) mod context;
+pub(crate) mod dict;
+pub(crate) mod fields;
+pub(crate) mod font_dicts;
+pub(crate) mod index;
+pub(crate) mod layout;
+
+/// The name of a table, an axis, a script or a feature.
+pub(crate) type Tag = [u8; 4];
+
+/// A tag as messages show it.
+pub(crate) fn tag_name(tag: &Tag) -> String {
+    String::from_utf8_lossy(tag).trim_end().to_owned()
+}
