@@ -9,13 +9,25 @@ thread_local! {
     static GUARDED: Cell<bool> = const { Cell::new(false) };
 }
 
-/// Runs `work`, and gives `None` if it panics.
+/// Runs `work`, and gives `None` if it panics. The caller must turn that into an error or a warning.
+///
+/// `work` is only ever a call into a dependency. A guard around our own code would hide its bugs
+/// from the fuzzer, and blame them on the font.
 pub(crate) fn catch_panic<T>(work: impl FnOnce() -> T) -> Option<T> {
     let outer = GUARDED.replace(true);
     // The callers only read shared state, and drop what `work` was building.
     let result = catch_unwind(AssertUnwindSafe(work));
     GUARDED.set(outer);
     result.ok()
+}
+
+/// For our own code when a dependency calls it back: a panic there is a bug, and must show as one.
+#[cfg(feature = "hinting")]
+pub(crate) fn unguarded<T>(work: impl FnOnce() -> T) -> T {
+    let outer = GUARDED.replace(false);
+    let result = work();
+    GUARDED.set(outer);
+    result
 }
 
 /// The last line of defence, so that one font cannot end a batch. The panic is still printed.

@@ -1,5 +1,6 @@
 //! Which characters go into an output.
 
+mod kinds;
 mod map;
 mod named;
 mod ranges;
@@ -7,6 +8,7 @@ mod select;
 mod set;
 mod shaping;
 
+pub(crate) use kinds::is_private_use;
 pub use map::CharMap;
 pub(crate) use map::Moved;
 pub(crate) use ranges::CharRanges;

@@ -5,11 +5,15 @@ use kurbo::{Line, ParamCurve, PathSeg};
 
 use super::Outline;
 
+const MOST_SEGMENTS: usize = 1 << 16;
 const MOST_MEETINGS: usize = 100_000;
 
 impl<Unit> Outline<Unit> {
-    pub(crate) fn crosses_itself_too_often(&self) -> bool {
-        self.meets_itself_too_often(|sides| sides < 0.0)
+    /// `None` if it has too many segments or crossings.
+    pub(crate) fn within_limits(self) -> Option<Self> {
+        let is_too_complex = self.path.elements().len() > MOST_SEGMENTS
+            || self.meets_itself_too_often(|sides| sides < 0.0);
+        (!is_too_complex).then_some(self)
     }
 
     /// Contours that lie on top of each other count as well.

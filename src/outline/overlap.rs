@@ -20,8 +20,9 @@ impl<Unit> Outline<Unit> {
         if self.touches_itself_too_often() {
             return None;
         }
+        let path = self.closed_path();
         let contours = catch_panic(|| {
-            let topology = Topology::from_path(&self.closed_path(), accuracy).ok()?;
+            let topology = Topology::from_path(&path, accuracy).ok()?;
             Some(topology.contours(|&winding| winding != 0))
         })??;
         // The sweep keeps ink on one side throughout, but mislabels contours that touch.

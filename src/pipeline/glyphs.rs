@@ -1,13 +1,15 @@
 //! The glyphs behind the chosen characters, for every target.
 
+use std::collections::HashSet;
+
 use kurbo::Affine;
 
-use super::stack::{Located, Stack};
-use crate::charset::CharRanges;
+use super::stack::{Located, Member, Stack};
+use crate::charset::{CharRanges, Repertoire, is_private_use};
 use crate::error::{Error, Result, Warning};
 use crate::outline::Outline;
 use crate::parallel;
-use crate::source::GlyphId;
+use crate::source::{GlyphId, Kerning, Unreadable};
 use crate::units::{Ems, FontUnits};
 use crate::wording::{by_number, code_point, is_visible, list, named, named_all};
 
@@ -79,15 +81,14 @@ impl<'a> Chosen<'a> {
         self.glyphs.iter().filter(|glyph| glyph.member == member).map(|glyph| glyph.id).collect()
     }
 
-    pub(super) fn index_of(&self, glyph: Located) -> usize {
+    pub(super) fn index_of_code(&self, code: char) -> usize {
+        let glyph = self.stack.locate(code).unwrap_or(Located::NOTDEF);
         self.glyphs.partition_point(|&each| each < glyph)
     }
 
     /// Each character, with the index of its glyph.
     pub(super) fn characters(&self) -> impl Iterator<Item = (char, usize)> + Clone {
-        self.characters
-            .iter()
-            .map(|&each| (each, self.index_of(self.stack.locate(each).unwrap_or(Located::NOTDEF))))
+        self.characters.iter().map(|&each| (each, self.index_of_code(each)))
     }
 
     /// Scaled and shifted as their sources ask.
@@ -100,23 +101,45 @@ impl<'a> Chosen<'a> {
                 Affine::scale(member.ems(FontUnits(1))).then_translate(member.source.shift.into());
             for outline in parallel::map(glyphs, glyphs.len() > 1000, |glyph| source.get(glyph.id))
             {
-                all.push(outline.ok_or_else(|| self.damaged(all.len()))?.transformed(to_ems));
+                let outline = outline.map_err(|cause| self.unreadable(all.len(), &cause))?;
+                all.push(outline.transformed(to_ems));
             }
         }
         Ok(all)
     }
 
-    pub(super) fn damaged(&self, index: usize) -> Error {
-        let error = Error::bad_input(format!(
-            "the glyph for {} is damaged, or too complex",
-            self.name_all(&[index])
-        ));
+    pub(super) fn unreadable(&self, index: usize, cause: &Unreadable) -> Error {
+        let error = cause.error(&format!("the glyph for {}", self.name_all(&[index])));
         match self.characters().find(|&(_, glyph)| glyph == index) {
             Some((character, _)) => {
                 error.with_help(format!("leave it out with --exclude {}", code_point(character)))
             }
             None => error,
         }
+    }
+
+    /// The kerning among `codes`, which all come from one font. Its pairs index them.
+    pub(super) fn kerning(&self, member: usize, codes: &[char]) -> Result<Kerning> {
+        let with_glyph =
+            |&code: &char| (self.stack.original(code), self.glyphs[self.index_of_code(code)].id);
+        let characters: Vec<_> = codes.iter().map(with_glyph).collect();
+        let Member { font, source } = self.stack.members[member];
+        let mut kerning = font.kerning(&characters).map_err(|error| error.at(&source.input))?;
+        kerning.warnings =
+            kerning.warnings.into_iter().map(|warning| warning.at(&source.input)).collect();
+        Ok(kerning)
+    }
+
+    pub(super) fn codes_in(&self, member: usize) -> Vec<char> {
+        let from_member =
+            self.characters().filter(|&(_, index)| self.glyphs[index].member == member);
+        from_member.map(|(code, _)| code).collect()
+    }
+
+    /// The lowest code of each glyph that has one. OpenType kerns glyphs, not characters.
+    pub(super) fn one_code_per_glyph(&self) -> Vec<char> {
+        let mut seen = HashSet::new();
+        self.characters().filter(|&(_, index)| seen.insert(index)).map(|(code, _)| code).collect()
     }
 
     pub(super) fn characters_of(&self, indices: &[usize]) -> CharRanges {
@@ -155,8 +178,7 @@ impl<'a> Chosen<'a> {
 
 /// Whether any font would draw something for the character.
 pub(super) fn has_ink(character: char) -> bool {
-    let is_private = matches!(character, '\u{E000}'..='\u{F8FF}' | '\u{F0000}'..);
-    is_private || (is_visible(character) && !character.is_whitespace())
+    is_private_use(character) || (is_visible(character) && !character.is_whitespace())
 }
 
 pub(super) fn no_outline(characters: &[char]) -> Warning {

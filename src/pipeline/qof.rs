@@ -12,7 +12,7 @@ use crate::formats::qof::{self, Grid, Kerning, MAX_CHARACTER, MAX_NAME_LENGTH, M
 use crate::outline::Outline;
 use crate::parallel::{self, Progress};
 use crate::raster::checked_union;
-use crate::source::Font;
+use crate::source::{Font, KernPair};
 use crate::units::Ems;
 use crate::wording::{by_number, code_point, count, named_all};
 
@@ -49,7 +49,8 @@ pub(super) fn compile(
         grid.quantise(shape)
     });
 
-    let pairs = if options.no_kerning { Vec::new() } else { kerning_pairs(stack, &chosen)? };
+    let pairs =
+        if options.no_kerning { Vec::new() } else { kerning_pairs(stack, &chosen, &mut warnings)? };
     let kerning = Kerning::new(&pairs);
     warnings.extend(
         kerning.dropped.map(|(dropped, largest)| dropped_pairs(dropped, pairs.len(), largest)),
@@ -148,26 +149,19 @@ fn about_shapes(shapes: &[Shape], chosen: &Chosen<'_>) -> impl Iterator<Item = W
 }
 
 /// Each font kerns its own glyphs.
-fn kerning_pairs(stack: &Stack<'_>, chosen: &Chosen<'_>) -> Result<Vec<(char, char, f64)>> {
-    let mut characters = vec![Vec::new(); chosen.glyphs.len()];
-    chosen
-        .characters()
-        .filter(|&(_, index)| index > 0)
-        .for_each(|(each, index)| characters[index].push(each));
+fn kerning_pairs(
+    stack: &Stack<'_>,
+    chosen: &Chosen<'_>,
+    warnings: &mut Vec<Warning>,
+) -> Result<Vec<(char, char, f64)>> {
     let mut pairs = Vec::new();
     for (index, member) in stack.members.iter().enumerate() {
-        let of = |id| &characters[chosen.index_of(Located { member: index, id })];
-        for pair in member
-            .font
-            .kerning(&chosen.ids_in(index))
-            .map_err(|error| error.at(&member.source.input))?
-        {
-            for &left in of(pair.left) {
-                pairs.extend(
-                    of(pair.right).iter().map(|&right| (left, right, member.ems(pair.amount))),
-                );
-            }
+        let codes = chosen.codes_in(index);
+        let kerning = chosen.kerning(index, &codes)?;
+        for KernPair { left, right, amount, .. } in kerning.pairs {
+            pairs.push((codes[left as usize], codes[right as usize], member.ems(amount)));
         }
+        warnings.extend(kerning.warnings);
     }
     pairs.sort_by_key(|&(left, right, _)| (left, right));
     Ok(pairs)

@@ -49,31 +49,51 @@ impl<'a> Running<'a> {
         }
         let (job, choice) = (self.job, self.choice_for(&task.font));
         let tables = font.face(choice.index.unwrap_or(0))?;
-        let mut fonts = vec![Font::new(&tables, &choice)?];
-        for (tables, source) in self.fallbacks.iter().zip(&job.fallbacks) {
+        self.with_stack(&tables, &task.font, |stack| {
+            let artifacts = parallel::map(&task.outputs, true, |&(target, ref destination)| {
+                let (request, bitmap, vector) = (&self.request, job.bitmap, job.vector);
+                let order = Order { target, stack, request, bitmap, vector };
+                let mut compiled = order.compile(progress)?;
+                if let Some(budget) = job.budget.filter(|budget| budget.is_exceeded_by(&compiled)) {
+                    return Err(budget.explain(&compiled, order).at(destination));
+                }
+                compiled.warnings =
+                    compiled.warnings.into_iter().map(|each| each.at(&task.font.input)).collect();
+                for Member { font, source } in &stack.members {
+                    compiled
+                        .warnings
+                        .extend(font.warning().map(|warning| warning.at(&source.input)));
+                }
+                if job.icon_names {
+                    compiled.icons = icons::names(stack, &compiled.characters);
+                }
+                self.finish(compiled, destination)
+            });
+            artifacts.into_iter().collect()
+        })
+    }
+
+    /// Opens a face with the job's fallbacks behind it, for `work` to use.
+    fn with_stack<T>(
+        &self,
+        tables: &Arc<Tables>,
+        source: &Source,
+        work: impl FnOnce(&Stack<'_>) -> Result<T>,
+    ) -> Result<T> {
+        let mut fonts = vec![Font::new(tables, &self.choice_for(source))?];
+        for (tables, source) in self.fallbacks.iter().zip(&self.job.fallbacks) {
             let fallback = Font::new(tables, &FaceChoice::default());
             fonts.push(fallback.map_err(|error| error.at(&source.input))?);
         }
-        let sources = [&task.font].into_iter().chain(&job.fallbacks);
+        let sources = [source].into_iter().chain(&self.job.fallbacks);
         let members = fonts.iter().zip(sources).map(|(font, source)| Member { font, source });
-        let stack = &Stack::new(members.collect(), &self.request.moves);
-        let artifacts = parallel::map(&task.outputs, true, |&(target, ref destination)| {
-            let (request, bitmap, vector) = (&self.request, job.bitmap, job.vector);
-            let order = Order { target, stack, request, bitmap, vector };
-            let mut compiled = order.compile(progress)?;
-            if let Some(budget) = job.budget.filter(|budget| budget.is_exceeded_by(&compiled)) {
-                return Err(budget.explain(&compiled, order).at(destination));
-            }
-            compiled.warnings =
-                compiled.warnings.into_iter().map(|each| each.at(&task.font.input)).collect();
-            if job.icon_names {
-                compiled.icons = icons::names(stack, &compiled.characters);
-            }
-            self.finish(compiled, destination)
-        });
+        let stack = Stack::new(members.collect(), &self.request.moves);
+        let result = work(&stack);
         // A table that could not be read is the cause of whatever else went wrong.
-        fonts.iter().try_for_each(|font| font.tables().check_reads())?;
-        artifacts.into_iter().collect()
+        for Member { font, source } in &stack.members {
+            font.check_reads().map_err(|error| error.at(&source.input))?;
+        }
+        result
     }
 
     /// The font's share of the job's FSED file, if it has one.
@@ -86,8 +106,24 @@ impl<'a> Running<'a> {
         if !self.job.fsed {
             return Ok(Vec::new());
         }
-        let (choice, options) = (self.choice_for(source), &self.job.metrics);
-        fsed::measure_faces(font, &source.input, &choice, &self.request, options, progress)
+        // Every face of the file, unless one is chosen.
+        let indices = match self.choice_for(source).index {
+            Some(index) => vec![index],
+            None => (0..font.face_count()).collect(),
+        };
+        progress.expect(indices.len());
+        let faces = parallel::map(&indices, true, |&index| {
+            let origin = match font.face_count() {
+                1 => source.input.to_string(),
+                _ => format!("{} (face {index})", source.input),
+            };
+            let face = self.with_stack(&font.face(index)?, source, |stack| {
+                fsed::measure_face(stack, &origin, &self.request, &self.job.metrics)
+            });
+            progress.advance(1);
+            face.map_err(|error| error.at(&origin))
+        });
+        faces.into_iter().collect()
     }
 
     pub(super) fn compile_fsed(

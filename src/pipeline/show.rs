@@ -81,36 +81,36 @@ impl View<'_> {
                 Vec::new(),
             ));
         };
-        let mut ids: Vec<GlyphId> =
-            text.lines().flat_map(str::chars).map(|each| font.glyph_or_notdef(each)).collect();
-        ids.sort_unstable();
-        ids.dedup();
-        let (outlines, pairs, metrics) =
-            (outlines_of(&font, &ids)?, font.kerning(&ids)?, font.line_metrics());
+        let mut characters: Vec<char> = text.lines().flat_map(str::chars).collect();
+        characters.sort_unstable();
+        characters.dedup();
+        let ids: Vec<GlyphId> =
+            characters.iter().map(|&character| font.glyph_or_notdef(character)).collect();
+        let (outlines, metrics) = (outlines_of(&font, &ids)?, font.line_metrics());
+        let with_glyphs: Vec<_> = characters.iter().copied().zip(ids.iter().copied()).collect();
+        let pairs = font.kerning(&with_glyphs)?.pairs;
         let (ascent, descent) = (f64::from(metrics.ascent.0), f64::from(metrics.descent.0));
         let (mut placed, mut extent) = (Vec::new(), Rect::new(0.0, -descent, 0.0, ascent));
         for (row, line) in text.lines().enumerate() {
             let (mut pen, mut previous, baseline) = (0.0, None, -(row as f64) * (ascent + descent));
-            for id in line.chars().map(|each| font.glyph_or_notdef(each)) {
-                let pair = previous.replace(id).and_then(|left| {
-                    pairs.binary_search_by_key(&(left, id), |p| (p.left, p.right)).ok()
-                });
-                pen += pair.map_or(0.0, |index| pairs[index].amount.0.into());
-                placed.push(
-                    outlines[ids.partition_point(|&each| each < id)]
-                        .clone()
-                        .transformed(Affine::translate((pen, baseline))),
-                );
-                pen += f64::from(font.advance(id).0);
+            for character in line.chars() {
+                let index = characters.partition_point(|&other| other < character);
+                if let Some(left) = previous.replace(index as u32)
+                    && let Ok(pair) = pairs
+                        .binary_search_by_key(&(left, index as u32), |pair| (pair.left, pair.right))
+                {
+                    pen += f64::from(pairs[pair].amount.0);
+                }
+                placed
+                    .push(outlines[index].clone().transformed(Affine::translate((pen, baseline))));
+                pen += f64::from(font.advance(ids[index]).0);
             }
             extent = extent.union_pt((pen, baseline - descent));
         }
-        let missing = std::collections::BTreeSet::from_iter(
-            text.lines().flat_map(str::chars).filter(|&each| font.glyph(each).is_none()),
-        );
-        let warning = (!missing.is_empty()).then(|| {
-            Warning::new(format!("the font has no {}", named_all(&Vec::from_iter(missing))))
-        });
+        characters.retain(|&character| font.glyph(character).is_none());
+        let warning = (!characters.is_empty())
+            .then(|| Warning::new(format!("the font has no {}", named_all(&characters))));
+        font.check_reads()?;
         Ok((
             preview::outlines::placed(placed, extent, self.pixels() / em)?,
             Vec::from_iter(warning),
@@ -120,7 +120,7 @@ impl View<'_> {
 
 /// CFF goes through our own reader, which knows OT-CFF as well.
 fn outlines_of(font: &Font<'_>, ids: &[GlyphId]) -> Result<Vec<Outline<FontUnits>>> {
-    if let Some(table) = font.tables().get(b"CFF ") {
+    if let Some(table) = super::cff::charstrings_to_copy(font) {
         let ids: Vec<usize> = ids.iter().map(|id| id.0.into()).collect();
         return Block::parse(table)?.glyphs(
             &ids,
@@ -130,8 +130,6 @@ fn outlines_of(font: &Font<'_>, ids: &[GlyphId]) -> Result<Vec<Outline<FontUnits
     }
     let source = font.outlines()?;
     ids.iter()
-        .map(|&id| {
-            source.get(id).ok_or_else(|| Error::bad_input(format!("glyph {} is damaged", id.0)))
-        })
+        .map(|&id| source.get(id).map_err(|cause| cause.error(&format!("glyph {}", id.0))))
         .collect()
 }

@@ -35,7 +35,7 @@ impl Source {
         Self { face: Some(index), ..self }
     }
 
-    /// Draws its glyphs this many times as large in QFF and QOF.
+    /// Draws its glyphs this many times as large in QFF and QOF, and measures them so in FSED.
     pub fn scale(self, scale: f64) -> Self {
         Self { scale, ..self }
     }

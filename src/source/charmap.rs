@@ -1,14 +1,16 @@
-//! From characters to glyphs: Unicode, symbol and Mac Roman `cmap` subtables.
+//! From characters to glyphs: <https://learn.microsoft.com/en-us/typography/opentype/spec/cmap>
 
 use std::ops::RangeInclusive;
 
-use ttf_parser::PlatformId;
-use ttf_parser::cmap::{Format, Subtable, Table};
+use ttf_parser::cmap::{Subtable, Table};
 
-use super::GlyphId;
-use crate::bytes::big_endian;
+use super::font::damaged_table;
+use super::{Font, GlyphId};
+use crate::bytes::Bytes;
 use crate::charset::CharRanges;
+use crate::error::Result;
 use crate::guard::catch_panic;
+use crate::opentype::cmap::{self, Groups, Segments, platform};
 
 /// Bytes 128 to 255 of Mac Roman.
 const MAC_ROMAN_HIGH: &str = "\
@@ -16,6 +18,9 @@ const MAC_ROMAN_HIGH: &str = "\
     †°¢£§•¶ß®©™´¨≠ÆØ∞±≤≥¥µ∂∑∏π∫ªºΩæø\
     ¿¡¬√ƒ≈∆«»…\u{A0}ÀÃÕŒœ–—“”‘’÷◊ÿŸ⁄€‹›ﬁﬂ\
     ‡·‚„‰ÂÊÁËÈÍÎÏÌÓÔ\u{F8FF}ÒÚÛÙıˆ˜¯˘˙˚¸˝˛ˇ";
+/// A Mac Roman subtable in this language has Turkish letters from byte 0xDA.
+const MAC_TURKISH: u16 = 18;
+const MAC_TURKISH_LETTERS: (u8, &str) = (0xDA, "ĞğİıŞş");
 
 /// Symbol fonts keep their 8-bit codes here, in the private use area.
 pub(super) const SYMBOL_PAGE: u32 = 0xF000;
@@ -25,6 +30,12 @@ pub(super) fn mac_roman_char(byte: u8) -> char {
     high.unwrap_or(byte.into())
 }
 
+fn mac_turkish_char(byte: u8) -> char {
+    let (first, letters) = MAC_TURKISH_LETTERS;
+    let letter = byte.checked_sub(first).and_then(|index| letters.chars().nth(index.into()));
+    letter.unwrap_or_else(|| mac_roman_char(byte))
+}
+
 /// What a subtable's codes mean, the most useful first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Encoding {
@@ -32,40 +43,79 @@ enum Encoding {
     BasicUnicode,
     Symbol,
     MacRoman,
+    MacTurkish,
 }
 
 impl Encoding {
-    fn of(subtable: &Subtable<'_>) -> Option<Self> {
-        match (subtable.platform_id, subtable.encoding_id, &subtable.format) {
-            (_, _, Format::UnicodeVariationSequences(_) | Format::MixedCoverage) => None,
-            (PlatformId::Unicode, 4 | 6, _) | (PlatformId::Windows, 10, _) => {
-                Some(Self::FullUnicode)
+    fn of(record: &cmap::Record<'_>) -> Option<Self> {
+        const LANGUAGE: usize = 4;
+        match (record.platform, record.encoding) {
+            (platform::UNICODE, 4 | 6) | (platform::WINDOWS, 10) => Some(Self::FullUnicode),
+            (platform::UNICODE, _) | (platform::WINDOWS, 1) => Some(Self::BasicUnicode),
+            (platform::WINDOWS, 0) => Some(Self::Symbol),
+            (platform::MACINTOSH, 0) if record.subtable.u16(LANGUAGE) == Some(MAC_TURKISH) => {
+                Some(Self::MacTurkish)
             }
-            (PlatformId::Unicode, _, _) | (PlatformId::Windows, 1, _) => Some(Self::BasicUnicode),
-            (PlatformId::Windows, 0, _) => Some(Self::Symbol),
-            (PlatformId::Macintosh, 0, _) => Some(Self::MacRoman),
+            (platform::MACINTOSH, 0) => Some(Self::MacRoman),
             _ => None,
         }
     }
+
+    /// For the encodings of one byte, the character of each.
+    fn characters(self) -> Option<impl Iterator<Item = char>> {
+        let decode = match self {
+            Self::MacRoman => mac_roman_char,
+            Self::MacTurkish => mac_turkish_char,
+            Self::FullUnicode | Self::BasicUnicode | Self::Symbol => return None,
+        };
+        Some((0..=u8::MAX).map(decode))
+    }
+}
+
+/// ttf-parser loses the glyphs from 32,768 up in format 4, and can list the codes of formats 12 and
+/// 13 only one by one, which in a damaged table is billions. So we read those three ourselves.
+enum Mapping<'a> {
+    Segments(Segments<'a>),
+    Groups(Groups<'a>),
+    Other(Subtable<'a>),
 }
 
 pub(super) struct Charmap<'a> {
     encoding: Encoding,
-    subtable: Subtable<'a>,
-    bytes: &'a [u8],
+    mapping: Mapping<'a>,
 }
 
 impl<'a> Charmap<'a> {
-    /// Chooses the most useful subtable. Among equals the last wins, which is the Windows one.
-    pub(super) fn new(cmap: &'a [u8]) -> Option<Self> {
-        let subtables = Table::parse(cmap)?.subtables;
-        let candidates = (0..subtables.len()).rev().filter_map(|index| {
-            let subtable = catch_panic(|| subtables.get(index))??;
-            let record = 4 + 8 * usize::from(index);
-            let bytes = cmap.get(big_endian(cmap.get(record + 4..record + 8)?)..)?;
-            Some(Self { encoding: Encoding::of(&subtable)?, subtable, bytes })
-        });
-        candidates.min_by_key(|charmap| charmap.encoding)
+    /// Chooses the most useful subtable that can be read. Among equals the last wins, which is the
+    /// Windows one.
+    pub(super) fn new(table: &'a [u8]) -> Result<Option<Self>> {
+        let mut best: Option<Self> = None;
+        for (index, record) in (0..).zip(cmap::records(Bytes(table))) {
+            let Some(record) = record else { continue };
+            let Some(encoding) = Encoding::of(&record) else { continue };
+            let mapping = match record.subtable.u16(0) {
+                Some(cmap::SEGMENTS) => Segments::read(record.subtable).map(Mapping::Segments),
+                Some(cmap::GROUPS | cmap::MANY_TO_ONE) => {
+                    Groups::read(record.subtable).map(Mapping::Groups)
+                }
+                Some(cmap::BYTES | cmap::HIGH_BYTE | cmap::TRIMMED | cmap::TRIMMED_32) => {
+                    catch_panic(|| Table::parse(table)?.subtables.get(index))
+                        .ok_or_else(|| damaged_table("cmap"))?
+                        .map(Mapping::Other)
+                }
+                _ => None,
+            };
+            if let Some(mapping) = mapping
+                && best.as_ref().is_none_or(|best| encoding <= best.encoding)
+            {
+                best = Some(Self { encoding, mapping });
+            }
+        }
+        Ok(best)
+    }
+
+    pub(super) fn is_unicode(&self) -> bool {
+        self.encoding <= Encoding::BasicUnicode
     }
 
     pub(super) fn encoding_name(&self) -> &'static str {
@@ -73,64 +123,56 @@ impl<'a> Charmap<'a> {
             Encoding::FullUnicode | Encoding::BasicUnicode => "Unicode",
             Encoding::Symbol => "symbol",
             Encoding::MacRoman => "Mac Roman",
+            Encoding::MacTurkish => "Mac Turkish",
         }
     }
 
-    pub(super) fn glyph(&self, character: char) -> Option<GlyphId> {
-        let code = u32::from(character);
-        match self.encoding {
-            Encoding::MacRoman if !character.is_ascii() => {
-                let index = MAC_ROMAN_HIGH.chars().position(|high| high == character)?;
-                self.lookup(128 + index as u32)
+    pub(super) fn glyph(&self, character: char, font: &Font<'_>) -> Option<GlyphId> {
+        let code = match self.encoding.characters() {
+            Some(mut all) if !character.is_ascii() => {
+                all.position(|other| other == character)? as u32
             }
-            Encoding::Symbol if code <= 0xFF => {
-                self.lookup(code).or_else(|| self.lookup(SYMBOL_PAGE + code))
-            }
-            _ => self.lookup(code),
+            _ => u32::from(character),
+        };
+        let is_symbol_code = self.encoding == Encoding::Symbol && code <= 0xFF;
+        match self.lookup(code, font) {
+            None if is_symbol_code => self.lookup(SYMBOL_PAGE + code, font),
+            found => found,
         }
     }
 
-    fn lookup(&self, code: u32) -> Option<GlyphId> {
-        let glyph = GlyphId(self.subtable.glyph_index(code)?.0);
-        (glyph != GlyphId::NOTDEF).then_some(glyph)
+    fn lookup(&self, code: u32, font: &Font<'_>) -> Option<GlyphId> {
+        let glyph = match &self.mapping {
+            Mapping::Segments(segments) => segments.glyph(code.try_into().ok()?)?,
+            Mapping::Groups(groups) => groups.glyph(code)?,
+            Mapping::Other(subtable) => font.guarded("cmap", || subtable.glyph_index(code))?.0,
+        };
+        Some(GlyphId(glyph)).filter(|&glyph| glyph != GlyphId::NOTDEF)
     }
 
     /// Every character that has a glyph, and perhaps some that do not.
-    pub(super) fn candidates(&self) -> CharRanges {
-        match (self.encoding, &self.subtable.format) {
-            (Encoding::MacRoman, _) => (0..=255).map(mac_roman_char).collect(),
-            (Encoding::Symbol, _) => ['\0'..='\u{FFFF}'].into_iter().collect(),
-            // The parser would visit every code of every range: billions, in a damaged table.
-            (_, Format::SegmentMappingToDeltaValues(_)) => self.segments().unwrap_or_default(),
-            (_, Format::SegmentedCoverage(_) | Format::ManyToOneRangeMappings(_)) => {
-                self.groups().unwrap_or_default()
-            }
-            _ => {
-                let mut characters = Vec::new();
-                self.subtable.codepoints(|code| characters.extend(char::from_u32(code)));
-                characters.into_iter().collect()
+    pub(super) fn candidates(&self, font: &Font<'_>) -> CharRanges {
+        if let Some(characters) = self.encoding.characters() {
+            return characters.collect();
+        }
+        match &self.mapping {
+            _ if self.encoding == Encoding::Symbol => ['\0'..='\u{FFFF}'].into_iter().collect(),
+            Mapping::Segments(segments) => segments.ranges().filter_map(characters_in).collect(),
+            Mapping::Groups(groups) => groups.ranges().filter_map(characters_in).collect(),
+            Mapping::Other(subtable) => {
+                let mut codes = Vec::new();
+                font.guarded("cmap", || {
+                    subtable.codepoints(|code| codes.push(code));
+                    Some(())
+                });
+                codes.into_iter().filter_map(char::from_u32).collect()
             }
         }
     }
-
-    /// The ranges of a format 4 subtable: an array of ends, two spare bytes, an array of starts.
-    fn segments(&self) -> Option<CharRanges> {
-        let array_size = big_endian(self.bytes.get(6..8)?);
-        let (ends, rest) = self.bytes.get(14..)?.split_at_checked(array_size)?;
-        let starts = rest.get(2..)?.chunks_exact(2);
-        starts.zip(ends.chunks_exact(2)).map(|(start, end)| chars_between(start, end)).collect()
-    }
-
-    /// The ranges of a format 12 or 13 subtable: records of a start, an end and a glyph.
-    fn groups(&self) -> Option<CharRanges> {
-        let groups =
-            self.bytes.get(16..)?.chunks_exact(12).take(big_endian(self.bytes.get(12..16)?));
-        Some(groups.filter_map(|group| chars_between(&group[..4], &group[4..8])).collect())
-    }
 }
 
-fn chars_between(start: &[u8], end: &[u8]) -> Option<RangeInclusive<char>> {
-    let (start, end) = (big_endian(start) as u32, big_endian(end) as u32);
+fn characters_in(codes: RangeInclusive<u32>) -> Option<RangeInclusive<char>> {
+    let (start, end) = codes.into_inner();
     let is_surrogate = |code| (0xD800..0xE000).contains(&code);
     let start = if is_surrogate(start) { '\u{E000}' } else { char::from_u32(start)? };
     let end = if is_surrogate(end) { '\u{D7FF}' } else { char::from_u32(end).unwrap_or(char::MAX) };

@@ -7,10 +7,10 @@ use super::bitmaps::bdf::Bdf;
 use super::signature::{Wrapper, what_it_is};
 use crate::bytes::big_endian;
 use crate::error::{Error, ErrorKind, Result};
-use crate::guard::catch_panic;
-use crate::input::Reader;
 
-pub(super) type Tag = [u8; 4];
+use crate::input::Reader;
+use crate::opentype::Tag;
+use crate::opentype::fields::maxp;
 
 /// The largest real collections have a few hundred.
 const MAX_FACES: usize = 4096;
@@ -100,7 +100,8 @@ impl FontFile {
             None => self.directory_at(offset)?,
         };
         let (reader, bdf) = (Arc::clone(&self.reader), self.bdf.clone());
-        Ok(Arc::new(Tables { reader, tables, bdf, damaged: OnceLock::new() }))
+        let claims_cff = bdf.is_none() && reader.read(offset..offset + 4)? == b"OTTO";
+        Ok(Arc::new(Tables { reader, tables, bdf, claims_cff }))
     }
 
     fn directory_at(&self, offset: usize) -> Result<Vec<Table>> {
@@ -141,8 +142,8 @@ pub(crate) struct Tables {
     reader: Arc<Reader>,
     tables: Vec<Table>,
     pub(super) bdf: Option<Arc<Bdf>>,
-    /// The first thing whose lookup made the parser panic.
-    damaged: OnceLock<&'static str>,
+    /// Its version is `OTTO`.
+    pub(super) claims_cff: bool,
 }
 
 struct Table {
@@ -157,7 +158,9 @@ impl Tables {
     }
 
     pub(crate) fn glyph_count(&self) -> u16 {
-        crate::bytes::Bytes(self.get(b"maxp").unwrap_or_default()).u16(4).unwrap_or(0)
+        crate::bytes::Bytes(self.get(b"maxp").unwrap_or_default())
+            .u16(maxp::NUM_GLYPHS)
+            .unwrap_or(0)
     }
 
     /// Where the table is in the file.
@@ -179,19 +182,12 @@ impl Tables {
         table.data.get_or_init(|| self.reader.read(table.range.clone()).map(Arc::new)).as_ref().ok()
     }
 
-    /// Asks the parser for `what`. A panic gives a default, and [`Self::check_reads`] reports it.
-    pub(super) fn guarded<T: Default>(&self, what: &'static str, ask: impl FnOnce() -> T) -> T {
-        catch_panic(ask).unwrap_or_else(|| {
-            self.damaged.get_or_init(|| what);
-            T::default()
-        })
-    }
-
     /// Fails if something was needed and could not be read.
     pub(crate) fn check_reads(&self) -> Result<()> {
-        let failure = self.tables.iter().find_map(|table| table.data.get()?.as_ref().err());
-        let damaged = |what| Error::bad_input(format!("the font's {what} are damaged"));
-        failure.cloned().or_else(|| self.damaged.get().map(damaged)).map_or(Ok(()), Err)
+        match self.tables.iter().find_map(|table| table.data.get()?.as_ref().err()) {
+            Some(failure) => Err(failure.clone()),
+            None => Ok(()),
+        }
     }
 
     fn find(&self, tag: &Tag) -> Option<&Table> {
@@ -234,7 +230,7 @@ fn unpack_woff(reader: &Reader, wrapper: Wrapper) -> Result<Vec<u8>> {
             "the font unpacks to {size} MiB, and the limit is {limit} MiB"
         )));
     }
-    let unpacked = catch_panic(|| match wrapper {
+    let unpacked = crate::guard::catch_panic(|| match wrapper {
         Wrapper::Woff2 => wuff::decompress_woff2(&packed).ok(),
         _ => wuff::decompress_woff1(&packed).ok(),
     });

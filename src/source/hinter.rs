@@ -1,9 +1,6 @@
 //! Hinted outlines, by way of skrifa.
 
-use std::sync::Arc;
-
-use skrifa::font::{Blob, TableFunction};
-use skrifa::{DrawMemory, HintOptions, RasterTarget, ScalerFont, Tag};
+use skrifa::{DrawMemory, HintOptions, RasterTarget, ScalerFont};
 
 use super::pen::Pen;
 use super::{Dropout, Font, GlyphId, Hinting, ScaledGlyph, Shading};
@@ -20,23 +17,27 @@ impl Hinter {
         hinting: Hinting,
         shading: Shading,
     ) -> Option<Self> {
-        catch_panic(|| {
-            let instance = instance_of(font)?;
-            let engine = match hinting {
-                Hinting::Font if !is_unhinted_cff(&instance) => HintOptions::auto_fallback(),
-                _ => HintOptions::auto(),
-            };
-            let target = match (hinting, shading) {
-                (Hinting::Light, _) => RasterTarget::Light,
-                (_, Shading::OneBit) => RasterTarget::Mono,
-                (_, Shading::Grey) => RasterTarget::Normal,
-            };
-            // Otherwise `gasp` may turn grid fitting off at just the sizes that need it most.
-            let options = engine.with_target(target).with_classic_cleartype(true);
-            let scaler = ScalerFont::hinted(instance, size.get().into(), options);
-            let is_sound = scaler.hinting_error().is_none() && scaler.outline_source().is_some();
-            is_sound.then_some(Self(scaler))
-        })?
+        let instance = &font.instance.font;
+        let engine = match hinting {
+            Hinting::Font if !catch_panic(|| is_unhinted_cff(instance))? => {
+                HintOptions::auto_fallback()
+            }
+            _ => HintOptions::auto(),
+        };
+        let target = match (hinting, shading) {
+            (Hinting::Light, _) => RasterTarget::Light,
+            (_, Shading::OneBit) => RasterTarget::Mono,
+            (_, Shading::Grey) => RasterTarget::Normal,
+        };
+        // Otherwise `gasp` may turn grid fitting off at just the sizes that need it most.
+        let options = engine.with_target(target).with_classic_cleartype(true);
+        // skrifa believes the em of a CFF font matrix, where FreeType believes `head`.
+        let units_per_em = f64::from(font.units_per_em().0);
+        let correction = font.matrices.stated_em.map_or(1.0, |em| em.round() / units_per_em);
+        let ppem = (f64::from(size.get()) * correction) as f32;
+        let scaler = catch_panic(|| ScalerFont::hinted(instance.clone(), ppem, options))?;
+        let is_sound = scaler.hinting_error().is_none() && scaler.outline_source().is_some();
+        is_sound.then_some(Self(scaler))
     }
 
     pub(super) fn glyph(&self, glyph: GlyphId, plain_advance: i32) -> Option<ScaledGlyph> {
@@ -46,39 +47,13 @@ impl Hinter {
         })??;
         let control = drawn.dropout_control;
         Some(ScaledGlyph {
-            outline: pen.finish()?,
+            outline: pen.finish()?.within_limits()?,
             advance: drawn.h_advance.map_or(plain_advance, |advance| advance.round() as i32),
             dropout: control
                 .is_enabled()
                 .then(|| Dropout { nearest: control.is_smart(), stubs: control.includes_stubs() }),
         })
     }
-}
-
-/// Runs a charstring under skrifa's bound on work. ttf-parser has none, and nested subroutines can
-/// multiply a few bytes into years.
-pub(super) struct Rehearsal(Option<ScalerFont>);
-
-impl Rehearsal {
-    pub(super) fn new(font: &Font<'_>) -> Self {
-        Self(catch_panic(|| Some(ScalerFont::unhinted(instance_of(font)?, None))).flatten())
-    }
-
-    pub(super) fn run(&self, glyph: GlyphId) -> Option<()> {
-        let outline = self.0.as_ref()?.outline(glyph.0.into())?;
-        outline.draw(DrawMemory::Scratch, &mut Pen::default()).ok().map(drop)
-    }
-}
-
-fn instance_of(font: &Font<'_>) -> Option<skrifa::Font> {
-    let tables = Arc::clone(font.tables);
-    let load = move |tag: Tag| Some(Blob::Shared(tables.shared(&tag.to_be_bytes())?.clone()));
-    let default = skrifa::Font::new(TableFunction::new(Arc::new(load)), 0)?;
-    if font.location.is_empty() {
-        return Some(default);
-    }
-    let settings = font.location.iter().map(|(tag, value)| (Tag::new(tag), *value));
-    Some(default.instance_builder().variations(settings).build())
 }
 
 /// PostScript hints start from alignment zones, so a CFF font with none was never hinted.

@@ -4,27 +4,35 @@
 
 mod bitmaps;
 mod charmap;
-mod composites;
 mod container;
 mod font;
+mod font_matrix;
 #[cfg(feature = "hinting")]
 mod hinter;
 mod kerning;
 mod layout;
+mod library;
+mod metrics;
 mod names;
 mod outlines;
 mod painting;
 mod pen;
 mod scaler;
+mod script;
 mod signature;
+mod style;
+mod substitution;
 mod variation;
 
 pub(crate) use bitmaps::{Anchor, Found, Png, StoredGlyph, Strike};
 pub(crate) use container::{FontFile, Tables};
 pub(crate) use font::{FaceChoice, Font, GlyphId};
-pub(crate) use layout::{Layout, unicode_range_bits};
-pub(crate) use outlines::Outlines;
+pub(crate) use kerning::{KernPair, Kerning};
+pub(crate) use layout::GlyphDefinitions;
+pub(crate) use metrics::VerticalMetrics;
+pub(crate) use outlines::{OutlineFormat, Outlines, Unreadable};
 pub(crate) use painting::{Brush, Extend, Gradient, Paintings, Rgba, Step};
 pub use scaler::Hinting;
 pub(crate) use scaler::{Dropout, ScaledGlyph, Scaler, Shading};
 pub(crate) use signature::{has_font_extension, what_it_is};
+pub(crate) use style::unicode_range_bits;

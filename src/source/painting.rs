@@ -2,9 +2,10 @@
 
 use kurbo::{Affine, Point, Rect, Shape};
 use ttf_parser::colr::{self, ClipBox, GradientStopsIter, Painter};
-use ttf_parser::{Face, RawFaceTables, RgbaColor, Transform};
+use ttf_parser::{NormalizedCoordinate, RgbaColor, Transform, cpal};
 
-use super::{Font, Found, GlyphId, Outlines};
+use super::{Font, GlyphId, Outlines, Unreadable};
+use crate::error::Result;
 use crate::guard::catch_panic;
 use crate::outline::Outline;
 use crate::units::FontUnits;
@@ -53,75 +54,105 @@ pub(crate) enum Extend {
 }
 
 pub(crate) struct Paintings<'a> {
-    face: Face<'a>,
+    table: colr::Table<'a>,
+    coordinates: &'a [NormalizedCoordinate],
     outlines: Outlines<'a>,
 }
 
-impl<'a> Font<'a> {
+impl Font<'_> {
     /// `None` if the font has no COLR table that can be read.
-    pub(crate) fn paintings(&self) -> Option<Paintings<'a>> {
-        let [colr, cpal, fvar, avar] =
-            [b"COLR", b"CPAL", b"fvar", b"avar"].map(|tag| self.tables.get(tag));
-        let raw = RawFaceTables { colr: Some(colr?), cpal, fvar, avar, ..self.tables.required() };
-        let mut face = catch_panic(|| Face::from_raw_tables(raw).ok())??;
-        for (tag, value) in &self.location {
-            face.set_variation(ttf_parser::Tag::from_bytes(tag), *value)?;
-        }
-        Some(Paintings { face, outlines: self.outlines().ok()? })
+    pub(crate) fn paintings(&self) -> Result<Option<Paintings<'_>>> {
+        let Some((colr, cpal)) = self.tables.get(b"COLR").zip(self.tables.get(b"CPAL")) else {
+            return Ok(None);
+        };
+        let table = self.guarded("COLR", || colr::Table::parse(cpal::Table::parse(cpal)?, colr));
+        let Some(table) = table else { return Ok(None) };
+        Ok(Some(Paintings { table, coordinates: &self.coordinates, outlines: self.outlines()? }))
     }
 }
 
 impl Paintings<'_> {
-    /// `foreground` is for the parts that take the colour of the text.
-    pub(crate) fn get(&self, glyph: GlyphId, [red, green, blue]: [u8; 3]) -> Found<Vec<Step>> {
-        if catch_panic(|| self.face.is_color_glyph(glyph.for_parser())) != Some(true) {
-            return Found::Absent;
+    /// `None` if it is no colour glyph. `foreground` is for the parts in the colour of the text.
+    pub(crate) fn get(
+        &self,
+        glyph: GlyphId,
+        [red, green, blue]: [u8; 3],
+    ) -> Result<Option<Vec<Step>>, Unreadable> {
+        let glyph = glyph.for_parser();
+        if !catch_panic(|| self.table.contains(glyph)).ok_or(Unreadable::Damaged)? {
+            return Ok(None);
         }
-        let mut recorder = Recorder {
-            paintings: self,
-            steps: Vec::new(),
-            transforms: vec![Affine::IDENTITY],
-            shape: None,
-            calls: 0,
-            is_sound: true,
-        };
-        let foreground = RgbaColor::new(red, green, blue, 255);
-        match catch_panic(|| {
-            self.face.paint_color_glyph(glyph.for_parser(), 0, foreground, &mut recorder)
-        }) {
-            Some(Some(())) if recorder.is_sound => Found::Present(recorder.steps),
-            _ => Found::Damaged,
+        let (mut recorder, foreground) =
+            (Recorder(Vec::new()), RgbaColor::new(red, green, blue, 255));
+        catch_panic(|| self.table.paint(glyph, 0, &mut recorder, self.coordinates, foreground))
+            .flatten()
+            .ok_or(Unreadable::Damaged)?;
+        self.steps(recorder.0).map(Some)
+    }
+
+    fn steps(&self, calls: Vec<Call<'_>>) -> Result<Vec<Step>, Unreadable> {
+        let (mut steps, mut transforms) = (Vec::new(), Vec::<Affine>::new());
+        // The glyph that was last named, until it is filled or made a clip.
+        let mut shape = None;
+        for call in calls {
+            let transform = transforms.last().copied().unwrap_or_default();
+            match call {
+                Call::OutlineGlyph(glyph) => {
+                    shape = Some(self.outlines.get(glyph)?.transformed(transform))
+                }
+                Call::Paint(paint) => {
+                    let fill = Step::Fill(self.brush(&paint)?, transform);
+                    // Version 0 names a shape and fills it, without making it a clip.
+                    match shape.take() {
+                        Some(shape) => steps.extend([Step::Clip(shape), fill, Step::Unclip]),
+                        None => steps.push(fill),
+                    }
+                }
+                Call::PushClip => steps.extend(shape.take().map(Step::Clip)),
+                Call::PushClipBox(ClipBox { x_min, y_min, x_max, y_max }) => {
+                    let rect = Rect::from_points(point(x_min, y_min), point(x_max, y_max));
+                    steps.push(Step::Clip(Outline::new(transform * rect.to_path(0.0))));
+                }
+                Call::PopClip => steps.push(Step::Unclip),
+                Call::PushLayer(mode) => steps.push(Step::Layer(mode as u8)),
+                Call::PopLayer => steps.push(Step::Merge),
+                Call::PushTransform(Transform { a, b, c, d, e, f }) => {
+                    transforms.push(transform * Affine::new([a, b, c, d, e, f].map(f64::from)));
+                }
+                Call::PopTransform => _ = transforms.pop(),
+            }
+        }
+        Ok(steps)
+    }
+
+    fn brush(&self, paint: &colr::Paint<'_>) -> Result<Brush, Unreadable> {
+        let at = self.coordinates;
+        match paint {
+            colr::Paint::Solid(color) => Ok(Brush::Solid(premultiplied(*color))),
+            colr::Paint::LinearGradient(line) => {
+                let points =
+                    [point(line.x0, line.y0), point(line.x1, line.y1), point(line.x2, line.y2)];
+                gradient(Gradient::Linear(points), line.stops(0, at), line.extend)
+            }
+            colr::Paint::RadialGradient(cone) => {
+                let circles = [
+                    (point(cone.x0, cone.y0), cone.r0.into()),
+                    (point(cone.x1, cone.y1), cone.r1.into()),
+                ];
+                gradient(Gradient::Radial(circles), cone.stops(0, at), cone.extend)
+            }
+            colr::Paint::SweepGradient(sweep) => {
+                let turns = [sweep.start_angle, sweep.end_angle]
+                    .map(|stored| (f64::from(stored) + 1.0) / 2.0);
+                let centre = point(sweep.center_x, sweep.center_y);
+                gradient(Gradient::Sweep(centre, turns), sweep.stops(0, at), sweep.extend)
+            }
         }
     }
 }
 
-struct Recorder<'a> {
-    paintings: &'a Paintings<'a>,
-    steps: Vec<Step>,
-    transforms: Vec<Affine>,
-    /// The glyph that was last named, until it is filled or made a clip.
-    shape: Option<Outline<FontUnits>>,
-    calls: usize,
-    is_sound: bool,
-}
-
-impl Recorder<'_> {
-    fn transform(&self) -> Affine {
-        self.transforms.last().copied().unwrap_or_default()
-    }
-
-    /// The parser cannot be told to stop, except by unwinding to the guard around it.
-    fn count_call(&mut self) {
-        self.calls += 1;
-        if self.calls > MOST_STEPS {
-            std::panic::resume_unwind(Box::new(()));
-        }
-    }
-
-    fn push(&mut self, step: Step) {
-        self.count_call();
-        self.steps.push(step);
-    }
+fn point(x: f32, y: f32) -> Point {
+    Point::new(x.into(), y.into())
 }
 
 fn premultiplied(RgbaColor { red, green, blue, alpha }: RgbaColor) -> Rgba {
@@ -132,88 +163,83 @@ fn gradient(
     shape: Gradient,
     stops: GradientStopsIter<'_, '_>,
     extend: colr::GradientExtend,
-) -> Brush {
+) -> Result<Brush, Unreadable> {
+    let stored: Vec<colr::ColorStop> =
+        catch_panic(|| stops.collect()).ok_or(Unreadable::Damaged)?;
     let mut stops: Vec<_> =
-        stops.map(|stop| (stop.stop_offset, premultiplied(stop.color))).collect();
+        stored.iter().map(|stop| (stop.stop_offset, premultiplied(stop.color))).collect();
     stops.sort_by(|a, b| a.0.total_cmp(&b.0));
     let extend = match extend {
         colr::GradientExtend::Pad => Extend::Pad,
         colr::GradientExtend::Repeat => Extend::Repeat,
         colr::GradientExtend::Reflect => Extend::Reflect,
     };
-    if stops.is_empty() { Brush::Solid([0.0; 4]) } else { Brush::Gradient { shape, stops, extend } }
+    Ok(if stops.is_empty() {
+        Brush::Solid([0.0; 4])
+    } else {
+        Brush::Gradient { shape, stops, extend }
+    })
 }
 
-impl<'a> Painter<'a> for Recorder<'_> {
+/// One call from the parser. They are only recorded while it runs, inside the guard around it.
+enum Call<'a> {
+    OutlineGlyph(GlyphId),
+    Paint(colr::Paint<'a>),
+    PushClip,
+    PushClipBox(ClipBox),
+    PopClip,
+    PushLayer(colr::CompositeMode),
+    PopLayer,
+    PushTransform(Transform),
+    PopTransform,
+}
+
+struct Recorder<'a>(Vec<Call<'a>>);
+
+impl<'a> Recorder<'a> {
+    fn record(&mut self, call: Call<'a>) {
+        if self.0.len() == MOST_STEPS {
+            // The parser cannot be told to stop, except by unwinding to the guard around it.
+            std::panic::resume_unwind(Box::new(()));
+        }
+        self.0.push(call);
+    }
+}
+
+impl<'a> Painter<'a> for Recorder<'a> {
     fn outline_glyph(&mut self, glyph: ttf_parser::GlyphId) {
-        let outline = self.paintings.outlines.get(GlyphId(glyph.0));
-        self.is_sound &= outline.is_some();
-        self.shape = outline.map(|outline| outline.transformed(self.transform()));
+        self.record(Call::OutlineGlyph(GlyphId(glyph.0)));
     }
 
     fn paint(&mut self, paint: colr::Paint<'a>) {
-        let at = self.paintings.face.variation_coordinates();
-        let point = |x: f32, y: f32| Point::new(x.into(), y.into());
-        let brush = match paint {
-            colr::Paint::Solid(color) => Brush::Solid(premultiplied(color)),
-            colr::Paint::LinearGradient(g) => gradient(
-                Gradient::Linear([point(g.x0, g.y0), point(g.x1, g.y1), point(g.x2, g.y2)]),
-                g.stops(0, at),
-                g.extend,
-            ),
-            colr::Paint::RadialGradient(g) => {
-                let circles = [(point(g.x0, g.y0), g.r0.into()), (point(g.x1, g.y1), g.r1.into())];
-                gradient(Gradient::Radial(circles), g.stops(0, at), g.extend)
-            }
-            colr::Paint::SweepGradient(g) => {
-                let turns =
-                    [g.start_angle, g.end_angle].map(|stored| (f64::from(stored) + 1.0) / 2.0);
-                gradient(
-                    Gradient::Sweep(point(g.center_x, g.center_y), turns),
-                    g.stops(0, at),
-                    g.extend,
-                )
-            }
-        };
-        // Version 0 names a shape and fills it, without making it a clip.
-        let is_shaped = self.shape.is_some();
-        self.push_clip();
-        self.push(Step::Fill(brush, self.transform()));
-        self.steps.extend(is_shaped.then_some(Step::Unclip));
+        self.record(Call::Paint(paint));
     }
 
     fn push_clip(&mut self) {
-        self.shape.take().into_iter().for_each(|shape| self.push(Step::Clip(shape)));
+        self.record(Call::PushClip);
     }
 
     fn push_clip_box(&mut self, bounds: ClipBox) {
-        let rect = Rect::new(
-            bounds.x_min.into(),
-            bounds.y_min.into(),
-            bounds.x_max.into(),
-            bounds.y_max.into(),
-        );
-        self.push(Step::Clip(Outline::new(self.transform() * rect.to_path(0.0))));
+        self.record(Call::PushClipBox(bounds));
     }
 
     fn pop_clip(&mut self) {
-        self.push(Step::Unclip);
+        self.record(Call::PopClip);
     }
 
     fn push_layer(&mut self, mode: colr::CompositeMode) {
-        self.push(Step::Layer(mode as u8));
+        self.record(Call::PushLayer(mode));
     }
 
     fn pop_layer(&mut self) {
-        self.push(Step::Merge);
+        self.record(Call::PopLayer);
     }
 
-    fn push_transform(&mut self, Transform { a, b, c, d, e, f }: Transform) {
-        self.count_call();
-        self.transforms.push(self.transform() * Affine::new([a, b, c, d, e, f].map(f64::from)));
+    fn push_transform(&mut self, transform: Transform) {
+        self.record(Call::PushTransform(transform));
     }
 
     fn pop_transform(&mut self) {
-        self.transforms.pop();
+        self.record(Call::PopTransform);
     }
 }

@@ -3,7 +3,7 @@
 use kurbo::Affine;
 
 use super::outlines::Outlines;
-use super::{Font, GlyphId};
+use super::{Font, GlyphId, Unreadable};
 use crate::error::{Error, Result};
 use crate::outline::Outline;
 use crate::units::{PixelSize, Pixels};
@@ -83,10 +83,9 @@ impl<'a> Scaler<'a> {
         (f64::from(self.font.advance(glyph).0) * self.pixels_per_unit).round() as i32
     }
 
-    /// `None` if the glyph is damaged.
-    pub(crate) fn glyph(&self, glyph: GlyphId) -> Option<ScaledGlyph> {
+    pub(crate) fn glyph(&self, glyph: GlyphId) -> Result<ScaledGlyph, Unreadable> {
         match &self.engine {
-            Engine::Unhinted(outlines) => Some(ScaledGlyph {
+            Engine::Unhinted(outlines) => Ok(ScaledGlyph {
                 outline: outlines
                     .get(glyph)?
                     .transformed(Affine::scale(self.pixels_per_unit))
@@ -95,7 +94,16 @@ impl<'a> Scaler<'a> {
                 dropout: Some(Dropout::default()),
             }),
             #[cfg(feature = "hinting")]
-            Engine::Hinted(hinter) => hinter.glyph(glyph, self.plain_advance(glyph)),
+            Engine::Hinted(hinter) => {
+                let mut hinted =
+                    hinter.glyph(glyph, self.plain_advance(glyph)).ok_or(Unreadable::Damaged)?;
+                // The autohinter's advances take no account of font matrices.
+                let matrices = &self.font.matrices;
+                if matrices.stated_em.is_some() || matrices.of(glyph).is_some() {
+                    hinted.advance = self.plain_advance(glyph);
+                }
+                Ok(hinted)
+            }
         }
     }
 }

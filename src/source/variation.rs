@@ -1,8 +1,9 @@
 //! The axes and named instances of a variable font, and the choice of one place among them.
 
-use super::container::{Tables, Tag};
+use super::container::Tables;
 use crate::bytes::big_endian;
 use crate::error::{Error, ErrorKind, Result};
+use crate::opentype::{Tag, tag_name};
 use crate::wording::list;
 
 /// A value for each axis of a font, in the font's order. Empty for the default instance.
@@ -17,7 +18,7 @@ pub(crate) struct Axis {
 
 impl Axis {
     pub(crate) fn name(&self) -> String {
-        String::from_utf8_lossy(&self.tag).trim_end().to_owned()
+        tag_name(&self.tag)
     }
 }
 
@@ -87,6 +88,19 @@ impl Variations {
             values[index] = *value;
         }
         Ok(self.axes.iter().map(|axis| axis.tag).zip(values).collect())
+    }
+
+    /// From -1 to 1 on each axis, before `avar`. ttf-parser would round these towards zero, and so
+    /// miss a substitution that begins exactly at the location.
+    #[cfg(not(feature = "hinting"))]
+    pub(super) fn normalize(&self, location: &Location) -> Vec<ttf_parser::NormalizedCoordinate> {
+        const ONE: f32 = 16384.0;
+        let normalize = |(axis, &(_, value)): (&Axis, &(Tag, f32))| {
+            let end = if value < axis.default { axis.min } else { axis.max };
+            let share = (value - axis.default) / (end - axis.default).abs().max(f32::MIN_POSITIVE);
+            ((share * ONE).round() as i16).into()
+        };
+        self.axes.iter().zip(location).map(normalize).collect()
     }
 
     /// The name of the instance at `location`, or else the axes that are not at their default.

@@ -130,8 +130,6 @@ fn a_qof_with_absurd_lengths_is_previewed_or_refused() {
     }
 }
 
-// The parser checks these two with debug assertions, which is how Cargo builds a `build.rs`.
-
 #[test]
 fn a_character_map_that_claims_billions_of_ranges_is_passed_over() {
     let cmap = words([0, 1, 3, 10, 0, 12, 12, 0, 0, 16, 0, 0, 0xFFFF, 0xFFFF]);
@@ -141,18 +139,21 @@ fn a_character_map_that_claims_billions_of_ranges_is_passed_over() {
     }
 }
 
+// The parser overflows only with debug assertions, which is how Cargo builds a `build.rs`.
 #[test]
 #[cfg(debug_assertions)]
-fn an_overflow_in_the_parser_is_blamed_on_the_font() {
-    let font = fs::read(SAMPLE).unwrap();
-    let face = ttf_parser::RawFace::parse(&font, 0).unwrap();
-    let table = |tag| face.table(ttf_parser::Tag::from_bytes(tag)).unwrap().to_vec();
-    let (mut hhea, mut os2) = (table(b"hhea"), table(b"OS/2"));
-    // Only the Windows descent is left to go by, and it cannot be negated.
-    hhea[6..8].fill(0);
-    os2[62..78].copy_from_slice(&words([0, 32, 126, 0, 0, 0, 800, 0x8000]));
-    let font = with_table(&with_table(&font, b"hhea", &hhea), b"OS/2", &os2);
-    for job in [job(&font).qff(16), job(&font).qof(), job(&font).fsed()] {
-        assert_contains(&refusal(job, ErrorKind::BadInput), "line metrics are damaged");
+fn a_panic_in_a_font_library_is_an_error_that_blames_the_font() {
+    // A subtable of format 10 that claims billions of glyphs.
+    let cmap = words([0, 1, 3, 10, 0, 12, 10, 0, 0, 20, 0, 0, 0, 65, 0xFFFF, 0xFFFF]);
+    let font = with_table(&fs::read(SAMPLE).unwrap(), b"cmap", &cmap);
+    for job in [job(&font).qff(16), job(&font).qof(), job(&font).otf(), job(&font).fsed()] {
+        assert_contains(&refusal(job, ErrorKind::BadInput), "`cmap` table is missing or damaged");
     }
+}
+
+#[test]
+fn a_damaged_gsub_is_a_warning() {
+    let font =
+        with_table(&fs::read(fixture("rvrn-static.ttf")).unwrap(), b"GSUB", &[0, 1, 0, 0, 9]);
+    assert_contains(&warnings(&compiled(job(&font).qof())), "`GSUB` table is damaged");
 }

@@ -6,7 +6,7 @@ use crate::charset::Repertoire;
 use crate::error::{Result, Warning};
 use crate::formats::cff::Block;
 use crate::input::Reader;
-use crate::source::{FaceChoice, Font, FontFile};
+use crate::source::{FaceChoice, Font, FontFile, OutlineFormat};
 
 pub(super) fn describe(reader: Reader, face: usize) -> Result<(Value, Vec<Warning>)> {
     let size = reader.size();
@@ -20,8 +20,7 @@ pub(super) fn describe(reader: Reader, face: usize) -> Result<(Value, Vec<Warnin
         json!({ "tag": axis.name(), "min": axis.min, "default": axis.default, "max": axis.max })
     });
     let (private, warnings) = crate::pipeline::tables::read(&tables);
-    let features =
-        font.layout(&[b"GSUB", b"GPOS"]).map(|layout| layout.feature_tags()).unwrap_or_default();
+    let features = font.feature_tags();
     let tags = tables.tags().map(|tag| String::from_utf8_lossy(&tag).into_owned());
     let cff = tables
         .get(b"CFF ")
@@ -32,7 +31,7 @@ pub(super) fn describe(reader: Reader, face: usize) -> Result<(Value, Vec<Warnin
         "family": names.family(),
         "style": names.style(),
         "legacy_family": names.legacy_family(),
-        "outlines": font.outline_format(),
+        "outlines": tables.outline_format().map(OutlineFormat::name),
         "strikes": font.strikes().iter().map(|strike| strike.size).collect::<Vec<_>>(),
         "color": font.has_color(),
         "units_per_em": font.units_per_em().0,
@@ -52,6 +51,6 @@ pub(super) fn describe(reader: Reader, face: usize) -> Result<(Value, Vec<Warnin
         "axes": axes.collect::<Vec<_>>(),
         "faces": faces.collect::<Vec<_>>(),
     });
-    tables.check_reads()?;
+    font.check_reads()?;
     Ok((facts, warnings))
 }

@@ -4,8 +4,7 @@ use std::collections::BTreeMap;
 
 use super::{search_fields, words};
 use crate::bytes::{Bytes, big_endian};
-
-pub(crate) type Tag = [u8; 4];
+use crate::opentype::Tag;
 
 const FILE_CHECKSUM: u32 = 0xB1B0_AFBA;
 /// Where `head` has the field that makes the file's checksum come out right.

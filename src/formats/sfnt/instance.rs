@@ -1,84 +1,92 @@
-//! Fixes GSUB, GPOS and GDEF at one instance of a variable font.
+//! Fixes GSUB, GPOS and GDEF at one instance of a variable font:
+//! <https://learn.microsoft.com/en-us/typography/opentype/spec/otvaroverview>
 //!
 //! The tables are patched in place: each delta is added to its value, and the offset that led to it
 //! is cleared. That keeps every other offset valid, and leaves a few bytes that nothing points to.
 
 use super::{Sfnt, set_word, words};
 use crate::bytes::Bytes;
+use crate::opentype::layout::{
+    TAGGED_RECORD_SIZE, ValueFormat, VariationIndex, gdef, gpos, header, replaced_features,
+};
+use crate::source::{Font, GlyphDefinitions};
 
-/// What the font's variation data comes to at the instance.
-pub(crate) trait Instance {
-    /// The delta with these indices in GDEF's variation store.
-    fn delta(&self, outer: u16, inner: u16) -> f32;
-    /// Which record of the table's feature variations applies.
-    fn feature_variation(&self, table: &super::Tag) -> Option<usize>;
-}
+/// Shared subtables could otherwise be walked without end.
+const MOST_READS: usize = 1 << 26;
+/// Anchors and ligature carets of this format have device tables. Format 1 is the same without.
+const WITH_DEVICES: usize = 3;
+const WITHOUT_DEVICES: u16 = 1;
 
 /// Returns how many deltas had no field to go into. `None` if a table is damaged.
-pub(crate) fn freeze_layout(font: &mut Sfnt, instance: &dyn Instance) -> Option<usize> {
+pub(crate) fn freeze_layout(output: &mut Sfnt, source: &Font<'_>) -> Option<usize> {
+    let definitions = source.glyph_definitions();
     let mut lost = 0;
-    for (tag, table) in
-        font.tables.iter_mut().filter(|(tag, _)| matches!(*tag, b"GSUB" | b"GPOS" | b"GDEF"))
-    {
-        let mut patcher = Patcher { table, instance, lost: 0, budget: 1 << 26 };
+    for tag in [b"GDEF", b"GPOS", b"GSUB"] {
+        let Some(table) = output.tables.get_mut(tag) else { continue };
+        let mut patcher = Patcher { table, definitions: &definitions, lost: 0, budget: MOST_READS };
         match tag {
             b"GPOS" => patcher.lookups()?,
-            b"GDEF" => patcher.definitions()?,
+            b"GDEF" => patcher.glyph_definitions()?,
             _ => {}
         }
         lost += patcher.lost;
-        if tag != b"GDEF" && Bytes(table).u16(2)? >= 1 {
-            *table = without_feature_variations(table, instance.feature_variation(tag))?;
+        if tag != b"GDEF" && Bytes(table).u16(header::MINOR_VERSION)? >= 1 {
+            *table = without_feature_variations(Bytes(table), source.feature_variation(tag)?)?;
         }
     }
     Some(lost)
 }
 
 /// Puts a new feature list after a version 1.0 header, and shifts the rest along unchanged.
-fn without_feature_variations(table: &[u8], variation: Option<usize>) -> Option<Vec<u8>> {
-    const OLD_HEADER: usize = 14;
-    let old = Bytes(table);
+fn without_feature_variations(old: Bytes<'_>, variation: Option<usize>) -> Option<Vec<u8>> {
     let mut replacements = Vec::new();
-    if let Some(index) = variation {
-        let variations = old.skip(old.long(10)?)?;
-        let substitutions = variations.skip(variations.long(12 + 8 * index)?)?;
-        for record in substitutions.records(4, 6)?.iter() {
-            let feature = substitutions.skip(record.long(2)?)?;
-            replacements.push((
-                record.count(0)?,
-                [&[0, 0], feature.0.get(2..4 + 2 * feature.count(2)?)?].concat(),
-            ));
+    if let Some(record) = variation {
+        for (index, feature) in replaced_features(old, record)? {
+            let (no_parameters, lookups) = ([0, 0], feature.0.get(2..4 + 2 * feature.count(2)?)?);
+            replacements.push((usize::from(index), [&no_parameters, lookups].concat()));
         }
     }
-    let (list_at, count) = (old.count(6)?, old.follow(6)?.count(0)?);
-    let list_size =
-        2 + 6 * count + replacements.iter().map(|(_, feature)| feature.len()).sum::<usize>();
+    let old_list_at = old.count(header::FEATURE_LIST)?;
+    let feature_count = old.count(old_list_at)?;
+    let records_size = 2 + TAGGED_RECORD_SIZE * feature_count;
+    let list_size = records_size + replacements.iter().map(|(_, table)| table.len()).sum::<usize>();
+    // From a place in the old table to its distance from the new list.
     let moved = |offset: usize| {
-        Some((offset + list_size).checked_sub(OLD_HEADER)?).filter(|&offset| offset <= 0xFFFF - 10)
+        let distance = (offset + list_size).checked_sub(header::SIZE_1_1)?;
+        (header::SIZE_1_0 + distance <= 0xFFFF).then_some(distance)
     };
-    let (mut list, mut features) = (words([count]), Vec::new());
-    for (index, record) in old.follow(6)?.records(0, 6)?.iter().enumerate() {
-        let replacement = replacements.iter().find(|(replaced, _)| *replaced == index);
-        let offset = if replacement.is_some() {
-            2 + 6 * count + features.len()
-        } else {
-            moved(list_at + record.count(4)?)?
-        };
-        features.extend(replacement.iter().flat_map(|(_, feature)| feature));
-        list.extend([&record.0[..4], &words([offset])].concat());
+
+    let (mut list, mut new_features) = (words([feature_count]), Vec::new());
+    for (index, record) in old.records(old_list_at, TAGGED_RECORD_SIZE)?.iter().enumerate() {
+        list.extend(record.tag(0)?);
+        match replacements.iter().find(|(replaced, _)| *replaced == index) {
+            Some((_, feature)) => {
+                list.extend(words([records_size + new_features.len()]));
+                new_features.extend(feature);
+            }
+            None => list.extend(words([moved(old_list_at + record.count(4)?)?])),
+        }
     }
-    list.append(&mut features);
+    list.append(&mut new_features);
     list.resize(list_size, 0);
-    let header = words([1, 0, 10 + moved(old.count(4)?)?, 10, 10 + moved(old.count(8)?)?]);
-    Some([&header, &list, table.get(OLD_HEADER..)?].concat())
+    let new_offset = |field| match old.count(field)? {
+        0 => Some(0),
+        offset => Some(header::SIZE_1_0 + moved(offset)?),
+    };
+    let version = words([1, 0]);
+    let offsets = words([
+        new_offset(header::SCRIPT_LIST)?,
+        header::SIZE_1_0,
+        new_offset(header::LOOKUP_LIST)?,
+    ]);
+    Some([&version, &offsets, &list, old.0.get(header::SIZE_1_1..)?].concat())
 }
 
 /// Positions count from the start of the table.
 struct Patcher<'a> {
     table: &'a mut Vec<u8>,
-    instance: &'a dyn Instance,
+    definitions: &'a GlyphDefinitions<'a>,
     lost: usize,
-    /// Shared subtables could otherwise be walked without end.
     budget: usize,
 }
 
@@ -88,98 +96,101 @@ impl Patcher<'_> {
         Bytes(self.table).count(at)
     }
 
-    /// Visits what each offset but 0 points to. There are `count`, `stride` bytes apart from `at`.
-    fn each(
+    /// Where each offset but 0 leads from `base`. There are `count`, `stride` bytes apart from `at`.
+    fn targets(
         &mut self,
         base: usize,
         at: usize,
         count: usize,
         stride: usize,
-        visit: &dyn Fn(&mut Self, usize) -> Option<()>,
-    ) -> Option<()> {
-        (0..count).try_for_each(|index| match self.word(at + index * stride)? {
-            0 => Some(()),
-            offset => visit(self, base + offset),
-        })
+    ) -> Option<Vec<usize>> {
+        let mut targets = Vec::new();
+        for index in 0..count {
+            match self.word(at + index * stride)? {
+                0 => {}
+                offset => targets.push(base + offset),
+            }
+        }
+        Some(targets)
     }
 
     /// The same for a count at `at` that a plain array of offsets follows.
-    fn list(
-        &mut self,
-        base: usize,
-        at: usize,
-        visit: &dyn Fn(&mut Self, usize) -> Option<()>,
-    ) -> Option<()> {
+    fn list(&mut self, base: usize, at: usize) -> Option<Vec<usize>> {
         let count = self.word(at)?;
-        self.each(base, at + 2, count, 2, visit)
+        self.targets(base, at + 2, count, 2)
     }
 
-    fn definitions(&mut self) -> Option<()> {
-        let caret = |this: &mut Self, at| {
-            if this.word(at)? == 3 { this.apply(at, at + 4, Some(at + 2)) } else { Some(()) }
-        };
-        self.each(0, 8, 1, 0, &|this, carets| {
-            this.list(carets, carets + 2, &|this, glyph| this.list(glyph, glyph, &caret))
-        })?;
-        if self.word(2)? >= 3 {
-            [(2, 2), (14, 0), (16, 0)]
-                .into_iter()
-                .for_each(|(at, value)| set_word(self.table, at, value));
+    fn glyph_definitions(&mut self) -> Option<()> {
+        for carets in self.targets(0, gdef::LIGATURE_CARETS, 1, 0)? {
+            for ligature in self.list(carets, carets + 2)? {
+                for caret in self.list(ligature, ligature)? {
+                    self.coordinates(caret, 1)?;
+                }
+            }
+        }
+        if self.word(gdef::MINOR_VERSION)? >= 3 {
+            set_word(self.table, gdef::MINOR_VERSION, 2);
+            self.table.get_mut(gdef::VARIATION_STORE..gdef::VARIATION_STORE + 4)?.fill(0);
         }
         Some(())
     }
 
     fn lookups(&mut self) -> Option<()> {
-        let list = self.word(8)?;
-        self.list(list, list, &|this, lookup| {
-            let kind = this.word(lookup)?;
-            this.list(lookup, lookup + 4, &|this, subtable| match kind {
-                9 => {
-                    let (kind, offset) = (
-                        this.word(subtable + 2)?,
-                        this.word(subtable + 4)? << 16 | this.word(subtable + 6)?,
-                    );
-                    this.subtable(kind, subtable + offset)
+        for list in self.targets(0, header::LOOKUP_LIST, 1, 0)? {
+            for lookup in self.list(list, list)? {
+                let lookup_type = self.word(lookup)? as u16;
+                for subtable in self.list(lookup, lookup + 4)? {
+                    if lookup_type == gpos::EXTENSION {
+                        let real_type = self.word(subtable + 2)? as u16;
+                        let offset = Bytes(self.table).long(subtable + 4)?;
+                        self.subtable(real_type, subtable.checked_add(offset)?)?;
+                    } else {
+                        self.subtable(lookup_type, subtable)?;
+                    }
                 }
-                _ => this.subtable(kind, subtable),
-            })
-        })
+            }
+        }
+        Some(())
     }
 
-    fn subtable(&mut self, kind: usize, at: usize) -> Option<()> {
-        let field = |this: &mut Self, offset: usize| this.word(at + offset);
-        match (kind, self.word(at)?) {
-            (1, format) => {
-                let (start, count) = if format == 1 { (6, 1) } else { (8, field(self, 6)?) };
-                let formats = [field(self, 4)?, 0];
+    /// Each subtable begins with its format and its coverage.
+    fn subtable(&mut self, lookup_type: u16, at: usize) -> Option<()> {
+        let format = self.word(at)?;
+        match lookup_type {
+            gpos::SINGLE => {
+                let formats = [ValueFormat(self.word(at + 4)? as u16), ValueFormat(0)];
+                let (start, count) = if format == 1 { (6, 1) } else { (8, self.word(at + 6)?) };
                 self.value_records(at, at + start, count, 0, formats)
             }
-            (2, 1) => {
-                let formats = [field(self, 4)?, field(self, 6)?];
-                self.list(at, at + 8, &|this, set| {
-                    let count = this.word(set)?;
-                    this.value_records(set, set + 2, count, 2, formats)
-                })
+            gpos::PAIR => {
+                let formats =
+                    [self.word(at + 4)?, self.word(at + 6)?].map(|bits| ValueFormat(bits as u16));
+                if format == 2 {
+                    let class_pairs = self.word(at + 12)? * self.word(at + 14)?;
+                    return self.value_records(at, at + 16, class_pairs, 0, formats);
+                }
+                for set in self.list(at, at + 8)? {
+                    let (count, second_glyph_size) = (self.word(set)?, 2);
+                    self.value_records(set, set + 2, count, second_glyph_size, formats)?;
+                }
+                Some(())
             }
-            (2, _) => {
-                let (formats, count) =
-                    ([field(self, 4)?, field(self, 6)?], field(self, 12)? * field(self, 14)?);
-                self.value_records(at, at + 16, count, 0, formats)
+            gpos::CURSIVE => {
+                let entries_and_exits = 2 * self.word(at + 4)?;
+                self.anchors(at, at + 6, entries_and_exits, 2)
             }
-            (3, _) => {
-                let count = field(self, 4)?;
-                self.each(at, at + 6, 2 * count, 2, &Self::anchor)
-            }
-            (4..=6, _) => {
-                let (classes, marks, bases) =
-                    (field(self, 6)?, at + field(self, 8)?, at + field(self, 10)?);
+            gpos::MARK_TO_BASE | gpos::MARK_TO_LIGATURE | gpos::MARK_TO_MARK => {
+                let class_count = self.word(at + 6)?;
+                let (marks, bases) = (at + self.word(at + 8)?, at + self.word(at + 10)?);
                 let mark_count = self.word(marks)?;
-                self.each(marks, marks + 4, mark_count, 4, &Self::anchor)?;
-                let matrix = |this: &mut Self, rows: usize| {
-                    let count = this.word(rows)? * classes;
-                    this.each(rows, rows + 2, count, 2, &Self::anchor)
-                };
-                if kind == 5 { self.list(bases, bases, &matrix) } else { matrix(self, bases) }
+                self.anchors(marks, marks + 4, mark_count, 4)?;
+                let is_ligature = lookup_type == gpos::MARK_TO_LIGATURE;
+                let matrices = if is_ligature { self.list(bases, bases)? } else { vec![bases] };
+                for matrix in matrices {
+                    let count = self.word(matrix)? * class_count;
+                    self.anchors(matrix, matrix + 2, count, 2)?;
+                }
+                Some(())
             }
             _ => Some(()),
         }
@@ -192,49 +203,68 @@ impl Patcher<'_> {
         mut at: usize,
         count: usize,
         prefix: usize,
-        formats: [usize; 2],
+        formats: [ValueFormat; 2],
     ) -> Option<()> {
-        let size = |format: usize| 2 * (format & 0xFF).count_ones() as usize;
-        for _ in (0..count).take_while(|_| (formats[0] | formats[1]) & 0xF0 != 0) {
+        if !formats.iter().any(|format| format.has_devices()) {
+            return Some(());
+        }
+        for _ in 0..count {
             at += prefix;
             for format in formats {
-                let place = |bit: usize| (format & bit != 0).then(|| at + size(format & (bit - 1)));
-                for (device, value) in
-                    [1, 2, 4, 8].into_iter().filter_map(|bit| Some((place(bit << 4)?, place(bit))))
-                {
-                    self.apply(base, device, value)?;
+                for field in ValueFormat::FIELDS {
+                    if let Some(device) = format.device_position(field) {
+                        self.apply(
+                            base,
+                            at + device,
+                            format.position(field).map(|value| at + value),
+                        )?;
+                    }
                 }
-                at += size(format);
+                at += format.record_size();
             }
         }
         Some(())
     }
 
-    fn anchor(&mut self, at: usize) -> Option<()> {
-        if self.word(at)? == 3 {
-            self.apply(at, at + 6, Some(at + 2))?;
-            self.apply(at, at + 8, Some(at + 4))?;
+    fn anchors(&mut self, base: usize, at: usize, count: usize, stride: usize) -> Option<()> {
+        for anchor in self.targets(base, at, count, stride)? {
+            self.coordinates(anchor, 2)?;
+        }
+        Some(())
+    }
+
+    /// A caret or an anchor: a format, `count` coordinates, and a device offset for each.
+    fn coordinates(&mut self, at: usize, count: usize) -> Option<()> {
+        if self.word(at)? != WITH_DEVICES {
+            return Some(());
+        }
+        let (values_at, devices_at) = (at + 2, at + 2 + 2 * count);
+        for index in 0..count {
+            self.apply(at, devices_at + 2 * index, Some(values_at + 2 * index))?;
+        }
+        // Browsers refuse a caret that claims a device table and has none.
+        if self.targets(at, devices_at, count, 2)?.is_empty() {
+            set_word(self.table, at, WITHOUT_DEVICES);
         }
         Some(())
     }
 
     /// If the offset at `device` leads to a variation, adds that to the field at `value`.
     fn apply(&mut self, base: usize, device: usize, value: Option<usize>) -> Option<()> {
-        const VARIATION_INDEX: usize = 0x8000;
-        self.each(base, device, 1, 0, &|this, indices| {
-            if this.word(indices + 4)? == VARIATION_INDEX {
-                let (outer, inner) = (this.word(indices)? as u16, this.word(indices + 2)? as u16);
-                let delta = (this.instance.delta(outer, inner) + 0.5).floor() as i16;
-                match value {
-                    Some(at) => {
-                        let varied = (this.word(at)? as i16).saturating_add(delta);
-                        set_word(this.table, at, varied as u16);
-                    }
-                    None => this.lost += usize::from(delta != 0),
-                }
-                set_word(this.table, device, 0);
+        let offset = self.word(device)?;
+        let table = Bytes(self.table).skip(base + offset)?;
+        let Some(index) = VariationIndex::in_device_table(table).filter(|_| offset != 0) else {
+            return Some(());
+        };
+        let delta = self.definitions.delta(index);
+        match value {
+            Some(at) => {
+                let varied = i32::from(Bytes(self.table).i16(at)?).saturating_add(delta);
+                set_word(self.table, at, varied.clamp(i16::MIN.into(), i16::MAX.into()) as u16);
             }
-            Some(())
-        })
+            None => self.lost += usize::from(delta != 0),
+        }
+        set_word(self.table, device, 0);
+        Some(())
     }
 }

@@ -63,8 +63,12 @@ impl Metrics {
 }
 
 impl Sfnt {
+    pub(crate) fn word(&self, tag: &crate::opentype::Tag, at: usize) -> Option<u16> {
+        crate::bytes::Bytes(self.tables.get(tag)?).u16(at)
+    }
+
     /// Does nothing if there is no such table or field.
-    pub(crate) fn set_word(&mut self, tag: &super::Tag, at: usize, value: u16) {
+    pub(crate) fn set_word(&mut self, tag: &crate::opentype::Tag, at: usize, value: u16) {
         self.tables.get_mut(tag).into_iter().for_each(|table| set_word(table, at, value));
     }
 }

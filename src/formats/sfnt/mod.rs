@@ -6,11 +6,12 @@ mod instance;
 mod kerning;
 mod metrics;
 mod name;
+mod style;
 
 pub(crate) use cmap::cmap;
-pub(crate) use container::{Sfnt, Tag};
-pub(crate) use instance::{Instance, freeze_layout};
-pub(crate) use kerning::pair_kerning;
+pub(crate) use container::Sfnt;
+pub(crate) use instance::freeze_layout;
+pub(crate) use kerning::{GlyphPair, pair_kerning};
 pub(crate) use metrics::{GlyphMetrics, Metrics};
 pub(crate) use name::name_table;
 

@@ -36,7 +36,7 @@ pub(super) fn opentype(
     let matches = parallel::map(&ids, ids.len() > 500, |&id| {
         let glyph = &meant.glyphs[usize::from(id.0)];
         let outline_matches = |all: &crate::source::Outlines<'_>| {
-            all.get_unbounded(id).is_some_and(|got| got.has_points_of(&glyph.outline()))
+            all.get_unbounded(id).is_ok_and(|got| got.has_points_of(&glyph.outline()))
         };
         Some(font.advance(id)) == glyph.width && outlines.as_ref().is_none_or(outline_matches)
     });

@@ -6,7 +6,7 @@ use crate::outline::{Outline, ROUNDING};
 use crate::parallel::{self, Progress};
 use crate::pipeline::glyphs::{Chosen, VectorOptions};
 use crate::raster::checked_union;
-use crate::source::Font;
+use crate::source::{Font, OutlineFormat};
 use crate::units::FontUnits;
 
 pub(super) struct Converted {
@@ -22,13 +22,10 @@ pub(super) fn convert(
     progress: &dyn Progress,
 ) -> Result<Converted> {
     progress.expect(chosen.glyphs.len());
-    let mut converted =
-        match font.tables().get(b"CFF ").filter(|_| font.outline_format() == Some("CFF")) {
-            Some(table) => {
-                copied(&Block::parse(table)?, font, chosen, options.keep_hints, progress)?
-            }
-            None => redrawn(font, chosen, options, progress)?,
-        };
+    let mut converted = match charstrings_to_copy(font) {
+        Some(table) => copied(&Block::parse(table)?, font, chosen, options.keep_hints, progress)?,
+        None => redrawn(font, chosen, options, progress)?,
+    };
     for (glyph, &id) in converted.glyphs.iter_mut().zip(&chosen.ids_in(0)) {
         glyph.width = Some(font.advance(id));
     }
@@ -38,6 +35,14 @@ pub(super) fn convert(
         ));
     }
     Ok(converted)
+}
+
+/// The `CFF ` table, if it is all that there is to the font's outlines.
+pub(in crate::pipeline) fn charstrings_to_copy<'a>(font: &'a Font<'_>) -> Option<&'a [u8]> {
+    let tables = font.tables();
+    let is_plain_cff =
+        tables.outline_format() == Some(OutlineFormat::Cff) && !tables.has_variable_composites();
+    if is_plain_cff { tables.get(b"CFF ") } else { None }
 }
 
 /// A CFF font's own segments, exactly.
@@ -66,12 +71,14 @@ fn redrawn(
     let source = font.outlines()?;
     let tolerance = options.tolerance.unwrap_or(f64::from(font.units_per_em().0) / 1000.0);
     // Variable fonts are drawn with overlaps, which CFF renderers may fill by the even-odd rule.
-    let (is_variable, is_truetype) =
-        (font.is_variable(), font.outline_format() == Some("TrueType"));
+    let is_variable = font.is_variable() || font.tables().has_variable_composites();
+    let is_truetype = font.tables().outline_format() == Some(OutlineFormat::TrueType);
     let indices: Vec<usize> = (0..chosen.glyphs.len()).collect();
     let results = parallel::map(&indices, indices.len() > 50, |&index| {
         progress.advance(1);
-        let stored = source.get(chosen.glyphs[index].id).ok_or_else(|| chosen.damaged(index))?;
+        let stored = source
+            .get(chosen.glyphs[index].id)
+            .map_err(|cause| chosen.unreadable(index, &cause))?;
         let outline = if is_truetype { stored.reversed() } else { stored };
         let union = is_variable.then(|| checked_union(&outline));
         let is_tangled = matches!(union, Some(None));

@@ -6,6 +6,7 @@ mod private_tables;
 mod tables;
 
 use self::glyphs::Converted;
+pub(super) use self::glyphs::charstrings_to_copy;
 use super::artifact::Compiled;
 use super::glyphs::{Chosen, VectorOptions};
 use super::stack::Stack;
@@ -53,7 +54,7 @@ pub(super) fn compile(
         glyphs::convert(font, &chosen, options, progress)?;
     warnings.extend(of_glyphs);
     if all_fonts.members.len() > 1 || all_fonts.members[0].source.is_moved() {
-        warnings.push(Warning::new("fallbacks, scales and shifts apply to QFF and QOF only"));
+        warnings.push(Warning::new("fallbacks, scales and shifts do not apply to CFF outputs"));
     }
     if flavor == Flavor::OtCff && glyphs.iter().any(cff::Glyph::has_hints) {
         warnings.push(hints_lose_zones());

@@ -31,7 +31,7 @@ pub(super) fn carry(
             ));
         }
         let (kept, outlines) = (Vec::from_iter(ids.iter().map(|id| id.0)), font.outlines()?);
-        private.subset(&Renumbering { kept: &kept, outline: &|id| outlines.get(GlyphId(id)) });
+        private.subset(&Renumbering { kept: &kept, outline: &|id| outlines.get(GlyphId(id)).ok() });
     }
     match private.write(subset.map_or(font.glyph_count(), |ids| ids.len() as u16)) {
         Ok(written) => sfnt.tables.extend(written),

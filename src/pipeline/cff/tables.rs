@@ -5,9 +5,10 @@ use std::collections::BTreeMap;
 use crate::bytes::Bytes;
 use crate::error::{Error, Result, Warning};
 use crate::formats::fontforge;
-use crate::formats::sfnt::{self, Metrics, Sfnt, Tag};
+use crate::formats::sfnt::{self, GlyphPair, Metrics, Sfnt};
+use crate::opentype::Tag;
 use crate::pipeline::glyphs::{Chosen, VectorOptions};
-use crate::source::{Font, Layout, unicode_range_bits};
+use crate::source::{Font, GlyphId, KernPair, unicode_range_bits};
 use crate::wording::{count, list};
 
 /// These describe the old outlines, their hints or their variation, or sign the old file.
@@ -47,16 +48,16 @@ pub(super) fn assemble(
         Error::bad_input("the font's layout tables are damaged")
             .with_help("--chars all rebuilds them with pair kerning only")
     };
-    let layout = font.layout(&[b"GSUB", b"GPOS", b"GDEF"]).ok_or_else(damaged)?;
+
     let mut warnings = Vec::new();
-    let mut lost_features = layout.feature_tags();
+    let mut lost_features = font.feature_tags();
     if is_subset {
-        subset(&mut sfnt, font, chosen, metrics, options)?;
+        warnings.extend(subset(&mut sfnt, chosen, metrics, options)?);
         lost_features.remove("kern");
     } else {
         lost_features.clear();
         if font.is_variable() {
-            let lost = sfnt::freeze_layout(&mut sfnt, &layout).ok_or_else(damaged)?;
+            let lost = sfnt::freeze_layout(&mut sfnt, font).ok_or_else(damaged)?;
             warnings.extend((lost > 0).then(|| {
                 Warning::new(format!("{} in GPOS could not be kept", count(lost, "variation")))
             }));
@@ -64,11 +65,10 @@ pub(super) fn assemble(
         if options.no_kerning {
             sfnt.remove_kerning();
         }
+        map_substitutes(&mut sfnt, font, chosen);
     }
     if font.instance_label().is_some() {
-        font.varied_fields()
-            .into_iter()
-            .for_each(|(tag, at, value)| sfnt.set_word(&tag, at, value));
+        sfnt.describe_instance(font);
     }
     if is_subset || font.instance_label().is_some() {
         let table = sfnt::name_table(&names(font, is_subset))
@@ -77,6 +77,17 @@ pub(super) fn assemble(
     }
     warnings.extend(losses(lost_features.into_iter().collect(), &dropped, is_subset));
     Ok((sfnt, warnings))
+}
+
+/// Many readers of fonts have no shaper, and would draw the glyphs that the instance replaces.
+fn map_substitutes(sfnt: &mut Sfnt, font: &Font<'_>, chosen: &Chosen<'_>) {
+    let with_glyph = |(character, _)| Some((character, font.glyph_before_shaping(character)?.0));
+    let mapping: Vec<(char, u16)> = chosen.characters().filter_map(with_glyph).collect();
+    let is_changed =
+        |&(character, glyph): &(char, u16)| font.mapped_glyph(character) != Some(GlyphId(glyph));
+    if font.has_unicode_map() && mapping.iter().any(is_changed) {
+        sfnt.tables.insert(*b"cmap", sfnt::cmap(&mapping, font.tables().get(b"cmap")));
+    }
 }
 
 /// Whether the table has a variation store of its own, which we cannot fix at an instance.
@@ -93,26 +104,35 @@ fn has_variations(font: &Font<'_>, tag: &Tag) -> bool {
 
 fn subset(
     sfnt: &mut Sfnt,
-    font: &Font<'_>,
     chosen: &Chosen<'_>,
     metrics: &Metrics,
     options: &VectorOptions,
-) -> Result<()> {
+) -> Result<Vec<Warning>> {
     let mapping: Vec<(char, u16)> = chosen
         .characters()
         .map(|(c, glyph)| (c, glyph as u16))
         .filter(|&(_, glyph)| glyph > 0)
         .collect();
-    sfnt.tables.insert(*b"cmap", sfnt::cmap(&mapping));
+    sfnt.tables.insert(*b"cmap", sfnt::cmap(&mapping, None));
 
-    let ids = chosen.ids_in(0);
-    let index_of = |id| ids.partition_point(|&each| each < id) as u16;
-    let kerned = if options.no_kerning { Vec::new() } else { font.kerning(&ids[1..])? };
-    let pairs: Vec<_> = kerned
-        .iter()
-        .map(|p| (index_of(p.left), index_of(p.right), p.amount.0.clamp(-0x8000, 0x7FFF) as i16))
-        .collect();
-    sfnt.tables.extend((!pairs.is_empty()).then(|| (*b"GPOS", sfnt::pair_kerning(&pairs))));
+    let mut warnings = Vec::new();
+    if !options.no_kerning {
+        let codes = chosen.one_code_per_glyph();
+        let kerning = chosen.kerning(0, &codes)?;
+        let glyph_of = |index: u32| chosen.index_of_code(codes[index as usize]) as u16;
+        let mut pairs = Vec::new();
+        for KernPair { left, right, amount, is_right_to_left } in kerning.pairs {
+            let [first, second] =
+                if is_right_to_left { [right, left] } else { [left, right] }.map(glyph_of);
+            let amount = amount.0.clamp(i16::MIN.into(), i16::MAX.into()) as i16;
+            pairs.push(GlyphPair { is_right_to_left, first, second, amount });
+        }
+        pairs.sort();
+        if !pairs.is_empty() {
+            sfnt.tables.insert(*b"GPOS", sfnt::pair_kerning(&pairs));
+        }
+        warnings = kerning.warnings;
+    }
 
     let characters: Vec<char> = mapping.iter().map(|&(character, _)| character).collect();
     let basic =
@@ -127,7 +147,7 @@ fn subset(
         (94, 2),
     ];
     fields.into_iter().chain(range_words).for_each(|(at, value)| sfnt.set_word(b"OS/2", at, value));
-    Ok(())
+    Ok(warnings)
 }
 
 /// A subset keeps the names that identify and license the font. An instance gets names of its own.
@@ -180,14 +200,4 @@ fn losses(features: Vec<String>, tables: &[Tag], is_subset: bool) -> Option<Warn
             Warning::new(format!("an instance leaves out {lost}, which depend on variation data"))
         }
     })
-}
-
-impl sfnt::Instance for Layout<'_> {
-    fn delta(&self, outer: u16, inner: u16) -> f32 {
-        Layout::delta(self, outer, inner).unwrap_or(0.0)
-    }
-
-    fn feature_variation(&self, table: &Tag) -> Option<usize> {
-        Layout::feature_variation(self, table)
-    }
 }

@@ -1,13 +1,12 @@
-//! Measures the faces of one font file.
+//! Measures one face of a font file.
 
 use super::MetricOptions;
 use crate::charset::{CharSet, Request};
 use crate::error::{Error, Result, Warning};
 use crate::formats::fsed::{self, FontName, MAX_STRING, Measured, Metrics, Style};
 use crate::input::Input;
-use crate::parallel::{self, Progress};
-use crate::pipeline::opened::Opened;
-use crate::source::{FaceChoice, Font};
+use crate::pipeline::stack::{Located, Member, Stack};
+use crate::source::Font;
 use crate::units::FontUnits;
 use crate::wording::{by_number, named_all};
 
@@ -49,61 +48,38 @@ fn eighths(pixels: f64) -> u8 {
     (pixels * 8.0) as u8
 }
 
-/// Every face of the file, unless one is chosen.
-pub(in crate::pipeline) fn measure_faces(
-    file: &Opened,
-    input: &Input,
-    choice: &FaceChoice,
-    request: &Request,
-    options: &MetricOptions,
-    progress: &dyn Progress,
-) -> Result<Vec<Face>> {
-    let indices: Vec<usize> =
-        choice.index.map_or_else(|| (0..file.face_count()).collect(), |index| vec![index]);
-    progress.expect(indices.len());
-    let faces = parallel::map(&indices, true, |&index| {
-        let origin = if file.face_count() > 1 {
-            format!("{input} (face {index})")
-        } else {
-            input.to_string()
-        };
-        let tables = file.face(index)?;
-        let face = Font::new(&tables, choice)
-            .and_then(|font| measure(&font, input, &origin, request, options));
-        progress.advance(1);
-        tables.check_reads().and(face).map_err(|error| error.at(&origin))
-    });
-    faces.into_iter().collect()
-}
-
-fn measure(
-    font: &Font<'_>,
-    input: &Input,
+/// Measures the main font, with the characters that its fallbacks and the job's maps bring.
+pub(in crate::pipeline) fn measure_face(
+    stack: &Stack<'_>,
     origin: &str,
     request: &Request,
     options: &MetricOptions,
 ) -> Result<Face> {
+    let main = stack.members[0];
+    let (font, input) = (main.font, &main.source.input);
     let formula = if options.plain_advances { PLAIN } else { GDI_PLUS };
-    let scaled = |FontUnits(units), percent: u64| {
-        let divisor = 100 * font.units_per_em().0 as u64;
-        (units.max(0) as u64 * EIGHTHS_PER_EM * percent + divisor / 2) / divisor
+    let scaled = |member: Member<'_>, FontUnits(units), percent: u64| {
+        let dividend =
+            (units.max(0) as u64 * EIGHTHS_PER_EM * percent) as f64 * member.source.scale;
+        (dividend / f64::from(100 * member.font.units_per_em().0)).round() as u64
     };
-    let selection = request.select_any(&CharSet::all(), font)?;
+    let selection = request.select_any(&CharSet::all(), stack)?;
     let mut clamped = Vec::new();
     let lengths = selection.characters.iter().filter(|&&each| each != '\r' && each != '\n').map(
         |&character| {
-            let length =
-                scaled(font.advance(font.glyph_or_notdef(character)), formula.advance_percent);
+            let glyph = stack.locate(character).unwrap_or(Located::NOTDEF);
+            let member = stack.members[glyph.member];
+            let length = scaled(member, member.font.advance(glyph.id), formula.advance_percent);
             clamped.extend((length > 255).then_some(character));
             (character, length.min(255) as u8)
         },
     );
     let measured = Measured {
         lengths: lengths.collect(),
-        em: scaled(font.units_per_em(), formula.advance_percent) as u32,
+        em: scaled(main, font.units_per_em(), formula.advance_percent) as u32,
         tolerance: eighths(options.tolerance),
     };
-    let height = scaled(font.clipping_height(), 100) + formula.extra_height;
+    let height = scaled(main, font.clipping_height(), 100) + formula.extra_height;
     let height = i16::try_from(height).map_err(|_| {
         Error::limit(format!("a line is {} px high, and FSED allows 4095", height / 8))
     })?;

@@ -6,7 +6,7 @@ mod redirect;
 
 use fontc_runtime::fsed as runtime;
 
-pub(super) use self::faces::{Face, measure_faces};
+pub(super) use self::faces::{Face, measure_face};
 pub use self::redirect::Redirect;
 pub(crate) use self::redirect::parse_style;
 use super::artifact::Compiled;

@@ -59,7 +59,7 @@ impl Recipe<'_> {
                 progress.advance(1);
                 painters[glyph.member]
                     .as_ref()
-                    .map_or(Err(Undrawn::Damaged), |painter| painter.draw(glyph.id))
+                    .map_or(Err(Undrawn::DAMAGED), |painter| painter.draw(glyph.id))
             });
         let main = painters[0].as_ref();
         let cells = self.cells(&chosen, &rendered, main.and_then(Painter::pitch))?;
@@ -120,7 +120,9 @@ impl Recipe<'_> {
                 }
                 (Ok(glyph), None) => cells.push(Cell::new(character, glyph, None)),
                 (Err(Undrawn::Oversize(needed)), _) => oversize.push((character, *needed)),
-                (Err(Undrawn::Damaged), _) => return Err(chosen.damaged(index).into()),
+                (Err(Undrawn::Unreadable(cause)), _) => {
+                    return Err(chosen.unreadable(index, cause).into());
+                }
                 (Err(Undrawn::Other(error)), _) => return Err(error.clone().into()),
             }
         }

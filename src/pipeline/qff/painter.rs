@@ -10,16 +10,22 @@ use crate::error::{Error, ErrorKind, Result, Warning};
 use crate::formats::fontforge;
 use crate::pipeline::stack::Member;
 use crate::raster::{self, Extent, RenderOptions, Rendered, color};
-use crate::source::{Anchor, Font, Found, GlyphId, Paintings, Png, Scaler, Shading, Strike};
+use crate::source::{
+    Anchor, Font, Found, GlyphId, Paintings, Png, Scaler, Shading, Strike, Unreadable,
+};
 use crate::units::{FontUnits, PixelSize};
 use crate::wording::list;
 
 /// Why a glyph has no pixels.
 pub(super) enum Undrawn {
-    Damaged,
+    Unreadable(Unreadable),
     /// It is far too large, and would need this cell.
     Oversize(Extent),
     Other(Error),
+}
+
+impl Undrawn {
+    pub(super) const DAMAGED: Self = Self::Unreadable(Unreadable::Damaged);
 }
 
 pub(super) struct Painter<'a> {
@@ -48,7 +54,7 @@ impl<'a> Painter<'a> {
             (member.source.shift.1 * ems).round() as i32,
         );
         let size = PixelSize::new(((ems * member.source.scale).round() as u32).max(1))?;
-        let has_outlines = font.outline_format().is_some();
+        let has_outlines = font.tables().outline_format().is_some();
         let wants_strike =
             !has_outlines || (rendering.shading() == Shading::OneBit && !options.no_strikes);
         let mut strikes = if wants_strike { font.strikes() } else { Vec::new() };
@@ -73,7 +79,7 @@ impl<'a> Painter<'a> {
             rendering,
             foreground,
             strike,
-            paintings: font.paintings(),
+            paintings: font.paintings()?,
             scaler,
             warnings,
         })
@@ -104,12 +110,12 @@ impl<'a> Painter<'a> {
     /// One column of a monospace font, in font units and in pixels. Hints can disagree from letter
     /// to letter, so a few vote.
     pub(super) fn pitch(&self) -> Option<(FontUnits, i32)> {
-        let witnesses = self.member.font.monospace_witnesses();
+        let samples = self.member.font.monospace_samples();
         let mut advances: Vec<i32> =
-            witnesses.iter().take(9).filter_map(|&id| Some(self.draw(id).ok()?.advance)).collect();
+            samples.iter().take(9).filter_map(|&id| Some(self.draw(id).ok()?.advance)).collect();
         advances.sort_unstable();
         Some((
-            self.member.font.advance(*witnesses.first()?),
+            self.member.font.advance(*samples.first()?),
             (*advances.get(advances.len() / 2)?).max(1),
         ))
     }
@@ -128,7 +134,7 @@ impl<'a> Painter<'a> {
         let advance = self.pixels(font.advance(id)).round() as i32;
         match self.strike.as_ref().map_or(Found::Absent, |strike| strike.glyph(id)) {
             Found::Present(glyph) => return Ok(Rendered::from_stored(&glyph, &self.rendering)),
-            Found::Damaged => return Err(Undrawn::Damaged),
+            Found::Damaged => return Err(Undrawn::DAMAGED),
             Found::Absent => {}
         }
         let oversize = |bounds: Rect| {
@@ -139,38 +145,35 @@ impl<'a> Painter<'a> {
             })
         };
         let (room, scale) = (self.rendering.room, self.pixels(FontUnits(1)));
-        let picture =
-            match self
-                .paintings
-                .as_ref()
-                .map_or(Found::Absent, |all| all.get(id, self.foreground.channels()))
-            {
-                Found::Damaged => return Err(Undrawn::Damaged),
-                Found::Present(steps) => {
-                    let bounds = color::painted_bounds(&steps, scale).ok_or(Undrawn::Damaged)?;
-                    let is_large =
-                        bounds.width() > room.width as f64 || bounds.height() > room.height as f64;
-                    Some(color::paint(&steps, scale, room).ok_or_else(|| {
-                        if is_large { oversize(bounds) } else { Undrawn::Damaged }
-                    })?)
+        let steps = match &self.paintings {
+            Some(paintings) => {
+                paintings.get(id, self.foreground.channels()).map_err(Undrawn::Unreadable)?
+            }
+            None => None,
+        };
+        let picture = match steps {
+            Some(steps) => {
+                let bounds = color::painted_bounds(&steps, scale).ok_or(Undrawn::DAMAGED)?;
+                let is_large =
+                    bounds.width() > room.width as f64 || bounds.height() > room.height as f64;
+                Some(
+                    color::paint(&steps, scale, room).ok_or_else(|| {
+                        if is_large { oversize(bounds) } else { Undrawn::DAMAGED }
+                    })?,
+                )
+            }
+            None => match font.has_color().then(|| font.png(id, self.size.get())).flatten() {
+                Some(png) => {
+                    let (image, bounds) = self.placed(&png, advance)?;
+                    Some(color::resample(&image, bounds, room).ok_or_else(|| oversize(bounds))?)
                 }
-                Found::Absent => {
-                    match font.has_color().then(|| font.png(id, self.size.get())).flatten() {
-                        Some(png) => {
-                            let (image, bounds) = self.placed(&png, advance)?;
-                            Some(
-                                color::resample(&image, bounds, room)
-                                    .ok_or_else(|| oversize(bounds))?,
-                            )
-                        }
-                        None => None,
-                    }
-                }
-            };
+                None => None,
+            },
+        };
         match (picture, &self.scaler) {
             (Some(picture), _) => Ok(Rendered::from_picture(picture, advance, &self.rendering)),
             (None, Some(scaler)) => {
-                raster::render(&scaler.glyph(id).ok_or(Undrawn::Damaged)?, &self.rendering)
+                raster::render(&scaler.glyph(id).map_err(Undrawn::Unreadable)?, &self.rendering)
                     .map_err(Undrawn::Oversize)
             }
             (None, None) => Ok(Rendered { advance, ..Rendered::default() }),
@@ -183,7 +186,7 @@ impl<'a> Painter<'a> {
             if error.kind() == ErrorKind::Unsupported {
                 Undrawn::Other(error)
             } else {
-                Undrawn::Damaged
+                Undrawn::DAMAGED
             }
         })?;
         let (width, height) = (image.width as f64, (image.pixels.len() / image.width) as f64);

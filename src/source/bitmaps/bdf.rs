@@ -5,8 +5,8 @@ use std::collections::{BTreeMap, HashMap};
 
 use super::{Frame, StoredGlyph};
 use crate::error::{Error, Result};
+use crate::opentype::Tag;
 use crate::source::charmap::SYMBOL_PAGE;
-use crate::source::container::Tag;
 use crate::text;
 
 /// In pixels, for any size or position.

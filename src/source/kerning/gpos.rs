@@ -1,197 +1,226 @@
-//! GPOS pair adjustment lookups:
+//! The kerning lookups of GPOS:
 //! <https://learn.microsoft.com/en-us/typography/opentype/spec/gpos#lookup-type-2-subtable-pair-adjustment-positioning>
 
 use std::collections::BTreeMap;
+use std::collections::hash_map::{Entry, HashMap};
 
-use ttf_parser::NormalizedCoordinate;
-use ttf_parser::gdef::{self, GlyphClass};
-
-use super::{Fault, KernPair, check_count};
-use crate::bytes::{Bytes, big_endian};
+use super::{Adjustments, Fault, GlyphPair, Plan, check_count, unpaired};
+use crate::bytes::Bytes;
+use crate::opentype::layout::{
+    COVERAGE, ValueFormat, VariationIndex, class_of, coverage_index, gpos,
+};
 use crate::source::GlyphId;
-use crate::units::FontUnits;
+use crate::source::layout::{GlyphDefinitions, LayoutTable};
 
-const PAIR_ADJUSTMENT: u16 = 2;
-const EXTENSION: u16 = 9;
-
-/// The bits of a value format, each of which stands for one field.
-const X_PLACEMENT: u16 = 0x01;
-const X_ADVANCE: u16 = 0x04;
-const TO_DEVICE_FIELD: u16 = 4;
+/// Where a pair subtable has its fields.
+const FORMAT: usize = 0;
+const VALUE_FORMATS: [usize; 2] = [4, 6];
+/// In format 1.
+const PAIR_SETS: usize = 10;
+/// In format 2.
+const CLASSES: [usize; 2] = [8, 10];
+const CLASS_COUNTS: [usize; 2] = [12, 14];
+const CLASS_RECORDS: usize = 16;
 
 pub(super) struct Lookups<'a> {
-    gpos: Bytes<'a>,
-    gdef: Option<gdef::Table<'a>>,
-    coordinates: &'a [NormalizedCoordinate],
+    table: LayoutTable<'a>,
+    definitions: GlyphDefinitions<'a>,
+    /// In ascending order.
     glyphs: &'a [GlyphId],
+    /// By the index of the lookup, and whether the text runs from right to left.
+    known: HashMap<(u16, bool), Adjustments>,
 }
 
 impl<'a> Lookups<'a> {
     pub(super) fn new(
-        gpos: &'a [u8],
-        gdef: Option<gdef::Table<'a>>,
-        coordinates: &'a [NormalizedCoordinate],
+        table: LayoutTable<'a>,
+        definitions: GlyphDefinitions<'a>,
         glyphs: &'a [GlyphId],
     ) -> Self {
-        Self { gpos: Bytes(gpos), gdef, coordinates, glyphs }
+        Self { table, definitions, glyphs, known: HashMap::new() }
     }
 
-    /// The pairs of one lookup, in order. For each, the first subtable that covers it decides.
-    pub(super) fn pairs(&self, index: u16) -> Result<Vec<KernPair>, Fault> {
-        let (glyphs, subtables) = self.open(index).ok_or(Fault::Damaged)?;
-        let mut pairs = Vec::new();
-        for &left in &glyphs {
-            let first_of_left = pairs.len();
-            for subtable in &subtables {
-                let mut add = |right, amount| pairs.push(KernPair { left, right, amount });
-                if subtable.kern(left, &glyphs, self, &mut add).ok_or(Fault::Damaged)? {
+    pub(super) fn add_to(&mut self, all: &mut Adjustments, plan: &Plan) -> Result<(), Fault> {
+        for &index in &plan.lookups {
+            let found = match self.known.entry((index, plan.is_right_to_left)) {
+                Entry::Occupied(known) => known.into_mut(),
+                Entry::Vacant(slot) => {
+                    let lookup = self.table.lookup(index).ok_or(Fault::Damaged)?;
+                    let mut glyphs = self.glyphs.to_vec();
+                    glyphs.retain(|&glyph| !self.definitions.is_ignored(glyph, lookup.flags));
+                    let walk = Walk {
+                        definitions: &self.definitions,
+                        glyphs: &glyphs,
+                        is_right_to_left: plan.is_right_to_left,
+                    };
+                    slot.insert(walk.adjustments(&lookup.subtables)?)
+                }
+            };
+            all.pairs.extend_from_slice(&found.pairs);
+            all.unpaired.extend(&found.unpaired);
+            check_count(all.pairs.len())?;
+        }
+        Ok(())
+    }
+}
+
+/// What a value record does to its glyph, in font units.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(super) struct Value {
+    x_placement: i32,
+    y_placement: i32,
+    x_advance: i32,
+}
+
+impl Value {
+    /// `parent` is what the record's offsets count from.
+    pub(super) fn read(
+        record: Bytes<'_>,
+        format: ValueFormat,
+        parent: Bytes<'_>,
+        definitions: &GlyphDefinitions<'_>,
+    ) -> Option<Self> {
+        let field = |field: u16| {
+            let stored = format.position(field).map_or(Some(0), |at| record.i16(at))?;
+            let offset = format.device_position(field).map_or(Some(0), |at| record.count(at))?;
+            let device = parent.skip(offset).filter(|_| offset != 0);
+            let index = device.and_then(VariationIndex::in_device_table);
+            Some(
+                i32::from(stored).saturating_add(index.map_or(0, |index| definitions.delta(index))),
+            )
+        };
+        Some(Self {
+            x_placement: field(ValueFormat::X_PLACEMENT)?,
+            y_placement: field(ValueFormat::Y_PLACEMENT)?,
+            x_advance: field(ValueFormat::X_ADVANCE)?,
+        })
+    }
+}
+
+/// One lookup, and the chosen glyphs that it does not pass over.
+struct Walk<'a> {
+    definitions: &'a GlyphDefinitions<'a>,
+    glyphs: &'a [GlyphId],
+    is_right_to_left: bool,
+}
+
+struct PairSubtable<'a> {
+    bytes: Bytes<'a>,
+    formats: [ValueFormat; 2],
+    /// For the class format, the chosen glyphs in each class of second glyphs.
+    second_classes: Option<BTreeMap<u16, Vec<GlyphId>>>,
+}
+
+/// A second glyph, with what happens to the first and to it.
+type Follower = (GlyphId, [Value; 2]);
+
+impl Walk<'_> {
+    fn adjustments(&self, subtables: &[(u16, Bytes<'_>)]) -> Result<Adjustments, Fault> {
+        let (mut found, mut pair_subtables) = (Adjustments::default(), Vec::new());
+        let mut budget = unpaired::MOST_STEPS;
+        for &(lookup_type, bytes) in subtables {
+            let moved = match lookup_type {
+                gpos::PAIR => {
+                    pair_subtables.push(self.open(bytes).ok_or(Fault::Damaged)?);
+                    continue;
+                }
+                gpos::SINGLE => unpaired::moved_alone(bytes, self.glyphs, self.definitions),
+                gpos::CONTEXT | gpos::CHAINED_CONTEXT => {
+                    let is_chained = lookup_type == gpos::CHAINED_CONTEXT;
+                    unpaired::moved_in_context(bytes, is_chained, self.glyphs, &mut budget)
+                }
+                _ => continue,
+            };
+            found.unpaired.extend(moved.ok_or(Fault::Damaged)?);
+        }
+        for &first in self.glyphs {
+            let mut followers = Vec::new();
+            for subtable in &pair_subtables {
+                if self.add_followers(subtable, first, &mut followers).ok_or(Fault::Damaged)? {
                     break;
                 }
             }
-            let mut of_left = pairs.split_off(first_of_left);
-            of_left.sort_by_key(KernPair::glyphs);
-            of_left.dedup_by_key(|pair| pair.right);
-            pairs.extend(of_left);
-            check_count(pairs.len())?;
+            // For each pair, the first subtable that has it decides.
+            followers.sort_by_key(|&(second, _)| second);
+            followers.dedup_by_key(|&mut (second, _)| second);
+            found.pairs.extend(followers.into_iter().map(|follower| self.pair(first, follower)));
+            check_count(found.pairs.len())?;
         }
-        Ok(pairs)
+        Ok(found)
     }
 
-    /// The glyphs that the lookup does not skip, and its pair subtables.
-    fn open(&self, index: u16) -> Option<(Vec<GlyphId>, Vec<Subtable<'a>>)> {
-        let lookup = self.gpos.follow(8)?.follow(2 + 2 * usize::from(index))?;
-        let (kind, flags) = (lookup.u16(0)?, lookup.u16(2)?);
-        let glyphs: Vec<_> =
-            self.glyphs.iter().copied().filter(|&g| !self.skips(flags, g)).collect();
-        let mut subtables = Vec::new();
-        for offset in lookup.records(4, 2)?.iter() {
-            let bytes = lookup.skip(offset.count(0)?)?;
-            let (kind, bytes) = match kind {
-                EXTENSION => (bytes.u16(2)?, bytes.skip(big_endian(bytes.0.get(4..8)?))?),
-                _ => (kind, bytes),
-            };
-            if kind == PAIR_ADJUSTMENT {
-                subtables.push(Subtable::new(bytes, &glyphs)?);
-            }
+    fn pair(&self, first: GlyphId, (second, [of_first, of_second]): Follower) -> GlyphPair {
+        let ((left, of_left), (right, of_right)) = if self.is_right_to_left {
+            ((second, of_second), (first, of_first))
+        } else {
+            ((first, of_first), (second, of_second))
+        };
+        // An amount between the two leaves the left one in place, and moves the right one along
+        // with all that follows it.
+        let is_exact = of_left.x_placement == 0
+            && of_right.x_placement == of_right.x_advance
+            && (of_left.y_placement, of_right.y_placement) == (0, 0);
+        let gained = of_left.x_advance.saturating_add(of_right.x_placement);
+        let amount = gained.saturating_sub(of_left.x_placement);
+        GlyphPair { left, right, amount, is_inexact: !is_exact }
+    }
+
+    fn open<'a>(&self, bytes: Bytes<'a>) -> Option<PairSubtable<'a>> {
+        let formats =
+            [ValueFormat(bytes.u16(VALUE_FORMATS[0])?), ValueFormat(bytes.u16(VALUE_FORMATS[1])?)];
+        if bytes.u16(FORMAT)? != 2 {
+            return Some(PairSubtable { bytes, formats, second_classes: None });
         }
-        Some((glyphs, subtables))
-    }
-
-    fn skips(&self, flags: u16, glyph: GlyphId) -> bool {
-        let ignore_flag = match self.gdef.and_then(|gdef| gdef.glyph_class(glyph.for_parser())) {
-            Some(GlyphClass::Base) => 0x2,
-            Some(GlyphClass::Ligature) => 0x4,
-            Some(GlyphClass::Mark) => 0x8,
-            _ => 0,
-        };
-        flags & ignore_flag != 0
-    }
-
-    /// One field of a value record, with its variation. `parent` is what its offsets count from.
-    fn field(&self, record: Bytes<'_>, format: u16, field: u16, parent: Bytes<'_>) -> Option<f32> {
-        const VARIATION_INDEX: u16 = 0x8000;
-        let read = |bit: u16| match format & bit {
-            0 => Some(0),
-            _ => record.u16(record_size(format & (bit - 1))),
-        };
-        let delta = || {
-            let offset = read(field << TO_DEVICE_FIELD).filter(|&offset| offset != 0)?;
-            let device =
-                parent.skip(offset.into()).filter(|d| d.u16(4) == Some(VARIATION_INDEX))?;
-            self.gdef?.glyph_variation_delta(device.u16(0)?, device.u16(2)?, self.coordinates)
-        };
-        Some(f32::from(read(field)? as i16) + delta().unwrap_or(0.0))
-    }
-}
-
-struct Subtable<'a> {
-    bytes: Bytes<'a>,
-    formats: [u16; 2],
-    /// For the class format, the chosen glyphs in each class of second glyphs.
-    right_classes: Option<BTreeMap<usize, Vec<GlyphId>>>,
-}
-
-impl<'a> Subtable<'a> {
-    fn new(bytes: Bytes<'a>, glyphs: &[GlyphId]) -> Option<Self> {
-        let mut right_classes = (bytes.u16(0)? == 2).then(BTreeMap::<_, Vec<_>>::new);
-        if let Some(classes) = &mut right_classes {
-            for &glyph in glyphs {
-                classes.entry(class_of(bytes, 10, glyph)).or_default().push(glyph);
-            }
+        let (definition, mut classes) =
+            (bytes.follow_optional(CLASSES[1])?, BTreeMap::<_, Vec<_>>::new());
+        for &glyph in self.glyphs {
+            classes.entry(class_of(definition, glyph.0)).or_default().push(glyph);
         }
-        Some(Self { bytes, formats: [bytes.u16(4)?, bytes.u16(6)?], right_classes })
+        Some(PairSubtable { bytes, formats, second_classes: Some(classes) })
     }
 
-    /// Adds the pairs that begin with `left`. True if that leaves none for later subtables.
-    fn kern(
+    /// True if the subtable leaves no pair that begins with `first` to later ones.
+    fn add_followers(
         &self,
-        left: GlyphId,
-        glyphs: &[GlyphId],
-        lookups: &Lookups<'_>,
-        add: &mut impl FnMut(GlyphId, FontUnits),
+        subtable: &PairSubtable<'_>,
+        first: GlyphId,
+        followers: &mut Vec<Follower>,
     ) -> Option<bool> {
-        let Some(covered) = coverage_index(self.bytes.follow(2)?, left) else { return Some(false) };
-        let [first, second] = self.formats;
-        let size = record_size(first) + record_size(second);
-        let amount = |record: Bytes<'_>, parent| {
-            let advance = lookups.field(record, first, X_ADVANCE, parent)?;
-            let shift =
-                lookups.field(record.skip(record_size(first))?, second, X_PLACEMENT, parent)?;
-            Some(FontUnits((advance + shift + 0.5).floor() as i32))
+        let PairSubtable { bytes, formats: [first_format, second_format], .. } = *subtable;
+        let Some(covered) = coverage_index(bytes.follow(COVERAGE)?, first.0) else {
+            return Some(false);
         };
-        let Some(right_classes) = &self.right_classes else {
-            let set = self.bytes.follow(10 + 2 * covered)?;
+        let size = first_format.record_size() + second_format.record_size();
+        let values = |record: Bytes<'_>, parent| {
+            let second_record = record.skip(first_format.record_size())?;
+            Some([
+                Value::read(record, first_format, parent, self.definitions)?,
+                Value::read(second_record, second_format, parent, self.definitions)?,
+            ])
+        };
+
+        let Some(second_classes) = &subtable.second_classes else {
+            let set = bytes.follow(PAIR_SETS + 2 * covered)?;
             for record in set.records(0, 2 + size)?.iter() {
-                let right = GlyphId(record.u16(0)?);
-                if glyphs.binary_search(&right).is_ok() {
-                    add(right, amount(record.skip(2)?, set)?);
+                let second = GlyphId(record.u16(0)?);
+                if self.glyphs.binary_search(&second).is_ok() {
+                    followers.push((second, values(record.skip(2)?, set)?));
                 }
             }
             return Some(false);
         };
-        let (row, row_length) = (class_of(self.bytes, 8, left), self.bytes.count(14)?);
-        if row >= self.bytes.count(12)? {
+        let row = class_of(bytes.follow_optional(CLASSES[0])?, first.0);
+        let (row_count, row_length) = (bytes.u16(CLASS_COUNTS[0])?, bytes.u16(CLASS_COUNTS[1])?);
+        if row >= row_count {
             return Some(false);
         }
-        for (class, rights) in right_classes.range(..row_length) {
-            let amount =
-                amount(self.bytes.skip(16 + (row * row_length + class) * size)?, self.bytes)?;
-            if amount != FontUnits(0) {
-                rights.iter().for_each(|&right| add(right, amount));
+        for (&class, seconds) in second_classes.range(..row_length) {
+            let index = usize::from(row) * usize::from(row_length) + usize::from(class);
+            let values = values(bytes.skip(CLASS_RECORDS + index * size)?, bytes)?;
+            if values != [Value::default(); 2] {
+                followers.extend(seconds.iter().map(|&second| (second, values)));
             }
         }
         Some(true)
     }
-}
-
-fn record_size(format: u16) -> usize {
-    2 * (format & 0xFF).count_ones() as usize
-}
-
-fn coverage_index(coverage: Bytes<'_>, GlyphId(glyph): GlyphId) -> Option<usize> {
-    if coverage.u16(0)? == 1 {
-        let (index, record) = coverage.records(2, 2)?.last_up_to(glyph)?;
-        return (record.u16(0)? == glyph).then_some(index);
-    }
-    let range = range_holding(coverage, glyph)?;
-    Some(range.count(4)? + usize::from(glyph - range.u16(0)?))
-}
-
-/// The glyph's class in the definition whose offset is at `at`. Unlisted glyphs are in class 0.
-fn class_of(subtable: Bytes<'_>, at: usize, GlyphId(glyph): GlyphId) -> usize {
-    let listed = || {
-        let classes = subtable.follow(at).filter(|_| subtable.u16(at) != Some(0))?;
-        if classes.u16(0)? == 1 {
-            let index = glyph.checked_sub(classes.u16(2)?).filter(|&i| Some(i) < classes.u16(4))?;
-            return classes.count(6 + 2 * usize::from(index));
-        }
-        range_holding(classes, glyph)?.count(4)
-    };
-    listed().unwrap_or(0)
-}
-
-/// In a table of format 2, the record of first glyph, last glyph and value that holds `glyph`.
-fn range_holding(table: Bytes<'_>, glyph: u16) -> Option<Bytes<'_>> {
-    let (_, range) = table.records(2, 6)?.last_up_to(glyph)?;
-    (glyph <= range.u16(2)?).then_some(range)
 }

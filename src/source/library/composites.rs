@@ -1,70 +1,138 @@
-//! A bound on the work in a TrueType glyph. Nested components can multiply a few bytes into
-//! billions of points, and the font libraries limit only their depth.
+//! What ttf-parser does not do for a TrueType glyph: bound the work in it, and heed every flag of
+//! its components. <https://learn.microsoft.com/en-us/typography/opentype/spec/glyf>
 
-use ttf_parser::{GlyphId, loca};
+use ttf_parser::{FaceTables, GlyphId, loca};
 
 use crate::bytes::Bytes;
+use crate::guard::catch_panic;
+use crate::source::{Tables, Unreadable};
 
-/// At any depth. Real glyphs have up to a few dozen, and those of pixel fonts a few hundred.
+/// At any depth. Nested components can multiply a few bytes into billions of points. Real glyphs
+/// have up to a few dozen, and those of pixel fonts a few hundred.
 const MOST_COMPONENTS: usize = 4096;
 /// TrueType numbers the points of a glyph in 16 bits.
 const MOST_POINTS: usize = 1 << 16;
+const HEADER_SIZE: usize = 10;
 
 const HAS_WORD_ARGUMENTS: u16 = 0x01;
+const ARGUMENTS_ARE_OFFSETS: u16 = 0x02;
 const HAS_SCALE: u16 = 0x08;
 const HAS_MORE: u16 = 0x20;
 const HAS_TWO_SCALES: u16 = 0x40;
 const HAS_MATRIX: u16 = 0x80;
+const USE_MY_METRICS: u16 = 0x200;
+const SCALED_OFFSET: u16 = 0x800;
+const UNSCALED_OFFSET: u16 = 0x1000;
 
 #[derive(Clone, Copy)]
 pub(super) struct Glyf<'a> {
-    pub loca: loca::Table<'a>,
-    pub table: &'a [u8],
+    loca: loca::Table<'a>,
+    table: &'a [u8],
+}
+
+pub(super) struct Header {
+    pub x_min: i16,
+    pub y_max: i16,
+    pub claims_ink: bool,
+}
+
+struct Component {
+    glyph: GlyphId,
+    flags: u16,
+}
+
+impl Component {
+    fn has(&self, flags: u16) -> bool {
+        self.flags & flags != 0
+    }
+
+    fn misread_part(&self) -> Option<&'static str> {
+        let is_scaled = self.has(HAS_SCALE | HAS_TWO_SCALES | HAS_MATRIX);
+        if !self.has(ARGUMENTS_ARE_OFFSETS) {
+            Some("a component that is placed by matching points")
+        } else if is_scaled && self.has(SCALED_OFFSET) && !self.has(UNSCALED_OFFSET) {
+            Some("a component with a scaled offset")
+        } else {
+            None
+        }
+    }
 }
 
 impl<'a> Glyf<'a> {
-    pub(super) fn of(font: &super::Font<'a>) -> Option<Self> {
-        let parsed = font.face.tables();
+    pub(super) fn new(tables: &'a Tables, parsed: &FaceTables<'_>) -> Option<Self> {
         let (count, format) = (parsed.maxp.number_of_glyphs, parsed.head.index_to_location_format);
-        let loca = loca::Table::parse(count, format, font.tables.get(b"loca")?)?;
-        Some(Self { loca, table: font.tables.get(b"glyf")? })
+        let loca = loca::Table::parse(count, format, tables.get(b"loca")?)?;
+        Some(Self { loca, table: tables.get(b"glyf")? })
     }
 
-    pub(super) fn is_within_limits(self, glyph: GlyphId) -> bool {
-        let (mut components, mut points) = (0, 0);
-        let (mut next, mut pending) = (Some(glyph), Vec::new());
-        while let Some(glyph) = next {
-            let range = self.loca.glyph_range(glyph);
-            let data = Bytes(range.and_then(|range| self.table.get(range)).unwrap_or_default());
-            match data.u16(0).map(u16::cast_signed) {
-                Some(contours @ 1..) => {
-                    points += data.count(8 + 2 * contours as usize).map_or(0, |last| last + 1);
-                }
-                None | Some(0) => {}
-                Some(_) => {
-                    let before = pending.len();
-                    pending.extend(components_of(data).take(MOST_COMPONENTS + 1));
-                    components += pending.len() - before;
-                }
-            }
-            if components > MOST_COMPONENTS || points > MOST_POINTS {
-                return false;
-            }
-            next = pending.pop();
+    /// Empty for a blank glyph.
+    fn data(self, glyph: GlyphId) -> Result<Bytes<'a>, Unreadable> {
+        let range = catch_panic(|| self.loca.glyph_range(glyph)).ok_or(Unreadable::Damaged)?;
+        self.table.get(range.unwrap_or_default()).map(Bytes).ok_or(Unreadable::Damaged)
+    }
+
+    /// `None` for a blank glyph.
+    pub(super) fn header(self, glyph: GlyphId) -> Result<Option<Header>, Unreadable> {
+        let data = self.data(glyph)?;
+        if data.0.is_empty() {
+            return Ok(None);
         }
-        true
+        let field = |index: usize| data.i16(2 * index).ok_or(Unreadable::Damaged);
+        let [contours, x_min, y_min, x_max, y_max] =
+            [field(0)?, field(1)?, field(2)?, field(3)?, field(4)?];
+        Ok(Some(Header {
+            x_min,
+            y_max,
+            claims_ink: contours != 0 && x_min < x_max && y_min < y_max,
+        }))
+    }
+
+    /// Fails if the glyph is too much work, or has a component that the parser would misplace.
+    pub(super) fn check(self, glyph: GlyphId) -> Result<(), Unreadable> {
+        let (mut component_count, mut point_count) = (0, 0);
+        let mut pending = vec![glyph];
+        while let Some(glyph) = pending.pop() {
+            let data = self.data(glyph)?;
+            if let Some(contours @ 1..) = data.i16(0) {
+                let last_point = data.count(HEADER_SIZE + 2 * (contours as usize - 1));
+                point_count += last_point.map_or(0, |last| last + 1);
+            }
+            for component in components(data).take(MOST_COMPONENTS + 1) {
+                if let Some(part) = component.misread_part() {
+                    return Err(Unreadable::NeedsSkrifa(part));
+                }
+                pending.push(component.glyph);
+                component_count += 1;
+            }
+            if component_count > MOST_COMPONENTS || point_count > MOST_POINTS {
+                return Err(Unreadable::Damaged);
+            }
+        }
+        Ok(())
+    }
+
+    /// The glyph whose origin this one takes. [`Self::check`] must have ruled out a circle.
+    pub(super) fn metrics_glyph(self, mut glyph: GlyphId) -> Result<GlyphId, Unreadable> {
+        while let Some(lender) =
+            components(self.data(glyph)?).filter(|component| component.has(USE_MY_METRICS)).last()
+        {
+            glyph = lender.glyph;
+        }
+        Ok(glyph)
     }
 }
 
-fn components_of(composite: Bytes<'_>) -> impl Iterator<Item = GlyphId> {
-    let mut rest = composite.skip(10);
+/// None, unless the glyph is a composite.
+fn components(glyph: Bytes<'_>) -> impl Iterator<Item = Component> {
+    let is_composite = glyph.i16(0).is_some_and(i16::is_negative);
+    let mut rest = glyph.skip(HEADER_SIZE).filter(|_| is_composite);
     std::iter::from_fn(move || {
-        let (flags, glyph) = (rest?.u16(0)?, rest?.u16(2)?);
-        let has = |flag| flags & flag != 0;
+        let component = Component { flags: rest?.u16(0)?, glyph: GlyphId(rest?.u16(2)?) };
         let transforms = [(HAS_MATRIX, 8), (HAS_TWO_SCALES, 4), (HAS_SCALE, 2)];
-        let transform = transforms.iter().find(|&&(flag, _)| has(flag)).map_or(0, |each| each.1);
-        let size = transform + if has(HAS_WORD_ARGUMENTS) { 8 } else { 6 };
-        rest = rest?.skip(size).filter(|_| has(HAS_MORE));
-        Some(GlyphId(glyph))
+        let transform = transforms.iter().find(|&&(flag, _)| component.has(flag));
+        let transform_size = transform.map_or(0, |&(_, size)| size);
+        let size = transform_size + if component.has(HAS_WORD_ARGUMENTS) { 8 } else { 6 };
+        rest = rest?.skip(size).filter(|_| component.has(HAS_MORE));
+        Some(component)
     })
 }

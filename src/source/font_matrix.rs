@@ -1,0 +1,100 @@
+//! The font matrices of a CFF source, which change its outlines and its advances.
+
+use kurbo::Affine;
+
+use super::{GlyphId, OutlineFormat, Tables};
+use crate::opentype::dict::{Dict, FD_ARRAY, FD_SELECT};
+use crate::opentype::font_dicts::{FontMatrix, fd_select};
+use crate::opentype::index::Index;
+
+/// Empty for nearly every font.
+#[derive(Default)]
+pub(super) struct FontMatrices {
+    /// From charstring units to font units, for each Font DICT.
+    transforms: Vec<Option<Affine>>,
+    /// Empty if there is only one.
+    dict_of_glyph: Vec<u8>,
+    /// The units per em that the top matrix states, where `head` overrules it.
+    #[cfg(feature = "hinting")]
+    pub stated_em: Option<f64>,
+}
+
+impl FontMatrices {
+    /// A table that is too damaged for this is refused when its outlines are read.
+    pub(super) fn read(tables: &Tables, units_per_em: u16, glyph_count: u16) -> Self {
+        let dicts = match tables.outline_format() {
+            Some(OutlineFormat::Cff) => tables.get(b"CFF ").and_then(CffDicts::of_cff),
+            Some(OutlineFormat::Cff2) => tables.get(b"CFF2").and_then(CffDicts::of_cff2),
+            Some(OutlineFormat::TrueType) | None => None,
+        };
+        let Some(CffDicts { table, top, font_dicts }) = dicts else { return Self::default() };
+        let of_top = FontMatrix::new(&top, None);
+        let mut matrices: Vec<FontMatrix> =
+            font_dicts.iter().map(|dict| FontMatrix::new(&top, Some(dict))).collect();
+        if matrices.is_empty() {
+            matrices.push(of_top);
+        }
+        let transforms: Vec<_> =
+            matrices.iter().map(|matrix| matrix.to_font_units(units_per_em)).collect();
+        let differ = transforms.windows(2).any(|pair| pair[0] != pair[1]);
+        let selection = top.offset(FD_SELECT).filter(|_| differ);
+        let dict_of_glyph =
+            selection.and_then(|at| fd_select(table.get(at..)?, glyph_count.into()));
+        Self {
+            transforms,
+            dict_of_glyph: dict_of_glyph.unwrap_or_default(),
+            #[cfg(feature = "hinting")]
+            stated_em: of_top.top_em().filter(|em| {
+                (em / f64::from(units_per_em) - 1.0).abs() > crate::opentype::font_dicts::PRECISION
+            }),
+        }
+    }
+
+    /// `None` if the glyph's charstring is in font units.
+    pub(super) fn of(&self, glyph: GlyphId) -> Option<Affine> {
+        let dict = self.dict_of_glyph.get(usize::from(glyph.0)).copied().unwrap_or(0);
+        *self.transforms.get(usize::from(dict))?
+    }
+}
+
+/// The Top DICT and the Font DICTs of a `CFF ` or `CFF2` table.
+pub(super) struct CffDicts<'a> {
+    pub table: &'a [u8],
+    pub top: Dict,
+    pub font_dicts: Vec<Dict>,
+}
+
+impl<'a> CffDicts<'a> {
+    const HEADER_SIZE_AT: usize = 2;
+    const CFF2_TOP_DICT_SIZE_AT: usize = 3;
+    /// As many as an FDSelect of format 0 or 3 can choose from.
+    const MOST_FONT_DICTS: usize = 256;
+
+    fn of_cff(table: &'a [u8]) -> Option<Self> {
+        let names_at = usize::from(*table.get(Self::HEADER_SIZE_AT)?);
+        let tops_at = names_at + Index::read(table.get(names_at..)?)?.size;
+        let top = Dict::read(Index::read(table.get(tops_at..)?)?.objects.first()?)?;
+        Self::with_font_dicts(table, top, Index::read)
+    }
+
+    /// <https://learn.microsoft.com/en-us/typography/opentype/spec/cff2>
+    pub(super) fn of_cff2(table: &'a [u8]) -> Option<Self> {
+        let top_at = usize::from(*table.get(Self::HEADER_SIZE_AT)?);
+        let top_size = crate::bytes::Bytes(table).count(Self::CFF2_TOP_DICT_SIZE_AT)?;
+        let top = Dict::read_cff2(table.get(top_at..top_at + top_size)?)?;
+        Self::with_font_dicts(table, top, Index::read_cff2)
+    }
+
+    fn with_font_dicts(
+        table: &'a [u8],
+        top: Dict,
+        read_index: fn(&'a [u8]) -> Option<Index<'a>>,
+    ) -> Option<Self> {
+        let objects = match top.offset(FD_ARRAY) {
+            Some(at) => read_index(table.get(at..)?)?.objects,
+            None => Vec::new(),
+        };
+        let font_dicts = objects.into_iter().take(Self::MOST_FONT_DICTS).map(Dict::read);
+        Some(Self { table, top, font_dicts: font_dicts.collect::<Option<_>>()? })
+    }
+}

@@ -1,0 +1,108 @@
+//! Outlines, advances and coordinates from skrifa.
+
+use std::marker::PhantomData;
+use std::sync::Arc;
+
+use kurbo::Affine;
+use skrifa::font::glyph::outline::{DrawOptions, OutlineGlyph, OutlineGlyphs, PathContourStart};
+use skrifa::font::{Blob, TableFunction};
+use skrifa::{DrawMemory, Tag};
+use ttf_parser::NormalizedCoordinate;
+
+use crate::error::Result;
+use crate::guard::{catch_panic, unguarded};
+use crate::source::font::{damaged_table, damaged_tables};
+use crate::source::pen::Pen;
+use crate::source::variation::Location;
+use crate::source::{Font, GlyphId, OutlineFormat, Tables, Unreadable, VerticalMetrics};
+use crate::units::FontUnits;
+
+pub(in crate::source) struct Instance<'a> {
+    pub font: skrifa::Font,
+    /// ttf-parser's twin of this type borrows the tables.
+    tables: PhantomData<&'a Tables>,
+}
+
+impl<'a> Instance<'a> {
+    pub(in crate::source) fn new(tables: &'a Arc<Tables>, location: &Location) -> Result<Self> {
+        let shared = Arc::clone(tables);
+        let load = move |tag: Tag| unguarded(|| load_table(&shared, tag.to_be_bytes()));
+        let settings: Vec<_> =
+            location.iter().map(|(tag, value)| (Tag::new(tag), *value)).collect();
+        let font = catch_panic(|| {
+            let default = skrifa::Font::new(TableFunction::new(Arc::new(load)), 0)?;
+            if settings.is_empty() {
+                return Some(default);
+            }
+            Some(default.instance_builder().variations(settings).build())
+        });
+        Ok(Self { font: font.flatten().ok_or_else(damaged_tables)?, tables: PhantomData })
+    }
+
+    pub(in crate::source) fn coordinates(&self) -> Vec<NormalizedCoordinate> {
+        self.font.normalized_coords().iter().map(|value| value.to_bits().into()).collect()
+    }
+
+    pub(in crate::source) fn advance(&self, glyph: GlyphId, font: &Font<'_>) -> f32 {
+        let advance = || Some(self.font.glyph_metrics().h_advance(glyph.0.into()));
+        font.guarded("hmtx", advance).unwrap_or(0.0)
+    }
+}
+
+/// Of the tables of outlines, skrifa sees only the one that counts.
+fn load_table(tables: &Tables, tag: crate::opentype::Tag) -> Option<Blob> {
+    let format = OutlineFormat::ALL.into_iter().find(|format| *format.tag() == tag);
+    if format.is_some() && format != tables.outline_format() {
+        return None;
+    }
+    Some(Blob::Shared(tables.shared(&tag)?.clone()))
+}
+
+pub(in crate::source) struct OutlineTables<'a> {
+    glyphs: OutlineGlyphs<'a>,
+    options: DrawOptions,
+}
+
+impl<'a> OutlineTables<'a> {
+    pub(in crate::source) fn new(font: &'a Font<'a>, format: OutlineFormat) -> Result<Self> {
+        let glyphs = catch_panic(|| font.instance.font.outline_glyphs());
+        font.check_reads()?;
+        let glyphs = glyphs.filter(|glyphs| glyphs.underlying_source().is_some());
+        // With no size, the points of an instance would be rounded to whole units.
+        let ppem = Some(font.units_per_em().0 as f32);
+        Ok(Self {
+            glyphs: glyphs.ok_or_else(|| damaged_table(format.index_table()))?,
+            options: DrawOptions { ppem, contour_start: PathContourStart::ScanForward },
+        })
+    }
+
+    /// Draws the glyph without any font matrix. There is never a further transform to apply.
+    pub(in crate::source) fn draw(
+        &self,
+        glyph: GlyphId,
+        pen: &mut Pen,
+    ) -> Result<Option<Affine>, Unreadable> {
+        let drawn = catch_panic(|| match self.glyphs.get(glyph.0.into())? {
+            // Drawing a charstring in the usual way would cut the fractions off its points.
+            OutlineGlyph::Cff(cff) => {
+                let (subfont, at) = (cff.subfont(), cff.normalized_coords());
+                cff.cff_font().evaluate_charstring(subfont, cff.glyph(), at, pen).ok().map(drop)
+            }
+            outline => outline.draw(&self.options, DrawMemory::Scratch, pen).ok().map(drop),
+        });
+        drawn.flatten().map(|()| None).ok_or(Unreadable::Damaged)
+    }
+
+    pub(in crate::source) fn vertical_metrics(
+        &self,
+        glyph: GlyphId,
+        font: &Font<'_>,
+    ) -> Option<VerticalMetrics> {
+        let values = font.guarded("vmtx", || {
+            let metrics = self.glyphs.font().glyph_metrics();
+            Some([metrics.v_advance(glyph.0.into()), metrics.v_origin_y(glyph.0.into())])
+        })?;
+        let [advance, origin] = values.map(|value| FontUnits(value.round() as i32));
+        Some(VerticalMetrics { advance, origin })
+    }
+}
