@@ -3,6 +3,7 @@
 import argparse
 from pathlib import Path
 
+from sample_font import kerning, misread
 from sample_font.fixtures import all_fixtures
 from sample_font.typeface import fontc_sans
 
@@ -11,7 +12,8 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--root", type=Path, default=Path(__file__).parent.parent)
     root = parser.parse_args().root
-    fonts = {root / "tests" / "fonts" / name: font for name, font in all_fixtures().items()}
+    fixtures = all_fixtures() | misread.all_fonts() | kerning.all_fonts()
+    fonts = {root / "tests" / "fonts" / name: font for name, font in fixtures.items()}
     fonts[root / "samples" / "FontcSans.ttf"] = fontc_sans()
     for path, font in fonts.items():
         path.parent.mkdir(parents=True, exist_ok=True)

@@ -19,6 +19,7 @@ mod hostile;
 mod icons;
 #[cfg(target_os = "linux")]
 mod interruptions;
+mod kerning;
 mod manifest;
 mod qff_cells;
 mod qff_conformance;
