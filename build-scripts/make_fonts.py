@@ -3,7 +3,7 @@
 import argparse
 from pathlib import Path
 
-from sample_font import kerning, misread
+from sample_font import bitmap_files, kerning, misread
 from sample_font.fixtures import all_fixtures
 from sample_font.typeface import fontc_sans
 
@@ -18,6 +18,8 @@ def main() -> None:
     for path, font in fonts.items():
         path.parent.mkdir(parents=True, exist_ok=True)
         font.save(path)
+    for name, contents in bitmap_files.all_files().items():
+        (root / "tests" / "fonts" / name).write_bytes(contents)
 
 
 if __name__ == "__main__":

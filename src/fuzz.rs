@@ -10,10 +10,12 @@ use crate::error::{ErrorKind, Result};
 use crate::formats::cff::Flavor;
 use crate::formats::fontforge::{TAGS, Tables};
 use crate::formats::{fsed, qff};
+use crate::input::Reader;
 use crate::literals::{self, Syntax};
 use crate::pipeline::show::View;
 use crate::pipeline::stored::Stored;
 use crate::pipeline::{self, manifest, spelling};
+use crate::source::{FaceChoice, Font, FontFile};
 use crate::units::PixelSize;
 use crate::{CharMap, CharSet, Color, Hinting, Job, LineHeight, PixelFormat, Redirect, png, text};
 
@@ -41,7 +43,8 @@ pub fn run(target: &str, bytes: &[u8]) {
         "manifest" => {
             text::decode(bytes).and_then(|text| manifest::parse(&text, Path::new("m"))).map(drop)
         }
-        "bdf" | "build" => build(bytes),
+        "bdf" | "pcf" | "psf" | "gzip" => bitmap_font(bytes),
+        "build" => build(bytes),
         _ => unreachable!("there is no target called {target}"),
     };
     judge(result);
@@ -113,6 +116,16 @@ fn scan(bytes: &[u8]) -> Result<()> {
         judge(literals::extract(bytes, syntax));
     }
     literals::extract(bytes, Syntax::Plain).map(drop)
+}
+
+/// At the size that the font turns out to have.
+fn bitmap_font(bytes: &[u8]) -> Result<()> {
+    let tables = FontFile::open(Reader::Memory(bytes.into()))?.face(0)?;
+    let strikes = Font::new(&tables, &FaceChoice::default())?.strikes();
+    let size = strikes.first().map_or(8, |strike| strike.size);
+    let job = Job::new().font_bytes("font", bytes).chars("all".parse()?).icon_names(true);
+    judge(job.clone().qff(size.into()).pixel_format(PixelFormat::Mono2).compile());
+    job.fsed().compile().map(drop)
 }
 
 fn build(bytes: &[u8]) -> Result<()> {

@@ -28,9 +28,12 @@ impl Input {
         Self { path: name.into(), bytes: Some(bytes) }
     }
 
-    /// The file's name without its folder and extension.
+    /// The file's name without its folder and extension. `.gz` does not count as that extension.
     pub(crate) fn stem(&self) -> String {
-        self.path.file_stem().unwrap_or_default().to_string_lossy().into_owned()
+        let is_gzip =
+            self.path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("gz"));
+        let path = if is_gzip { self.path.with_extension("") } else { self.path.clone() };
+        path.file_stem().unwrap_or_default().to_string_lossy().into_owned()
     }
 
     pub(crate) fn path_on_disk(&self) -> Option<&Path> {

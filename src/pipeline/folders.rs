@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use super::Source;
 use crate::error::{Error, Result};
 use crate::input::Input;
-use crate::source::has_font_extension;
+use crate::source::FontExtension;
 
 /// What a search met, in the order of the paths.
 #[derive(Default)]
@@ -58,10 +58,12 @@ pub(super) fn expand(sources: &[Source]) -> Result<(Vec<Source>, Vec<PathBuf>)> 
             continue;
         };
         let Listing { mut files, folders } = Listing::of(folder, usize::MAX)?;
-        files.retain(|path| has_font_extension(path) && !is_our_output(path));
+        files.retain(|path| !is_our_output(path));
+        let preferred = files.iter().filter_map(|path| FontExtension::of(path)).min();
+        files.retain(|path| preferred.is_some() && FontExtension::of(path) == preferred);
         if files.is_empty() {
-            let help = "in folders, fontc looks for .ttf, .otf, .ttc, .otc, .woff, .woff2, .otb \
-                        and .bdf";
+            let help = "in folders, fontc looks for .ttf, .otf, .ttc, .otc, .woff, .woff2, .otb, \
+                        .bdf, .pcf and .psf";
             return Err(Error::bad_input("the folder holds no fonts").with_help(help).at(input));
         }
         let in_file = |path| Source { input: Input::file(path), ..source.clone() };

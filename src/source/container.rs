@@ -1,10 +1,11 @@
-//! The file around a font's tables: plain, a collection, WOFF, WOFF2 or BDF.
+//! The file around a font's tables: plain, a collection, or compressed. Bitmap fonts are given tables.
 
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
-use super::bitmaps::bdf::Bdf;
-use super::signature::{Wrapper, what_it_is};
+use super::bitmap_fonts::{BitmapFile, bdf, pcf, psf};
+use super::signature::{GZIP_MAGIC, SIGNATURE_SIZE, Wrapper, what_it_is};
+use super::unpack;
 use crate::bytes::big_endian;
 use crate::error::{Error, ErrorKind, Result};
 
@@ -19,27 +20,47 @@ const MAX_FACES: usize = 4096;
 pub(crate) struct FontFile {
     reader: Arc<Reader>,
     wrapper: Wrapper,
+    is_gzipped: bool,
     face_offsets: Vec<usize>,
-    bdf: Option<Arc<Bdf>>,
+    bitmap_file: Option<Arc<BitmapFile>>,
 }
 
 impl FontFile {
     /// Whether a file that begins with `head` is meant to be a font.
     pub(crate) fn recognises(head: &[u8]) -> bool {
-        Wrapper::of(head).is_some()
+        head.starts_with(GZIP_MAGIC) || Wrapper::of(head).is_some()
     }
 
-    pub(crate) fn open(reader: Reader) -> Result<Self> {
-        let head = reader.head(64)?;
-        let wrapper = Wrapper::of(&head).ok_or_else(|| not_a_font(&head))?;
-        let reader = match wrapper {
-            Wrapper::Bdf => {
-                let bdf = Some(Arc::new(Bdf::parse(&reader.head(reader.size())?)?));
-                return Ok(Self { reader: Arc::new(reader), wrapper, face_offsets: vec![0], bdf });
+    pub(crate) fn open(mut reader: Reader) -> Result<Self> {
+        let is_gzipped = reader.head(SIGNATURE_SIZE)?.starts_with(GZIP_MAGIC);
+        if is_gzipped {
+            reader = Reader::Memory(unpack::gzip(&reader)?.into());
+        }
+        let head = reader.head(SIGNATURE_SIZE)?;
+        let wrapper = Wrapper::of(&head).ok_or_else(|| not_a_font(&head, is_gzipped))?;
+        let parse_bitmaps = match wrapper {
+            Wrapper::Bdf => bdf::parse,
+            Wrapper::Pcf => pcf::parse,
+            Wrapper::Psf => psf::parse,
+            Wrapper::Single | Wrapper::Collection => {
+                return Self::with_tables(reader, wrapper, is_gzipped);
             }
-            Wrapper::Single | Wrapper::Collection => reader,
-            Wrapper::Woff | Wrapper::Woff2 => Reader::Memory(unpack_woff(&reader, wrapper)?.into()),
+            Wrapper::Woff | Wrapper::Woff2 => {
+                let unpacked = Reader::Memory(unpack::woff(&reader, wrapper)?.into());
+                return Self::with_tables(unpacked, wrapper, is_gzipped);
+            }
         };
+        let bitmap_file = Some(Arc::new(parse_bitmaps(&reader.head(reader.size())?)?));
+        Ok(Self {
+            reader: Arc::new(reader),
+            wrapper,
+            is_gzipped,
+            face_offsets: vec![0],
+            bitmap_file,
+        })
+    }
+
+    fn with_tables(reader: Reader, wrapper: Wrapper, is_gzipped: bool) -> Result<Self> {
         let header = reader.read(0..12)?;
         let face_offsets = if Wrapper::of(&header) == Some(Wrapper::Collection) {
             let count = big_endian(&header[8..]);
@@ -52,7 +73,7 @@ impl FontFile {
         } else {
             vec![0]
         };
-        Ok(Self { reader: Arc::new(reader), wrapper, face_offsets, bdf: None })
+        Ok(Self { reader: Arc::new(reader), wrapper, is_gzipped, face_offsets, bitmap_file: None })
     }
 
     pub(crate) fn container_name(&self) -> &'static str {
@@ -62,19 +83,21 @@ impl FontFile {
             Wrapper::Woff => "WOFF",
             Wrapper::Woff2 => "WOFF2",
             Wrapper::Bdf => "BDF",
+            Wrapper::Pcf => "PCF",
+            Wrapper::Psf => "PSF",
         }
     }
 
     /// The first four bytes, of a file that is one plain font and so can be written back as it is.
     pub(crate) fn plain_version(&self) -> Result<Tag> {
-        let version =
-            self.reader.head(4)?.try_into().ok().filter(|_| self.wrapper == Wrapper::Single);
+        let is_plain = self.wrapper == Wrapper::Single && !self.is_gzipped;
+        let version = self.reader.head(4)?.try_into().ok().filter(|_| is_plain);
         version.ok_or_else(|| {
             Error::new(
                 ErrorKind::Unsupported,
                 format!(
                     "tables cannot be written into this kind of file ({})",
-                    self.container_name()
+                    if self.is_gzipped { "gzip" } else { self.container_name() }
                 ),
             )
             .with_help("use the plain TTF or OTF")
@@ -88,20 +111,20 @@ impl FontFile {
     /// Reads the table directory of a face, and none of its tables yet.
     pub(crate) fn face(&self, index: usize) -> Result<Arc<Tables>> {
         let offset = *self.face_offsets.get(index).ok_or_else(|| self.no_such_face(index))?;
-        let tables = match &self.bdf {
-            Some(bdf) => {
+        let tables = match &self.bitmap_file {
+            Some(file) => {
                 let table = |(tag, data): (Tag, Vec<u8>)| Table {
                     tag,
                     range: 0..data.len(),
                     data: Ok(Arc::new(data)).into(),
                 };
-                bdf.tables().into_iter().map(table).collect()
+                file.tables().into_iter().map(table).collect()
             }
             None => self.directory_at(offset)?,
         };
-        let (reader, bdf) = (Arc::clone(&self.reader), self.bdf.clone());
-        let claims_cff = bdf.is_none() && reader.read(offset..offset + 4)? == b"OTTO";
-        Ok(Arc::new(Tables { reader, tables, bdf, claims_cff }))
+        let (reader, bitmap_file) = (Arc::clone(&self.reader), self.bitmap_file.clone());
+        let claims_cff = bitmap_file.is_none() && reader.read(offset..offset + 4)? == b"OTTO";
+        Ok(Arc::new(Tables { reader, tables, bitmap_file, claims_cff }))
     }
 
     fn directory_at(&self, offset: usize) -> Result<Vec<Table>> {
@@ -141,7 +164,7 @@ impl FontFile {
 pub(crate) struct Tables {
     reader: Arc<Reader>,
     tables: Vec<Table>,
-    pub(super) bdf: Option<Arc<Bdf>>,
+    pub(super) bitmap_file: Option<Arc<BitmapFile>>,
     /// Its version is `OTTO`.
     pub(super) claims_cff: bool,
 }
@@ -195,51 +218,17 @@ impl Tables {
     }
 }
 
-fn not_a_font(head: &[u8]) -> Error {
+fn not_a_font(head: &[u8], is_gzipped: bool) -> Error {
+    if is_gzipped {
+        return Error::bad_input("this is a gzip archive of something other than one font")
+            .with_help("unpack it, and name a font from inside it");
+    }
     match what_it_is(head) {
         Some((what, help)) => {
             Error::bad_input(format!("this is {what}, not a TrueType or OpenType font"))
                 .with_help(help)
         }
         None => Error::bad_input("this is not a font")
-            .with_help("the sources are TTF, OTF, TTC, OTC, WOFF, WOFF2, OTB and BDF"),
+            .with_help("the sources are TTF, OTF, TTC, OTC, WOFF, WOFF2, OTB, BDF, PCF and PSF"),
     }
-}
-
-#[cfg(feature = "woff")]
-fn unpack_woff(reader: &Reader, wrapper: Wrapper) -> Result<Vec<u8>> {
-    /// wuff holds WOFF2 to the same, whatever its header says.
-    const MAX_UNPACKED_SIZE: usize = 128 << 20;
-
-    reader.check_reaches(big_endian(&reader.read(8..12)?))?;
-    let packed = reader.read(0..reader.size())?;
-    let size = match wrapper {
-        Wrapper::Woff2 => crate::bytes::Bytes(&packed).long(16).unwrap_or(0),
-        // The total in the header of a WOFF 1 binds nobody, so its tables are added up.
-        _ => {
-            let records = packed.get(44..).unwrap_or_default().as_chunks::<20>().0.iter();
-            let records = records.take(crate::bytes::Bytes(&packed).count(12).unwrap_or(0));
-            let size =
-                |record: &[u8; 20]| big_endian(&record[8..12]).max(big_endian(&record[12..16]));
-            records.map(size).fold(0, usize::saturating_add)
-        }
-    };
-    if size > MAX_UNPACKED_SIZE {
-        let (size, limit) = (size.div_ceil(1 << 20), MAX_UNPACKED_SIZE >> 20);
-        return Err(Error::limit(format!(
-            "the font unpacks to {size} MiB, and the limit is {limit} MiB"
-        )));
-    }
-    let unpacked = crate::guard::catch_panic(|| match wrapper {
-        Wrapper::Woff2 => wuff::decompress_woff2(&packed).ok(),
-        _ => wuff::decompress_woff1(&packed).ok(),
-    });
-    unpacked.flatten().ok_or_else(|| {
-        Error::bad_input("the WOFF data is damaged").with_help("download or copy it again")
-    })
-}
-
-#[cfg(not(feature = "woff"))]
-fn unpack_woff(_: &Reader, _: Wrapper) -> Result<Vec<u8>> {
-    Err(Error::feature_off("reading WOFF", "woff").with_help("turn it on, or use the TTF or OTF"))
 }

@@ -153,8 +153,12 @@ impl<'a> Font<'a> {
         let table = if raw.cff.is_some() { "CFF" } else { "post" };
         let face = self.guarded(table, || Face::from_raw_tables(raw).ok());
         move |glyph| {
-            if let Some(bdf) = &self.tables.bdf {
-                return bdf.names.get(usize::from(glyph.0)).cloned();
+            if let Some(file) = &self.tables.bitmap_file {
+                return file
+                    .names
+                    .get(usize::from(glyph.0))
+                    .filter(|name| !name.is_empty())
+                    .cloned();
             }
             let (face, glyph) = (face.as_ref()?, glyph.for_parser());
             self.guarded(table, || face.glyph_name(glyph)).map(str::to_owned)
@@ -172,7 +176,7 @@ impl<'a> Font<'a> {
     /// Whether some glyphs may be bitmaps or colour layers instead of outlines.
     pub(crate) fn has_pictures(&self) -> bool {
         let tags = [b"EBDT", b"bdat", b"CBDT", b"sbix", b"COLR", b"SVG "];
-        self.tables.bdf.is_some() || tags.iter().any(|tag| self.tables.has(tag))
+        self.tables.bitmap_file.is_some() || tags.iter().any(|tag| self.tables.has(tag))
     }
 }
 

@@ -2,6 +2,7 @@
 //!
 //! This is the only module that names `ttf-parser` or `skrifa`.
 
+mod bitmap_fonts;
 mod bitmaps;
 mod charmap;
 mod container;
@@ -22,6 +23,7 @@ mod script;
 mod signature;
 mod style;
 mod substitution;
+mod unpack;
 mod variation;
 
 pub(crate) use bitmaps::{Anchor, Found, Png, StoredGlyph, Strike};
@@ -34,5 +36,5 @@ pub(crate) use outlines::{OutlineFormat, Outlines, Unreadable};
 pub(crate) use painting::{Brush, Extend, Gradient, Paintings, Rgba, Step};
 pub use scaler::Hinting;
 pub(crate) use scaler::{Dropout, ScaledGlyph, Scaler, Shading};
-pub(crate) use signature::{has_font_extension, what_it_is};
+pub(crate) use signature::{FontExtension, what_it_is};
 pub(crate) use style::unicode_range_bits;

@@ -2,6 +2,12 @@
 
 use std::path::Path;
 
+use super::bitmap_fonts::{pcf, psf};
+
+/// This many bytes are enough to tell what a file is.
+pub(super) const SIGNATURE_SIZE: usize = 64;
+pub(super) const GZIP_MAGIC: &[u8] = b"\x1F\x8B";
+
 /// How a font's tables are wrapped.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Wrapper {
@@ -9,8 +15,10 @@ pub(super) enum Wrapper {
     Collection,
     Woff,
     Woff2,
-    /// Not a wrapper at all, but a text format that is given tables when it is opened.
+    /// These three are no wrappers, but formats that are given tables when they are opened.
     Bdf,
+    Pcf,
+    Psf,
 }
 
 impl Wrapper {
@@ -20,9 +28,17 @@ impl Wrapper {
             b"ttcf" => Some(Self::Collection),
             b"wOFF" => Some(Self::Woff),
             b"wOF2" => Some(Self::Woff2),
+            pcf::MAGIC => Some(Self::Pcf),
+            _ if head.starts_with(psf::MAGIC_1) || head.starts_with(psf::MAGIC_2) => {
+                Some(Self::Psf)
+            }
             _ => {
-                let letters: Vec<u8> =
-                    head.iter().take(64).copied().filter(u8::is_ascii_graphic).collect();
+                let letters: Vec<u8> = head
+                    .iter()
+                    .take(SIGNATURE_SIZE)
+                    .copied()
+                    .filter(u8::is_ascii_graphic)
+                    .collect();
                 (letters.starts_with(b"STARTFONT") || letters.starts_with(b"COMMENT"))
                     .then_some(Self::Bdf)
             }
@@ -30,11 +46,23 @@ impl Wrapper {
     }
 }
 
-/// Whether a file found in a folder is worth opening as a font.
-pub(crate) fn has_font_extension(path: &Path) -> bool {
-    let known = ["ttf", "otf", "ttc", "otc", "woff", "woff2", "otb", "bdf"];
-    path.extension()
-        .is_some_and(|extension| known.iter().any(|k| extension.eq_ignore_ascii_case(k)))
+/// What the name of a file in a folder says about whether it is a font.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum FontExtension {
+    Source,
+    /// PCF, PSF or gzip. Beside other fonts, these are usually compiled or packed copies of them.
+    Installed,
+}
+
+impl FontExtension {
+    pub(crate) fn of(path: &Path) -> Option<Self> {
+        match path.extension()?.to_str()?.to_ascii_lowercase().as_str() {
+            "ttf" | "otf" | "ttc" | "otc" | "woff" | "woff2" | "otb" | "bdf" => Some(Self::Source),
+            "pcf" | "psf" | "psfu" => Some(Self::Installed),
+            "gz" => Self::of(path.file_stem()?.as_ref()).map(|_| Self::Installed),
+            _ => None,
+        }
+    }
 }
 
 /// For files that people mistake for fonts: what this one is, and what to do about it.
@@ -49,7 +77,7 @@ pub(crate) fn what_it_is(head: &[u8]) -> Option<(&'static str, &'static str)> {
         ("a Git LFS pointer", "fetch the real file with `git lfs pull`")
     } else if begins(&[b"pk\x03\x04"]) {
         ("a zip archive", "unpack it, and name a font from inside it")
-    } else if begins(&[b"\x1F\x8B"]) {
+    } else if head.starts_with(GZIP_MAGIC) {
         ("a gzip archive", "unpack it, and name a font from inside it")
     } else if begins(&[b"%!ps-adobefont", b"%!fonttype1", b"\x80\x01"]) {
         ("a PostScript Type 1 font", "convert it to OpenType first, for example with FontForge")

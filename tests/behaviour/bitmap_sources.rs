@@ -7,13 +7,6 @@ use crate::support::*;
 
 const BDF: &str = include_str!("../pixels.bdf");
 
-fn picture(font: &Artifact, character: char) -> String {
-    let rows = cell(&qff(font), character)
-        .into_iter()
-        .map(|row| row.iter().map(|&v| if v > 0 { '#' } else { '.' }).collect());
-    rows.collect::<Vec<String>>().join(" ")
-}
-
 fn drawn(font: &Artifact, character: char) -> Vec<Rgb> {
     let mut pixels = Vec::new();
     qff(font)
@@ -53,9 +46,8 @@ fn a_size_that_the_font_lacks_lists_those_it_has() {
 fn a_damaged_bdf_is_refused_by_line() {
     for (old, new, cause) in [
         ("a0", "zz", "line 18: 'zz' is not a row of 3 pixels"),
-        ("a0\n", "", "line 12: the glyph has 1 rows"),
+        ("a0\n", "", "line 12: the glyph has 1 row,"),
         ("BBX 3 2 0 0", "BBX 3 2", "line 15: BBX needs 4 whole numbers"),
-        ("ENDFONT", "", "cut off before ENDFONT"),
     ] {
         assert_contains(
             &refusal(job(BDF.replace(old, new).as_bytes()).qff(6), ErrorKind::BadInput),

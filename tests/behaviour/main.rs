@@ -2,6 +2,7 @@
 #![cfg(test)]
 
 mod batches;
+mod bitmap_files;
 mod bitmap_sources;
 mod budgets;
 mod cff;

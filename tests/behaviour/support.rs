@@ -161,3 +161,11 @@ pub fn with_table(font: &[u8], tag: &[u8; 4], contents: &[u8]) -> Vec<u8> {
     changed[record + 8..record + 16].copy_from_slice(place.as_flattened());
     changed
 }
+
+/// The rows of a glyph from the top, with `#` for ink and a space between rows.
+pub fn picture(font: &Artifact, character: char) -> String {
+    let rows = cell(&qff(font), character)
+        .into_iter()
+        .map(|row| row.iter().map(|&v| if v > 0 { '#' } else { '.' }).collect());
+    rows.collect::<Vec<String>>().join(" ")
+}

@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use super::{search_fields, words};
 use crate::bytes::{Bytes, big_endian};
 use crate::opentype::Tag;
+use crate::opentype::write::{search_fields, words};
 
 const FILE_CHECKSUM: u32 = 0xB1B0_AFBA;
 /// Where `head` has the field that makes the file's checksum come out right.

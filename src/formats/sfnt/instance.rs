@@ -4,11 +4,12 @@
 //! The tables are patched in place: each delta is added to its value, and the offset that led to it
 //! is cleared. That keeps every other offset valid, and leaves a few bytes that nothing points to.
 
-use super::{Sfnt, set_word, words};
+use super::Sfnt;
 use crate::bytes::Bytes;
 use crate::opentype::layout::{
     TAGGED_RECORD_SIZE, ValueFormat, VariationIndex, gdef, gpos, header, replaced_features,
 };
+use crate::opentype::write::{set_word, words};
 use crate::source::{Font, GlyphDefinitions};
 
 /// Shared subtables could otherwise be walked without end.

@@ -3,9 +3,10 @@
 
 use std::collections::HashMap;
 
-use super::{Sfnt, words};
+use super::Sfnt;
 use crate::bytes::Bytes;
 use crate::opentype::layout::{NO_REQUIRED_FEATURE, TAGGED_RECORD_SIZE, ValueFormat, gpos, header};
+use crate::opentype::write::words;
 
 /// Two glyphs in the order of the text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -1,6 +1,7 @@
 //! The tables that must agree with new outlines: `head`, `hhea`, `hmtx`, `maxp` and `post`.
 
-use super::{Sfnt, set_word, words};
+use super::Sfnt;
+use crate::opentype::write::{set_word, words};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct GlyphMetrics {

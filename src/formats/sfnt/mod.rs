@@ -1,34 +1,12 @@
 //! The table container of OpenType, and the ordinary tables that surround outlines.
 
-mod cmap;
 mod container;
 mod instance;
 mod kerning;
 mod metrics;
-mod name;
 mod style;
 
-pub(crate) use cmap::cmap;
 pub(crate) use container::Sfnt;
 pub(crate) use instance::freeze_layout;
 pub(crate) use kerning::{GlyphPair, pair_kerning};
 pub(crate) use metrics::{GlyphMetrics, Metrics};
-pub(crate) use name::name_table;
-
-/// Big-endian 16-bit fields.
-fn words(values: impl IntoIterator<Item = usize>) -> Vec<u8> {
-    values.into_iter().flat_map(|value| (value as u16).to_be_bytes()).collect()
-}
-
-/// Does nothing if the table is too short to have the field.
-fn set_word(table: &mut [u8], at: usize, value: u16) {
-    if let Some(field) = table.get_mut(at..at + 2) {
-        field.copy_from_slice(&value.to_be_bytes());
-    }
-}
-
-/// The three fields that precede a sorted array, for readers that search it by halving.
-fn search_fields(count: usize, entry_size: usize) -> [usize; 3] {
-    let halvings = count.max(1).ilog2() as usize;
-    [entry_size << halvings, halvings, (count * entry_size).saturating_sub(entry_size << halvings)]
-}

@@ -6,7 +6,7 @@ use crate::bytes::Bytes;
 use crate::error::{Error, Result, Warning};
 use crate::formats::fontforge;
 use crate::formats::sfnt::{self, GlyphPair, Metrics, Sfnt};
-use crate::opentype::Tag;
+use crate::opentype::{Tag, write};
 use crate::pipeline::glyphs::{Chosen, VectorOptions};
 use crate::source::{Font, GlyphId, KernPair, unicode_range_bits};
 use crate::wording::{count, list};
@@ -71,7 +71,7 @@ pub(super) fn assemble(
         sfnt.describe_instance(font);
     }
     if is_subset || font.instance_label().is_some() {
-        let table = sfnt::name_table(&names(font, is_subset))
+        let table = write::name_table(&names(font, is_subset))
             .ok_or_else(|| Error::limit("the font's names take over 65535 bytes"))?;
         sfnt.tables.insert(*b"name", table);
     }
@@ -86,7 +86,7 @@ fn map_substitutes(sfnt: &mut Sfnt, font: &Font<'_>, chosen: &Chosen<'_>) {
     let is_changed =
         |&(character, glyph): &(char, u16)| font.mapped_glyph(character) != Some(GlyphId(glyph));
     if font.has_unicode_map() && mapping.iter().any(is_changed) {
-        sfnt.tables.insert(*b"cmap", sfnt::cmap(&mapping, font.tables().get(b"cmap")));
+        sfnt.tables.insert(*b"cmap", write::cmap(&mapping, font.tables().get(b"cmap")));
     }
 }
 
@@ -113,7 +113,7 @@ fn subset(
         .map(|(c, glyph)| (c, glyph as u16))
         .filter(|&(_, glyph)| glyph > 0)
         .collect();
-    sfnt.tables.insert(*b"cmap", sfnt::cmap(&mapping, None));
+    sfnt.tables.insert(*b"cmap", write::cmap(&mapping, None));
 
     let mut warnings = Vec::new();
     if !options.no_kerning {

@@ -126,10 +126,7 @@ impl<'a> Painter<'a> {
 
     fn draw_in_place(&self, id: GlyphId) -> Result<Rendered, Undrawn> {
         let font = self.member.font;
-        let default = self
-            .strike
-            .as_ref()
-            .and_then(|strike| font.glyph(char::from_u32(strike.default_code?)?));
+        let default = self.strike.as_ref().and_then(|strike| strike.default_glyph);
         let id = default.filter(|_| id == GlyphId::NOTDEF).unwrap_or(id);
         let advance = self.pixels(font.advance(id)).round() as i32;
         match self.strike.as_ref().map_or(Found::Absent, |strike| strike.glyph(id)) {
@@ -218,9 +215,11 @@ fn apply_properties(font: &Font<'_>, strike: &mut Strike<'_>) -> Vec<Warning> {
     (strike.ascent, strike.descent) = length("FONT_ASCENT")
         .zip(length("FONT_DESCENT"))
         .unwrap_or((strike.ascent, strike.descent));
-    strike.default_code = strike.default_code.or(tables
-        .strike_property(strike.size, "DEFAULT_CHAR")
-        .and_then(|code| code.try_into().ok()));
+    let default_code = tables.strike_property(strike.size, "DEFAULT_CHAR");
+    let default_character = default_code.and_then(|code| char::from_u32(code.try_into().ok()?));
+    if let Some(character) = default_character {
+        strike.default_glyph = font.glyph(character);
+    }
     warnings
 }
 

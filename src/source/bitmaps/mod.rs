@@ -1,9 +1,9 @@
 //! Glyphs that are stored as pixels: strikes of grey levels, and of PNG images.
 
-pub(super) mod bdf;
 mod embedded;
 
 use self::embedded::EmbeddedStrike;
+use super::bitmap_fonts::BitmapFile;
 use super::{Font, GlyphId};
 use crate::bytes::Bytes;
 
@@ -37,21 +37,21 @@ pub(crate) struct Strike<'a> {
     /// Both count away from the baseline.
     pub ascent: i32,
     pub descent: i32,
-    /// The code of the character that stands for missing ones.
-    pub default_code: Option<u32>,
+    /// The glyph that stands for missing characters.
+    pub default_glyph: Option<GlyphId>,
     store: Store<'a>,
 }
 
 enum Store<'a> {
     Embedded(EmbeddedStrike<'a>),
-    Bdf(&'a [StoredGlyph]),
+    Unpacked(&'a [StoredGlyph]),
 }
 
 impl Strike<'_> {
     pub(crate) fn glyph(&self, glyph: GlyphId) -> Found<StoredGlyph> {
         match &self.store {
             Store::Embedded(strike) => strike.levels(glyph),
-            Store::Bdf(glyphs) => {
+            Store::Unpacked(glyphs) => {
                 glyphs.get(usize::from(glyph.0)).cloned().map_or(Found::Absent, Found::Present)
             }
         }
@@ -76,22 +76,17 @@ pub(crate) enum Anchor {
 impl<'a> Font<'a> {
     /// The strikes of grey levels, in the font's order.
     pub(crate) fn strikes(&self) -> Vec<Strike<'a>> {
-        if let Some(font) = &self.tables.bdf {
-            let bdf::Bdf { size, ascent, descent, default_code, .. } = **font;
-            return vec![Strike {
-                size,
-                ascent,
-                descent,
-                default_code,
-                store: Store::Bdf(&font.glyphs),
-            }];
+        if let Some(file) = &self.tables.bitmap_file {
+            let BitmapFile { size, ascent, descent, default_glyph, .. } = **file;
+            let store = Store::Unpacked(&file.glyphs);
+            return vec![Strike { size, ascent, descent, default_glyph, store }];
         }
         let all = [(b"EBLC", b"EBDT"), (b"bloc", b"bdat")]
             .into_iter()
             .flat_map(|tags| self.embedded_strikes(tags));
         let strike = |stored: EmbeddedStrike<'a>| {
             let (size, ascent, descent) = (stored.size(), stored.ascent(), stored.descent());
-            Strike { size, ascent, descent, default_code: None, store: Store::Embedded(stored) }
+            Strike { size, ascent, descent, default_glyph: None, store: Store::Embedded(stored) }
         };
         all.map(strike).collect()
     }
