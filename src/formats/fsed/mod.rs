@@ -6,6 +6,7 @@ mod compress;
 pub(crate) mod json;
 mod links;
 mod model;
+mod newer;
 mod unicode;
 mod verify;
 mod write;

@@ -6,6 +6,8 @@ use std::sync::LazyLock;
 use fontc_runtime::fsed::category;
 use unicode_categories::UnicodeCategories as Old;
 
+use super::newer::is_from_unicode_7_or_8;
+
 pub(super) const CATEGORY_COUNT: usize = 30;
 pub(super) const LOWERCASE_LETTER: u8 = 1;
 pub(super) const CONTROL: u8 = 14;
@@ -105,7 +107,9 @@ fn estimate_for(character: char) -> Estimate {
 pub(super) fn is_settled(character: char, category: u8) -> bool {
     // .NET long kept an ancient table for Latin-1.
     let is_quirk = matches!(character, '§' | 'ª' | '\u{AD}' | '¶' | 'º');
-    !is_quirk && CATEGORIES[usize::from(category)].1(character)
+    !is_quirk
+        && !is_from_unicode_7_or_8(character)
+        && CATEGORIES[usize::from(category)].1(character)
 }
 
 #[cfg(test)]
@@ -113,9 +117,11 @@ mod tests {
     use super::*;
 
     #[test]
-    fn characters_newer_than_unicode_8_are_not_settled() {
+    fn characters_newer_than_unicode_6_3_are_not_settled() {
         let settled = |character| is_settled(character, category(character));
         assert!(['A', '一', '가', '€', '\u{1F600}'].into_iter().all(settled));
+        // From Unicode 7 and 8, and a Cherokee letter that became a capital.
+        assert!(!['₽', '\u{9FCD}', '\u{2B820}', 'Ꭰ'].into_iter().any(settled));
         // From Unicode 9, 10 and 11, and a Georgian letter that changed category.
         assert!(!['\u{1F923}', '\u{9FEA}', '\u{1C90}', 'ა'].into_iter().any(settled));
     }
