@@ -8,11 +8,11 @@ mod select;
 mod set;
 mod shaping;
 
-pub(crate) use kinds::is_private_use;
+pub(crate) use kinds::{BlankWidth, is_ignorable, is_private_use};
 pub use map::CharMap;
 pub(crate) use map::Moved;
 pub(crate) use ranges::CharRanges;
 pub use select::Missing;
-pub(crate) use select::{Repertoire, Request, Selection};
+pub(crate) use select::{Blanks, Repertoire, Request, Selection};
 pub use set::CharSet;
 pub(crate) use shaping::shaping_warnings;

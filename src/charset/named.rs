@@ -4,9 +4,11 @@ use std::ops::RangeInclusive;
 
 pub(super) type Ranges = &'static [RangeInclusive<char>];
 
+pub(super) type NamedSet = (&'static str, Ranges);
+
 pub(super) const ASCII: Ranges = &[' '..='~'];
 
-pub(super) const NAMED_SETS: &[(&str, Ranges)] = &[
+pub(super) const NAMED_SETS: &[NamedSet] = &[
     ("ascii", ASCII),
     ("digits", &['0'..='9']),
     ("uppercase", &['A'..='Z']),

@@ -2,15 +2,15 @@
 
 use std::collections::BTreeMap;
 use std::fmt::Display;
-use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-use super::{CharRanges, CharSet, Moved};
+use super::kinds::{SOFT_HYPHEN, is_decomposed_part, is_leading_jamo};
+use super::{BlankWidth, CharRanges, CharSet, Moved, is_ignorable};
 use crate::error::{Error, ErrorKind, Result, Warning};
-use crate::wording::{by_number, named, named_all};
+use crate::wording::{by_number, list, named, named_all};
 
-/// The combining marks that decomposed Latin, Greek and Cyrillic text has.
-const ACCENTS: RangeInclusive<char> = '\u{300}'..='\u{36F}';
+const NORMALISE: &str =
+    "the text is decomposed; normalise it to NFC, to get precomposed letters such as 'é' and '한'";
 
 /// What to do when a font lacks a character that was named singly or in text.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -48,13 +48,24 @@ pub(crate) struct Request {
     uses: BTreeMap<char, (Arc<str>, usize)>,
 }
 
+/// What a target does about characters that need no glyph.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Blanks {
+    /// Its readers need an entry for each character, so one is made where the font has none.
+    Made,
+    /// Its readers know to pass over invisible characters.
+    LeftOut,
+}
+
 #[derive(Debug)]
 pub(crate) struct Selection {
     /// In ascending order. Those that the font lacks stand for its missing-character symbol.
     pub characters: Vec<char>,
+    /// The spaces and invisible characters that get a blank made for them, in ascending order.
+    pub blanks: Vec<char>,
     /// How many of the wanted characters were left out because the font lacks them.
     pub skipped: usize,
-    pub warning: Option<Warning>,
+    pub warnings: Vec<Warning>,
 }
 
 impl Request {
@@ -77,17 +88,26 @@ impl Request {
     }
 
     /// Fails if nothing is selected.
-    pub(crate) fn select(&self, default: &CharSet, font: &impl Repertoire) -> Result<Selection> {
-        match self.select_any(default, font)? {
-            none if none.characters.is_empty() => Err(nothing_selected(none.skipped, font)),
-            some => Ok(some),
+    pub(crate) fn select(
+        &self,
+        default: &CharSet,
+        font: &impl Repertoire,
+        blanks: Blanks,
+    ) -> Result<Selection> {
+        let selection = self.select_any(default, font, blanks)?;
+        if selection.characters.is_empty()
+            && !selection.blanks.iter().any(|&code| self.is_named(code))
+        {
+            return Err(nothing_selected(selection.skipped + selection.blanks.len(), font));
         }
+        Ok(selection)
     }
 
     pub(crate) fn select_any(
         &self,
         default: &CharSet,
         font: &impl Repertoire,
+        treatment: Blanks,
     ) -> Result<Selection> {
         let wanted = self.wanted.as_ref().unwrap_or(default);
         let mut candidates = wanted.required.union(&wanted.optional);
@@ -109,19 +129,50 @@ impl Request {
             self.excluded.contains(code) || (vacated.contains(code) && !occupied.contains(code))
         };
         let (mut characters, mut absent, mut skipped) = (Vec::new(), Vec::new(), 0);
-        for character in candidates.chars().filter(|&c| !is_left_out(c)) {
-            let (found, required) = (font.has(character), must_have.contains(character));
-            if required && !found {
-                absent.push(font.original(character));
-            }
-            if found || (required && self.missing == Missing::Notdef) {
-                characters.push(character);
-            } else {
-                skipped += 1;
+        let mut blanks = Vec::new();
+        for code in candidates.chars().filter(|&code| !is_left_out(code)) {
+            let (found, required, character) =
+                (font.has(code), must_have.contains(code), font.original(code));
+            // Some fonts have pictures of invisible characters, for editors. Text does not want those.
+            let is_hidden =
+                required && code == character && is_ignorable(code) && code != SOFT_HYPHEN;
+            let needs_no_glyph =
+                (required || character == ' ') && BlankWidth::of(character).is_some();
+            match treatment {
+                Blanks::Made if is_hidden || (needs_no_glyph && !found) => blanks.push(code),
+                _ if found => characters.push(code),
+                Blanks::LeftOut if required && is_ignorable(character) => {}
+                _ if required => {
+                    absent.push(character);
+                    match self.missing {
+                        Missing::Notdef => characters.push(code),
+                        Missing::Error | Missing::Skip => skipped += 1,
+                    }
+                }
+                _ => skipped += 1,
             }
         }
-        let warning = self.judge(&absent)?;
-        Ok(Selection { characters, skipped, warning })
+        let mut warnings = Vec::from_iter(self.judge(&absent)?);
+        warnings.extend(absent_sets(wanted, font));
+        Ok(Selection { characters, blanks, skipped, warnings })
+    }
+
+    /// For a `format` that sets each character after the one before. `characters` ascend.
+    pub(crate) fn decomposed_text(&self, characters: &[char], format: &str) -> Option<Warning> {
+        let mut parts = characters.to_vec();
+        parts.retain(|&character| is_decomposed_part(character) && self.is_named(character));
+        if parts.is_empty() {
+            return None;
+        }
+        let (names, belong) = (named_all(&parts), by_number(parts.len(), "belongs", "belong"));
+        let text =
+            format!("{names} {belong} to the character before, but {format} cannot overprint");
+        Some(Warning::new(text).with_help(NORMALISE))
+    }
+
+    /// Whether the character was named singly or in text.
+    fn is_named(&self, character: char) -> bool {
+        self.wanted.as_ref().is_some_and(|set| set.required.contains(character))
     }
 
     /// Whether any character option was given.
@@ -131,9 +182,8 @@ impl Request {
 
     /// Whether leaving the character out would be an error.
     pub(crate) fn insists_on(&self, character: char) -> bool {
-        let is_named = self.wanted.as_ref().is_some_and(|set| set.required.contains(character));
         let is_moved = self.moves.iter().any(|each| each.to == character);
-        (is_named || is_moved) && self.missing != Missing::Skip
+        (self.is_named(character) || is_moved) && self.missing != Missing::Skip
     }
 
     fn judge(&self, absent: &[char]) -> Result<Option<Warning>> {
@@ -155,10 +205,10 @@ impl Request {
         let outcome = match self.missing {
             Missing::Skip => format!("the output leaves {them} out"),
             Missing::Notdef => format!("its missing-character symbol stands for {them}"),
-            Missing::Error if absent.iter().all(|each| ACCENTS.contains(each)) => {
-                return Err(Error::new(ErrorKind::NotInFont, lacks).with_help(
-                    "the text has accents apart from their letters; normalise it to NFC",
-                ));
+            Missing::Error
+                if absent.iter().all(|&part| is_decomposed_part(part) || is_leading_jamo(part)) =>
+            {
+                return Err(Error::new(ErrorKind::NotInFont, lacks).with_help(NORMALISE));
             }
             Missing::Error => {
                 return Err(Error::new(ErrorKind::NotInFont, lacks).with_help(format!(
@@ -169,6 +219,24 @@ impl Request {
         };
         Ok(Some(Warning::new(format!("{lacks}, so {outcome}"))))
     }
+}
+
+/// A font may have gaps in a named set, but one that has none of it is probably the wrong font.
+fn absent_sets(wanted: &CharSet, font: &impl Repertoire) -> Option<Warning> {
+    let mut names = Vec::new();
+    for &(name, ranges) in &wanted.named {
+        let mut characters = ranges.iter().cloned().flatten();
+        let has_any = characters.any(|character| !character.is_whitespace() && font.has(character));
+        if !has_any && !names.contains(&name) {
+            names.push(name);
+        }
+    }
+    if names.is_empty() {
+        return None;
+    }
+    let sets = by_number(names.len(), "set", "sets");
+    let text = format!("the font has no character of the {sets} {}", list(names, "and"));
+    Some(Warning::new(text).with_help("add a --fallback font, or choose other characters"))
 }
 
 fn nothing_selected(skipped: usize, font: &impl Repertoire) -> Error {

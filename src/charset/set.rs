@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 use std::str::FromStr;
 
 use super::CharRanges;
-use super::named::{ASCII, NAMED_SETS, Ranges};
+use super::named::{ASCII, NAMED_SETS, NamedSet};
 use crate::error::{Error, Result};
 use crate::wording::list;
 
@@ -13,13 +13,24 @@ use crate::wording::list;
 /// It parses from a comma list of named sets, code points and ranges:
 /// `"ascii,U+00B0,U+0400-04FF".parse()`. A font must have the characters that are named singly,
 /// and may have gaps in the others.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default)]
 pub struct CharSet {
     pub(super) required: CharRanges,
     pub(super) optional: CharRanges,
     /// Whatever the font has.
     pub(super) all: bool,
+    /// The sets in `optional` that were given by name.
+    pub(super) named: Vec<NamedSet>,
 }
+
+/// Two sets are equal if they ask for the same characters, however they were spelled.
+impl PartialEq for CharSet {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.required, &self.optional, self.all) == (&other.required, &other.optional, other.all)
+    }
+}
+
+impl Eq for CharSet {}
 
 impl CharSet {
     /// The characters in `text`, without line ends, tabs and byte-order marks.
@@ -47,6 +58,7 @@ impl CharSet {
         self.required = self.required.union(&other.required);
         self.optional = self.optional.union(&other.optional);
         self.all |= other.all;
+        self.named.extend(&other.named);
     }
 
     pub(super) fn contains(&self, character: char) -> bool {
@@ -63,11 +75,13 @@ impl FromStr for CharSet {
             return Err(not_a_set(text));
         }
         let (mut required, mut optional, mut all) = (Vec::new(), Vec::new(), false);
+        let mut named = Vec::new();
         for item in items {
             if item.eq_ignore_ascii_case("all") {
                 all = true;
-            } else if let Some(ranges) = named_set(item) {
+            } else if let Some(set @ (_, ranges)) = named_set(item) {
                 optional.extend_from_slice(ranges);
+                named.push(set);
             } else if let Some((first, last)) = item.split_once("..").or(item.split_once('-')) {
                 optional.push(range(item, first.trim(), last.trim())?);
             } else {
@@ -78,14 +92,15 @@ impl FromStr for CharSet {
             required: required.into_iter().collect(),
             optional: optional.into_iter().collect(),
             all,
+            named,
         })
     }
 }
 
-fn named_set(item: &str) -> Option<Ranges> {
+fn named_set(item: &str) -> Option<NamedSet> {
     let plain = |name: &str| name.to_ascii_lowercase().replace(['-', '_'], "");
     let wanted = plain(item);
-    NAMED_SETS.iter().find(|(name, _)| plain(name) == wanted).map(|&(_, ranges)| ranges)
+    NAMED_SETS.iter().find(|(name, _)| plain(name) == wanted).copied()
 }
 
 fn range(item: &str, first: &str, last: &str) -> Result<RangeInclusive<char>> {

@@ -57,6 +57,12 @@ pub(crate) struct Stem {
 }
 
 impl<Unit> Outline<Unit> {
+    /// Whether it has nothing but upright and level edges.
+    pub(crate) fn is_rectilinear(&self) -> bool {
+        let is_point = |segment: &PathSeg| end_tangents(segment).0 == Vec2::ZERO;
+        self.path.segments().all(|segment| parallel_axis(&segment).is_some() || is_point(&segment))
+    }
+
     /// The edges that have one coordinate on `axis`. Contours around ink must turn anticlockwise.
     pub(crate) fn edges(&self, axis: usize) -> Vec<Edge> {
         let parallel = self.path.segments().filter(|each| parallel_axis(each) == Some(axis));

@@ -57,7 +57,7 @@ impl Compiled {
         if selection.skipped > 0 {
             self.contents += &format!(", {} not in the font", selection.skipped);
         }
-        let characters = selection.characters.iter().copied().collect();
+        let characters = selection.characters.iter().chain(&selection.blanks).copied().collect();
         Self {
             characters,
             credits: stack.members.iter().map(|each| Credit::of(each.font)).collect(),

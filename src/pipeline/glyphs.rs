@@ -1,6 +1,6 @@
 //! The glyphs behind the chosen characters, for every target.
 
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashSet};
 
 use kurbo::Affine;
 
@@ -96,6 +96,9 @@ impl<'a> Chosen<'a> {
         let mut all = Vec::new();
         for glyphs in self.glyphs.chunk_by(|a, b| a.member == b.member) {
             let member = self.stack.members[glyphs[0].member];
+            if !member.font.has_outlines() {
+                return Err(member.font.no_outlines().at(&member.source.input));
+            }
             let source = member.font.outlines().map_err(|error| error.at(&member.source.input))?;
             let to_ems =
                 Affine::scale(member.ems(FontUnits(1))).then_translate(member.source.shift.into());
@@ -172,7 +175,7 @@ impl<'a> Chosen<'a> {
         let all = self.stack.has_pictures().then(|| self.characters())?;
         let blank: Vec<char> =
             all.filter(|&(c, index)| has_ink(c) && is_blank(index)).map(|(c, _)| c).collect();
-        (!blank.is_empty()).then(|| no_outline(&blank))
+        (!blank.is_empty()).then(|| no_outline(&blank, self.stack))
     }
 }
 
@@ -181,10 +184,21 @@ pub(super) fn has_ink(character: char) -> bool {
     is_private_use(character) || (is_visible(character) && !character.is_whitespace())
 }
 
-pub(super) fn no_outline(characters: &[char]) -> Warning {
-    let it_is = by_number(characters.len(), "it is", "they are");
-    Warning::new(format!(
-        "the font has nothing that can be drawn for {}, so {it_is} blank",
-        named_all(characters)
-    ))
+pub(super) fn no_outline(characters: &[char], stack: &Stack<'_>) -> Warning {
+    let (names, it_is) = (named_all(characters), by_number(characters.len(), "it is", "they are"));
+    let mut sizes = BTreeSet::new();
+    for glyph in characters.iter().filter_map(|&code| stack.locate(code)) {
+        let strikes = stack.members[glyph.member].font.strikes();
+        sizes.extend(
+            strikes.iter().filter(|strike| strike.has_ink(glyph.id)).map(|strike| strike.size),
+        );
+    }
+    if sizes.is_empty() {
+        return Warning::new(format!(
+            "the font has nothing that can be drawn for {names}, so {it_is} blank"
+        ));
+    }
+    let sizes = list(sizes.iter().map(|size| format!("{size}px")), "and");
+    Warning::new(format!("the font has no outline for {names}, so {it_is} blank"))
+        .with_help(format!("it has bitmaps for --qff at {sizes}"))
 }

@@ -5,10 +5,12 @@ use kurbo::{BezPath, Rect, Shape as _};
 
 use super::artifact::Compiled;
 use super::glyphs::{Chosen, VectorOptions};
-use super::stack::{Located, Stack};
-use crate::charset::{CharSet, Request, shaping_warnings};
+use super::stack::Stack;
+use crate::charset::{Blanks, CharSet, Request, Selection, shaping_warnings};
 use crate::error::{Error, Result, Warning};
-use crate::formats::qof::{self, Grid, Kerning, MAX_CHARACTER, MAX_NAME_LENGTH, Meant, Row, Shape};
+use crate::formats::qof::{
+    self, Expected, Grid, Kerning, MAX_CHARACTER, MAX_NAME_LENGTH, Row, Shape,
+};
 use crate::outline::Outline;
 use crate::parallel::{self, Progress};
 use crate::raster::checked_union;
@@ -18,6 +20,8 @@ use crate::wording::{by_number, code_point, count, named_all};
 
 /// Fitting takes about a millisecond for each glyph.
 const GLYPHS_WORTH_THREADS: usize = 8;
+/// In characters of the stored name.
+const SHORTEST_FAMILY: usize = 8;
 
 pub(super) fn compile(
     stack: &Stack<'_>,
@@ -26,9 +30,10 @@ pub(super) fn compile(
     progress: &dyn Progress,
 ) -> Result<Compiled> {
     let (main, font) = (stack.members[0], stack.main());
-    let mut selection = request.select(&CharSet::ascii(), stack)?;
-    let mut warnings = Vec::from_iter(selection.warning.take());
-    warnings.extend(drop_unstorable(&mut selection.characters, request)?);
+    let mut selection = request.select(&CharSet::ascii(), stack, Blanks::Made)?;
+    let mut warnings = std::mem::take(&mut selection.warnings);
+    warnings.extend(drop_unstorable(&mut selection, request)?);
+    warnings.extend(decomposed_text(request, &selection.characters, stack));
     warnings.extend(shaping_warnings(&selection.characters, "QOF"));
     let chosen = Chosen::with_notdef(stack, &selection.characters);
     let is_large = chosen.glyphs.len() >= GLYPHS_WORTH_THREADS;
@@ -38,6 +43,18 @@ pub(super) fn compile(
     warnings.extend(chosen.blank_pictures(|index| outlines[index].is_empty()));
     if outlines[0].is_empty() {
         outlines[0] = hollow_box();
+    }
+    let mut rows: Vec<Row> = chosen
+        .characters()
+        .map(|(character, glyph)| Row { character, glyph, advance: stack.advance(character) })
+        .collect();
+    if !selection.blanks.is_empty() {
+        let glyph = outlines.len();
+        outlines.push(Outline::new(BezPath::new()));
+        let row =
+            |&character: &char| Row { character, glyph, advance: stack.blank_width(character) };
+        rows.extend(selection.blanks.iter().map(row));
+        rows.sort_by_key(|row| row.character);
     }
     let shapes = parallel::map(&outlines, is_large, |outline| {
         checked_union(outline).map_or_else(|| Shape::Tangled(outline.clone()), Shape::Nested)
@@ -55,25 +72,32 @@ pub(super) fn compile(
     warnings.extend(
         kerning.dropped.map(|(dropped, largest)| dropped_pairs(dropped, pairs.len(), largest)),
     );
-    let rows = chosen.characters().map(|(character, glyph)| Row {
-        character,
-        glyph,
-        advance: advance(stack, chosen.glyphs[glyph]),
-    });
+
     let (name, name_warning) = stored_name(font);
     warnings.extend(name_warning);
     let metrics = font.line_metrics();
-    let model = qof::Font {
+    let mut model = qof::Font {
         name,
         weight: (font.weight().saturating_add(50) / 100).clamp(1, 9) as u8,
         is_italic: font.is_italic(),
         ascent: options.ascent.unwrap_or(main.ems(metrics.ascent).max(0.0)),
         descent: options.descent.unwrap_or(main.ems(metrics.descent)),
-        rows: rows.collect(),
+        rows,
         grid,
         glyphs,
         kerning,
     };
+    let expected = Expected {
+        name: model.name.clone(),
+        weight: model.weight,
+        is_italic: model.is_italic,
+        ascent: model.ascent,
+        descent: model.descent,
+        rows: model.rows.clone(),
+        outlines: &outlines,
+        kerning: &pairs,
+    };
+    model.give_blanks_a_vertex();
     let bytes = qof::write(&model).map_err(|overflow| {
         let fitting = model.rows.iter().filter(|row| row.glyph < overflow.first_over).count();
         let total = model.rows.len();
@@ -81,8 +105,8 @@ pub(super) fn compile(
             "about {fitting} of the {total} characters fit; split them among several fonts"
         ))
     })?;
-    let meant = Meant { font: &model, outlines: &outlines, kerning: &pairs };
-    let contents = describe(&qof::verify(&bytes, &meant)?);
+
+    let contents = describe(&qof::verify(&bytes, &expected)?);
     Ok(Compiled { warnings, ..Compiled::new(bytes, contents).of(stack, &selection) })
 }
 
@@ -92,28 +116,37 @@ pub(super) fn describe(font: &runtime::Font<'_>) -> String {
     format!("{characters}, {glyphs}, {}", count(font.kerning_pairs().count(), "kerning pair"))
 }
 
-fn advance(stack: &Stack<'_>, glyph: Located) -> f64 {
-    let member = stack.members[glyph.member];
-    member.ems(member.font.advance(glyph.id))
+/// QOF draws a mark of no width over its letter, which leaves only the parts that have a width.
+fn decomposed_text(request: &Request, characters: &[char], stack: &Stack<'_>) -> Option<Warning> {
+    let mut parts = characters.to_vec();
+    parts.retain(|&code| !code.is_ascii() && (stack.advance(code) > 0.0 || code.is_alphabetic()));
+    request.decomposed_text(&parts, "QOF")
 }
 
 /// Takes out the characters that have no code in QOF, unless one was asked for by name.
-fn drop_unstorable(characters: &mut Vec<char>, request: &Request) -> Result<Option<Warning>> {
+fn drop_unstorable(selection: &mut Selection, request: &Request) -> Result<Option<Warning>> {
+    let Selection { characters, blanks, .. } = selection;
     // Glyph 0 stands for U+0000 already.
     characters.retain(|&character| character != '\0');
-    let beyond = characters.split_off(characters.partition_point(|&each| each <= MAX_CHARACTER));
+    let mut beyond =
+        characters.split_off(characters.partition_point(|&each| each <= MAX_CHARACTER));
     let limit = format!("QOF ends at {}, so it cannot hold", code_point(MAX_CHARACTER));
     let required: Vec<char> =
         beyond.iter().copied().filter(|&each| request.insists_on(each)).collect();
-    if !required.is_empty() || characters.is_empty() {
+    // An invisible character is no reason to fail.
+    beyond.extend(blanks.extract_if(.., |&mut blank| blank > MAX_CHARACTER));
+    let has_none = characters.is_empty() && (blanks.is_empty() || !beyond.is_empty());
+    if !required.is_empty() || has_none {
         let which = if required.is_empty() {
             "any of the characters".to_owned()
         } else {
             named_all(&required)
         };
         let them = by_number(required.len(), "it", "them");
-        return Err(Error::limit(format!("{limit} {which}"))
-            .with_help(format!("leave {them} out with --exclude U+8000-10FFFF, or use --qff")));
+        return Err(Error::limit(format!("{limit} {which}")).with_help(format!(
+            "give {them} a lower code with --map, leave {them} out with --exclude U+8000-10FFFF, \
+                 or use --qff"
+        )));
     }
     Ok((!beyond.is_empty()).then(|| {
         Warning::new(format!("{limit} {}", named_all(&beyond)))
@@ -175,14 +208,25 @@ fn dropped_pairs(dropped: usize, total: usize, largest: f64) -> Warning {
     .with_help("fewer characters leave room for all their pairs")
 }
 
+/// The format's JavaScript renderer caches glyphs by this name, so each style needs its own.
 fn stored_name(font: &Font<'_>) -> (String, Option<Warning>) {
-    let family = font.tables().names().family().unwrap_or_default();
-    let ascii = family.chars().map(|each| if (' '..='~').contains(&each) { each } else { '?' });
-    let name: String = ascii.take(MAX_NAME_LENGTH).collect();
-    let warning = (name != family).then(|| {
+    let names = font.tables().names();
+    let family = names.family().unwrap_or_default();
+    let style = font.instance_label().or_else(|| names.style());
+    let style =
+        style.filter(|style| style != "Regular").map_or(String::new(), |style| format!(" {style}"));
+    let ascii = |text: &str, length: usize| -> String {
+        let printable = |character| if (' '..='~').contains(&character) { character } else { '?' };
+        text.chars().map(printable).take(length).collect()
+    };
+    // What tells the styles apart is the last thing to be cut.
+    let stored_style = ascii(&style, MAX_NAME_LENGTH - SHORTEST_FAMILY);
+    let name = ascii(&family, MAX_NAME_LENGTH - stored_style.len()) + &stored_style;
+    let whole = family + &style;
+    let warning = (name != whole).then(|| {
         Warning::new(format!(
             "QOF names have up to {MAX_NAME_LENGTH} ASCII characters, \
-             so '{family}' is stored as '{name}'"
+             so '{whole}' is stored as '{name}'"
         ))
     });
     (name, warning)

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::path::PathBuf;
 
-use crate::charset::{CharRanges, Moved, Repertoire};
+use crate::charset::{BlankWidth, CharRanges, Moved, Repertoire};
 use crate::error::{Error, Result};
 use crate::input::Input;
 use crate::source::{Font, GlyphId};
@@ -113,6 +113,27 @@ impl<'a> Stack<'a> {
 
     pub(super) fn without_fallbacks(&self) -> Self {
         Self { members: self.members[..1].to_vec(), moved: self.moved.clone() }
+    }
+
+    /// In ems. A code that no font has takes that of the missing-character symbol.
+    pub(super) fn advance(&self, code: char) -> f64 {
+        let glyph = self.locate(code).unwrap_or(Located::NOTDEF);
+        let member = self.members[glyph.member];
+        member.ems(member.font.advance(glyph.id))
+    }
+
+    /// In ems, for a space or an invisible character that is not taken from any font.
+    pub(super) fn blank_width(&self, code: char) -> f64 {
+        /// A usual width for the space between words.
+        const SPACE: f64 = 0.25;
+        let (model, share) = match BlankWidth::of(self.original(code)) {
+            None | Some(BlankWidth::Zero) => return 0.0,
+            Some(BlankWidth::Ems(ems)) => return ems,
+            Some(BlankWidth::Like(model, share)) => (model, share),
+        };
+        let (main, font) = (self.members[0], self.main());
+        let glyph = font.glyph(model).or_else(|| font.monospace_samples().first().copied());
+        share * glyph.map_or(SPACE, |glyph| main.ems(font.advance(glyph)))
     }
 
     /// The first font that has the character which is stored under this code.

@@ -4,7 +4,9 @@ use std::ops::Range;
 
 use super::line::place_window;
 use super::{Bitmap, LineHeight, Rendered};
+use crate::charset::is_private_use;
 use crate::source::Rgba;
+use crate::units::FontUnits;
 
 /// How wide cells are.
 #[derive(Clone, Copy, Debug, Default)]
@@ -13,6 +15,13 @@ pub(crate) struct Spacing {
     pub monospace: bool,
     /// So are the cells of 0 to 9, among themselves.
     pub tabular_digits: bool,
+}
+
+/// One column of a monospace font.
+#[derive(Clone, Copy)]
+pub(crate) struct Pitch {
+    pub units: FontUnits,
+    pub pixels: i32,
 }
 
 /// A glyph on its way into a line.
@@ -27,27 +36,59 @@ pub(crate) struct Cell<'a> {
 }
 
 impl<'a> Cell<'a> {
-    /// `fixed_width` is what a monospace font allots to the glyph. Without one, the cell is the
-    /// advance, widened to hold any overhang.
-    pub(crate) fn new(character: char, glyph: &'a Rendered, fixed_width: Option<i32>) -> Self {
+    /// The cell is the advance, widened to hold any overhang.
+    pub(crate) fn new(character: char, glyph: &'a Rendered) -> Self {
         let (ink, advance) = (&glyph.ink, glyph.advance);
         let columns = match (advance, ink.columns.clone()) {
             (_, inked) if inked.is_empty() => 0..advance.max(1),
             (0, inked) => inked,
             (_, inked) => inked.start.min(0)..inked.end.max(advance),
         };
-        let mut cell = Self {
+        Self {
             character,
             ink,
             picture: glyph.picture.as_ref(),
             columns,
             has_no_advance: advance == 0,
-        };
-        if let Some(width) = fixed_width {
-            let start = if cell.has_no_advance { cell.centred(width) } else { 0 };
-            cell.fit(width, start);
         }
+    }
+
+    /// For a glyph of a monospace font, which gives it `advance`. It takes whole columns: two for an
+    /// ideograph, and one for most others.
+    pub(crate) fn monospace(
+        character: char,
+        glyph: &'a Rendered,
+        advance: FontUnits,
+        pitch: Pitch,
+    ) -> Self {
+        /// An advance that is this near to a column is a slip of the designer's.
+        const NEARLY_ONE: f64 = 15.0 / 16.0;
+        let mut cell = Self::new(character, glyph);
+        let columns = f64::from(advance.0) / f64::from(pitch.units.0);
+        // A clock font's colon is narrow on purpose.
+        if columns < NEARLY_ONE {
+            return cell;
+        }
+        let width = pitch.pixels * columns.round() as i32;
+        if cell.needs_more_columns_than(width) {
+            return cell.in_columns_of(pitch.pixels);
+        }
+        cell.fit(width, 0);
         cell
+    }
+
+    /// Icons are often given one column and drawn across two, which a terminal allows. Letters
+    /// that overhang are shifted or cut instead, so that text stays in its columns.
+    fn needs_more_columns_than(&self, width: i32) -> bool {
+        let ink_width = self.ink.columns.len() as i32;
+        if self.character.is_ascii() || joins_neighbours(self.character) {
+            false
+        } else if is_private_use(self.character) {
+            // Smoothing can add a faint column to an icon that fits.
+            ink_width > width + 1
+        } else {
+            !self.character.is_alphabetic() && 2 * ink_width >= 3 * width
+        }
     }
 
     /// Widens the cell to a multiple of `pitch`, and centres the glyph in it.
@@ -68,8 +109,7 @@ impl<'a> Cell<'a> {
 
     /// Makes the cell `width` wide, starting at `start` unless the ink has to shift to fit.
     fn fit(&mut self, width: i32, start: i32) {
-        // Box-drawing characters overshoot on purpose, and would not join up once shifted.
-        let start = if ('\u{2500}'..='\u{259F}').contains(&self.character) {
+        let start = if joins_neighbours(self.character) {
             start
         } else {
             place_window(self.ink.columns.clone(), width, start, |x| self.ink.ink_in_column(x))
@@ -134,6 +174,12 @@ fn equalise(cells: Vec<&mut Cell<'_>>) {
     }
 }
 
+/// Box-drawing characters and the separators of Powerline overshoot on purpose, and would not join
+/// up once shifted.
+fn joins_neighbours(character: char) -> bool {
+    matches!(character, '\u{2500}'..='\u{259F}' | '\u{E0B0}'..='\u{E0D7}')
+}
+
 fn sticks_out(ink: &Range<i32>, room: &Range<i32>) -> bool {
     !ink.is_empty() && (ink.start < room.start || ink.end > room.end)
 }
@@ -152,32 +198,42 @@ mod tests {
         }
     }
 
+    /// In a font whose columns are 4 px wide.
+    fn in_column(character: char, glyph: &Rendered) -> Cell<'_> {
+        Cell::monospace(
+            character,
+            glyph,
+            FontUnits(glyph.advance),
+            Pitch { units: FontUnits(4), pixels: 4 },
+        )
+    }
+
     #[test]
     fn a_proportional_cell_widens_to_hold_overhang() {
-        assert_eq!(Cell::new('j', &glyph(-2, &[3; 7], 4), None).columns, -2..5);
-        assert_eq!(Cell::new('i', &glyph(1, &[3], 4), None).columns, 0..4);
+        assert_eq!(Cell::new('j', &glyph(-2, &[3; 7], 4)).columns, -2..5);
+        assert_eq!(Cell::new('i', &glyph(1, &[3], 4)).columns, 0..4);
     }
 
     #[test]
     fn a_fixed_cell_shifts_the_ink_as_little_as_it_can() {
-        assert_eq!(Cell::new('a', &glyph(1, &[3; 2], 4), Some(4)).columns, 0..4);
-        assert_eq!(Cell::new('j', &glyph(-1, &[3; 3], 4), Some(4)).columns, -1..3);
-        assert_eq!(Cell::new('f', &glyph(2, &[3; 3], 4), Some(4)).columns, 1..5);
-        assert_eq!(Cell::new('┌', &glyph(2, &[3; 3], 4), Some(4)).columns, 0..4);
+        assert_eq!(in_column('a', &glyph(1, &[3; 2], 4)).columns, 0..4);
+        assert_eq!(in_column('j', &glyph(-1, &[3; 3], 4)).columns, -1..3);
+        assert_eq!(in_column('f', &glyph(2, &[3; 3], 4)).columns, 1..5);
+        assert_eq!(in_column('┌', &glyph(2, &[3; 3], 4)).columns, 0..4);
     }
 
     #[test]
     fn a_fixed_cell_cuts_the_fainter_side() {
         let wide = glyph(0, &[1, 3, 3, 3, 2], 4);
-        let cell = Cell::new('W', &wide, Some(4));
+        let cell = in_column('W', &wide);
         assert_eq!(cell.columns, 1..5);
         assert!(cell.is_cut_at_sides());
     }
 
     #[test]
     fn a_glyph_without_advance_still_gets_a_cell() {
-        assert_eq!(Cell::new('\u{301}', &glyph(-5, &[3; 2], 0), None).columns, -5..-3);
-        assert_eq!(Cell::new('\u{301}', &glyph(-5, &[3; 2], 0), Some(4)).columns, -6..-2);
-        assert_eq!(Cell::new('\u{200B}', &glyph(0, &[], 0), None).columns, 0..1);
+        assert_eq!(Cell::new('\u{301}', &glyph(-5, &[3; 2], 0)).columns, -5..-3);
+        assert_eq!(in_column('\u{301}', &glyph(-5, &[3; 2], 0)).columns, -5..-3);
+        assert_eq!(Cell::new('\u{200B}', &glyph(0, &[], 0)).columns, 0..1);
     }
 }

@@ -10,7 +10,7 @@ mod mono;
 mod render;
 
 pub(crate) use bitmap::Bitmap;
-pub(crate) use cells::{Cell, Spacing, Strip};
+pub(crate) use cells::{Cell, Pitch, Spacing, Strip};
 pub(crate) use compare::{checked_union, first_difference};
 pub(crate) use grey::coverage;
 pub use line::LineHeight;

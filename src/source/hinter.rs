@@ -4,14 +4,26 @@ use skrifa::{DrawMemory, HintOptions, RasterTarget, ScalerFont};
 
 use super::pen::Pen;
 use super::{Dropout, Font, GlyphId, Hinting, ScaledGlyph, Shading};
+use crate::error::{Error, Result};
 use crate::guard::catch_panic;
 use crate::units::PixelSize;
 
 pub(super) struct Hinter(ScalerFont);
 
 impl Hinter {
-    /// `None` if the outline tables or the font's hinting programs are damaged.
     pub(super) fn new(
+        font: &Font<'_>,
+        size: PixelSize,
+        hinting: Hinting,
+        shading: Shading,
+    ) -> Result<Self> {
+        Self::run_setup(font, size, hinting, shading).ok_or_else(|| {
+            Error::bad_input("the font's outlines or hints are damaged")
+                .with_help("if only its hints are, --hinting auto or --hinting none will work")
+        })
+    }
+
+    fn run_setup(
         font: &Font<'_>,
         size: PixelSize,
         hinting: Hinting,
@@ -40,15 +52,23 @@ impl Hinter {
         is_sound.then_some(Self(scaler))
     }
 
-    pub(super) fn glyph(&self, glyph: GlyphId, plain_advance: i32) -> Option<ScaledGlyph> {
+    pub(super) fn glyph(
+        &self,
+        glyph: GlyphId,
+        plain_advance: i32,
+        font: &Font<'_>,
+    ) -> Option<ScaledGlyph> {
         let mut pen = Pen::default();
         let drawn = catch_panic(|| {
             self.0.outline(glyph.0.into())?.draw(DrawMemory::Scratch, &mut pen).ok()
         })??;
+        // The autohinter's advances take no account of font matrices.
+        let has_matrix = font.matrices.stated_em.is_some() || font.matrices.of(glyph).is_some();
+        let hinted_advance = drawn.h_advance.filter(|_| !has_matrix);
         let control = drawn.dropout_control;
         Some(ScaledGlyph {
             outline: pen.finish()?.within_limits()?,
-            advance: drawn.h_advance.map_or(plain_advance, |advance| advance.round() as i32),
+            advance: hinted_advance.map_or(plain_advance, |advance| advance.round() as i32),
             dropout: control
                 .is_enabled()
                 .then(|| Dropout { nearest: control.is_smart(), stubs: control.includes_stubs() }),

@@ -18,6 +18,7 @@ mod names;
 mod outlines;
 mod painting;
 mod pen;
+mod pixel_grid;
 mod scaler;
 mod script;
 mod signature;

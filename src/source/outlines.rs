@@ -3,6 +3,7 @@
 use super::library::OutlineTables;
 use super::pen::Pen;
 use super::{Font, GlyphId, Tables};
+use crate::charset::Repertoire;
 use crate::error::{Error, ErrorKind, Result};
 use crate::opentype::Tag;
 use crate::outline::Outline;
@@ -81,18 +82,30 @@ impl Tables {
 
 impl Font<'_> {
     pub(crate) fn outlines(&self) -> Result<Outlines<'_>> {
-        let format = self.require_outlines()?;
+        let format = self.tables.outline_format().ok_or_else(|| self.no_outlines())?;
         Ok(Outlines { font: self, tables: OutlineTables::new(self, format)? })
     }
 
-    pub(super) fn require_outlines(&self) -> Result<OutlineFormat> {
-        self.tables.outline_format().ok_or_else(|| {
-            if !self.has_pictures() {
-                return Error::bad_input("the font has no outlines");
-            }
-            Error::new(ErrorKind::Unsupported, "the font has bitmaps only, and no outlines")
-                .with_help("--qff takes it; the other targets need a font with outlines")
-        })
+    /// Font editors give a font of bitmaps empty outlines, since some systems insist on the tables.
+    pub(crate) fn has_outlines(&self) -> bool {
+        if self.tables.outline_format().is_none() {
+            return false;
+        }
+        if self.strikes().is_empty() {
+            return true;
+        }
+        // Damage is reported where the outlines are used.
+        let Ok(outlines) = self.outlines() else { return true };
+        let is_blank = |glyph| outlines.get(glyph).is_ok_and(|outline| outline.is_empty());
+        !self.characters().chars().filter_map(|character| self.glyph(character)).all(is_blank)
+    }
+
+    pub(crate) fn no_outlines(&self) -> Error {
+        if !self.has_pictures() {
+            return Error::bad_input("the font has no outlines");
+        }
+        Error::new(ErrorKind::Unsupported, "the font has bitmaps only, and no outlines")
+            .with_help("--qff takes it; the other targets need a font with outlines")
     }
 }
 

@@ -2,11 +2,14 @@
 
 use kurbo::Affine;
 
+#[cfg(feature = "hinting")]
+use super::hinter::Hinter;
 use super::outlines::Outlines;
+use super::pixel_grid::{PixelGrid, lies_on_grid};
 use super::{Font, GlyphId, Unreadable};
-use crate::error::{Error, Result};
+use crate::error::{Result, Warning};
 use crate::outline::Outline;
-use crate::units::{PixelSize, Pixels};
+use crate::units::{FontUnits, PixelSize, Pixels};
 
 /// Font scalers place points on this many positions to the pixel, and fonts are drawn to suit.
 const SUBPIXELS: f64 = 64.0;
@@ -52,78 +55,77 @@ pub(crate) struct ScaledGlyph {
 
 pub(crate) struct Scaler<'a> {
     font: &'a Font<'a>,
+    size: PixelSize,
     pixels_per_unit: f64,
-    engine: Engine<'a>,
-}
-
-enum Engine<'a> {
-    Unhinted(Box<Outlines<'a>>),
+    outlines: Outlines<'a>,
+    grid: Option<PixelGrid>,
     #[cfg(feature = "hinting")]
-    Hinted(Box<super::hinter::Hinter>),
+    hinter: Option<Hinter>,
 }
 
 impl<'a> Scaler<'a> {
+    #[cfg_attr(not(feature = "hinting"), expect(unused_variables))]
     pub(crate) fn new(
         font: &'a Font<'a>,
         size: PixelSize,
         hinting: Hinting,
         shading: Shading,
     ) -> Result<Self> {
-        font.require_outlines()?;
-        let engine = match hinting {
-            Hinting::None => Engine::Unhinted(Box::new(font.outlines()?)),
-            _ => hinted_engine(font, size, hinting, shading)?,
-        };
-        let pixels_per_unit = f64::from(size.get()) / f64::from(font.units_per_em().0);
-        Ok(Self { font, pixels_per_unit, engine })
+        #[cfg(not(feature = "hinting"))]
+        if hinting != Hinting::None {
+            return Err(crate::Error::feature_off("hinting", "hinting").with_help(
+                "turn it on, or do without by asking for `Hinting::None` (--hinting none)",
+            ));
+        }
+        let outlines = font.outlines()?;
+        Ok(Self {
+            font,
+            size,
+            pixels_per_unit: f64::from(size.get()) / f64::from(font.units_per_em().0),
+            grid: PixelGrid::of(font, &outlines),
+            outlines,
+            #[cfg(feature = "hinting")]
+            hinter: (hinting != Hinting::None)
+                .then(|| Hinter::new(font, size, hinting, shading))
+                .transpose()?,
+        })
     }
 
-    /// The glyph's advance in whole pixels, as it is before hinting.
-    fn plain_advance(&self, glyph: GlyphId) -> i32 {
-        (f64::from(self.font.advance(glyph).0) * self.pixels_per_unit).round() as i32
+    fn is_sharp_pixel_font(&self) -> bool {
+        self.grid.is_some_and(|grid| self.size.get().is_multiple_of(grid.native_size))
+    }
+
+    /// For a pixel font at a size that it was not drawn for.
+    pub(crate) fn blur_warning(&self) -> Option<Warning> {
+        let native =
+            self.grid.filter(|grid| grid.has_stairs && !self.is_sharp_pixel_font())?.native_size;
+        let text = format!(
+            "this is a pixel font, whose strokes come out uneven or blurred at {}",
+            self.size
+        );
+        let sizes = [1, 2, 3].map(|times| format!("{}px", times * native)).join(", ");
+        Some(Warning::new(text).with_help(format!("it is sharp at {sizes} and so on")))
     }
 
     pub(crate) fn glyph(&self, glyph: GlyphId) -> Result<ScaledGlyph, Unreadable> {
-        match &self.engine {
-            Engine::Unhinted(outlines) => Ok(ScaledGlyph {
-                outline: outlines
-                    .get(glyph)?
-                    .transformed(Affine::scale(self.pixels_per_unit))
-                    .snapped(SUBPIXELS),
-                advance: self.plain_advance(glyph),
-                dropout: Some(Dropout::default()),
-            }),
-            #[cfg(feature = "hinting")]
-            Engine::Hinted(hinter) => {
-                let mut hinted =
-                    hinter.glyph(glyph, self.plain_advance(glyph)).ok_or(Unreadable::Damaged)?;
-                // The autohinter's advances take no account of font matrices.
-                let matrices = &self.font.matrices;
-                if matrices.stated_em.is_some() || matrices.of(glyph).is_some() {
-                    hinted.advance = self.plain_advance(glyph);
-                }
-                Ok(hinted)
+        let advance = (f64::from(self.font.advance(glyph).0) * self.pixels_per_unit).round() as i32;
+        let unhinted = |outline: Outline<FontUnits>, positions_per_pixel| ScaledGlyph {
+            outline: outline
+                .transformed(Affine::scale(self.pixels_per_unit))
+                .snapped(positions_per_pixel),
+            advance,
+            dropout: Some(Dropout::default()),
+        };
+        if self.is_sharp_pixel_font() {
+            let outline = self.outlines.get(glyph)?;
+            if lies_on_grid(&outline, self.pixels_per_unit) {
+                return Ok(unhinted(outline, 1.0));
             }
         }
+        #[cfg(feature = "hinting")]
+        if let Some(hinter) = &self.hinter {
+            return hinter.glyph(glyph, advance, self.font).ok_or(Unreadable::Damaged);
+        }
+        Ok(unhinted(self.outlines.get(glyph)?, SUBPIXELS))
     }
-}
-
-#[cfg(feature = "hinting")]
-fn hinted_engine<'a>(
-    font: &Font<'_>,
-    size: PixelSize,
-    hinting: Hinting,
-    shading: Shading,
-) -> Result<Engine<'a>> {
-    let hinter = super::hinter::Hinter::new(font, size, hinting, shading).ok_or_else(|| {
-        Error::bad_input("the font's outlines or hints are damaged")
-            .with_help("if only its hints are, --hinting auto or --hinting none will work")
-    })?;
-    Ok(Engine::Hinted(Box::new(hinter)))
-}
-
-#[cfg(not(feature = "hinting"))]
-fn hinted_engine<'a>(_: &Font<'_>, _: PixelSize, _: Hinting, _: Shading) -> Result<Engine<'a>> {
-    Err(Error::feature_off("hinting", "hinting")
-        .with_help("turn it on, or do without by asking for `Hinting::None` (--hinting none)"))
 }

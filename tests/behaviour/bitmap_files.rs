@@ -46,7 +46,7 @@ fn pcf_and_psf_come_out_pixel_for_pixel_packed_or_not() {
 
 #[test]
 fn a_psf_has_the_characters_of_its_table_or_else_its_positions() {
-    let all = |name| compiled(Job::new().font(fixture(name)).qff(4).chars("all".parse().unwrap()));
+    let all = |name| compiled(fixture_font(name).qff(4).chars("all".parse().unwrap()));
     assert_eq!(qff_characters(&all("version-2.psf")), "HΠП");
     assert_eq!(qff_characters(&all("version-1.psf")), "HП");
     assert_eq!(picture(&all("version-1.psf"), 'П'), "######## #....... #....... #.......");

@@ -5,10 +5,6 @@ use fontc_runtime::qof;
 
 use crate::support::*;
 
-fn font(name: &str) -> Job {
-    Job::new().font(fixture(name))
-}
-
 /// Every pair of a QOF of all characters, in thousandths of an em.
 fn pairs(job: Job) -> Vec<(char, char, i32)> {
     let artifact = compiled(job.chars("all".parse().unwrap()).qof());
@@ -21,27 +17,30 @@ fn pairs(job: Job) -> Vec<(char, char, i32)> {
 
 #[test]
 fn the_dist_feature_adds_to_kern() {
-    assert_eq!(pairs(font("kern-dist.ttf")), [('A', 'B', -110)]);
+    assert_eq!(pairs(fixture_font("kern-dist.ttf")), [('A', 'B', -110)]);
 }
 
 #[test]
 fn each_script_has_its_own_kerning_and_its_own_direction() {
     let expected = [('.', 'Б', -30), ('B', 'C', -20), ('Б', 'В', -50), ('ב', 'א', -70)];
-    assert_eq!(pairs(font("kern-scripts.ttf")), expected);
-    let subset = compiled(font("kern-scripts.ttf").chars("all".parse().unwrap()).otf());
+    assert_eq!(pairs(fixture_font("kern-scripts.ttf")), expected);
+    let subset = compiled(fixture_font("kern-scripts.ttf").chars("all".parse().unwrap()).otf());
     assert_eq!(pairs(job(subset.bytes())), expected);
 }
 
 #[test]
 fn kerning_that_is_not_by_pairs_is_reported_where_it_could_apply() {
     for target in [Job::qof, Job::otf] {
-        let told = |text| warnings(&compiled(target(font("kern-unpaired.ttf").text(text))));
+        let told = |text| warnings(&compiled(target(fixture_font("kern-unpaired.ttf").text(text))));
         assert_contains(&told("AB"), "some kerning of 'A' (U+0041) is lost");
         assert_contains(&told("C"), "some kerning of 'C' (U+0043) is lost");
         assert_contains(&told("Б"), "some kerning of 'Б' (U+0411) is lost");
         assert_eq!(told("A.В"), "");
-        assert_contains(&warnings(&compiled(target(font("kerx.ttf").text("AB")))), "`kerx`");
+        assert_contains(
+            &warnings(&compiled(target(fixture_font("kerx.ttf").text("AB")))),
+            "`kerx`",
+        );
     }
-    assert_eq!(warnings(&compiled(font("kern-unpaired.ttf").otf())), "");
-    assert_eq!(warnings(&compiled(font("kern-unpaired.ttf").qof().kerning(false))), "");
+    assert_eq!(warnings(&compiled(fixture_font("kern-unpaired.ttf").otf())), "");
+    assert_eq!(warnings(&compiled(fixture_font("kern-unpaired.ttf").qof().kerning(false))), "");
 }

@@ -99,7 +99,7 @@ fn zero_width_characters_get_a_cell_and_a_warning() {
     let font = compiled(job(dejavu::sans::regular()).qff(16).text("e\u{200B}\u{301}"));
     assert_eq!(qff(&font).glyph('\u{200B}').unwrap().width(), 1);
     assert!(ink(&font, '\u{301}') > 0);
-    assert_contains(&warnings(&font), "U+0301 and U+200B have zero width");
+    assert_contains(&warnings(&font), "U+0301 has zero width");
 }
 
 #[test]

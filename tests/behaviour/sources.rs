@@ -50,7 +50,7 @@ fn a_font_without_hints_is_autohinted() {
 
 #[test]
 fn faces_are_chosen_by_number() {
-    assert_eq!(qff_characters(&compiled(fixture_job("collection.ttc").face(1))), "01");
+    assert_eq!(qff_characters(&compiled(fixture_job("collection.ttc").face(1))), " 01");
     assert_eq!(
         refusal(fixture_job("collection.otc").face(2), ErrorKind::NotInFont),
         "font.ttf: the file has no face 2\n  help: its faces are 0 (First), 1 (Second)"

@@ -169,3 +169,12 @@ pub fn picture(font: &Artifact, character: char) -> String {
         .map(|row| row.iter().map(|&v| if v > 0 { '#' } else { '.' }).collect());
     rows.collect::<Vec<String>>().join(" ")
 }
+
+/// A job for one of the fonts in `tests/fonts`.
+pub fn fixture_font(name: &str) -> Job {
+    Job::new().font(fixture(name))
+}
+
+pub fn widths(font: &Artifact, text: &str) -> Vec<u8> {
+    text.chars().map(|character| qff(font).glyph(character).unwrap().width()).collect()
+}

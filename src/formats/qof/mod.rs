@@ -14,7 +14,7 @@ pub(crate) use grid::Grid;
 pub(crate) use kerning::Kerning;
 pub(crate) use model::{Font, MAX_CHARACTER, MAX_NAME_LENGTH, Row, Shape};
 pub(crate) use outsize::outsize_glyphs;
-pub(crate) use verify::{Meant, verify};
+pub(crate) use verify::{Expected, verify};
 pub(crate) use write::write;
 
 #[cfg(test)]

@@ -25,6 +25,22 @@ pub(crate) struct Font {
     pub kerning: Kerning,
 }
 
+impl Font {
+    /// The format's JavaScript renderer fails on a glyph with no commands, unless it is the space.
+    pub(crate) fn give_blanks_a_vertex(&mut self) {
+        let with_vertex = self.glyphs.len();
+        for row in &mut self.rows {
+            if row.character != ' ' && self.glyphs[row.glyph].is_empty() {
+                row.glyph = with_vertex;
+            }
+        }
+        if self.rows.iter().any(|row| row.glyph == with_vertex) {
+            let origin = self.grid.scales.map(|scale| scale.byte(0.0));
+            self.glyphs.push(vec![Command::Vertex(origin)]);
+        }
+    }
+}
+
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Row {
     pub character: char,

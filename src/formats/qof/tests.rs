@@ -48,8 +48,13 @@ fn nested_font(svg_path: &str) -> (Font, [Outline<Ems>; 2]) {
     )
 }
 
+fn expected<'a>(font: &Font, outlines: &'a [Outline<Ems>]) -> Expected<'a> {
+    let Font { name, weight, is_italic, ascent, descent, rows, .. } = font.clone();
+    Expected { name, weight, is_italic, ascent, descent, rows, outlines, kerning: &[] }
+}
+
 fn verdict(font: &Font, outlines: &[Outline<Ems>]) -> Result<(), String> {
-    let meant = Meant { font, outlines, kerning: &[] };
+    let meant = expected(font, outlines);
     verify(&write(font).unwrap(), &meant).map(|_| ()).map_err(|error| error.to_string())
 }
 
@@ -116,7 +121,7 @@ fn wrong_metrics_and_kerning_are_caught() {
     let (mut font, outlines) = nested_font(NESTED);
     let kerning = [('A', 'A', -0.1)];
     font.kerning = Kerning::new(&kerning);
-    let meant = Meant { font: &font, outlines: &outlines, kerning: &kerning };
+    let meant = Expected { kerning: &kerning, ..expected(&font, &outlines) };
     assert!(verify(&write(&font).unwrap(), &meant).is_ok());
     let changes: [fn(&mut Font); 6] = [
         |font| font.weight = 4,
@@ -131,6 +136,22 @@ fn wrong_metrics_and_kerning_are_caught() {
         change(&mut changed);
         assert!(verify(&write(&changed).unwrap(), &meant).is_err(), "change {index}");
     }
+}
+
+#[test]
+fn a_writer_cannot_widen_its_own_tolerances() {
+    let (mut font, outlines) = nested_font("M3 0 V83 H77 V0 Z M11 13 H69 V71 H11 Z");
+    let kerning = [('A', 'A', -0.1), ('A', 'B', -0.03)];
+    let meant = Expected { kerning: &kerning, ..expected(&font, &outlines) };
+    let fault = |font: &Font| verify(&write(font).unwrap(), &meant).err().unwrap().to_string();
+
+    font.kerning = Kerning { dropped: Some((1, 0.05)), ..Kerning::new(&kerning[..1]) };
+    assert!(fault(&font).contains("the kerning of 'A' (U+0041) and 'B'"));
+
+    font.kerning = Kerning::new(&kerning);
+    font.grid = Grid::choose(&[Shape::Nested(outline("M0 0 V1500 H1500 Z"))]);
+    font.glyphs[1] = font.grid.quantise(&Shape::Nested(checked_union(&outlines[1]).unwrap()));
+    assert!(fault(&font).contains("drawn wrongly"));
 }
 
 #[test]

@@ -1,12 +1,14 @@
 //! Checks that written bytes, painted by the format's rules, show the source font.
+//!
+//! Every tolerance follows from the source and from the format, in which a byte divides a range into
+//! 255 steps. None comes from the writer, so a writer that chose its ranges badly fails.
 
 use std::collections::{BTreeSet, HashMap};
 
 use fontc_runtime::qof as runtime;
 use kurbo::Affine;
 
-use super::Font;
-use super::numbers::Scale;
+use super::Row;
 use crate::error::{Error, Result};
 use crate::outline::Outline;
 use crate::parallel;
@@ -14,90 +16,128 @@ use crate::raster::{Bitmap, coverage, first_difference};
 use crate::units::Ems;
 use crate::wording::named;
 
-/// Shapes are compared with pixels this many grid steps wide.
-const STEPS_PER_PIXEL: f64 = 2.0;
+const STEPS: f64 = 255.0;
 /// The relative precision of the format's floats, doubled for the reader's own rounding.
 const FLOAT_ERROR: f64 = 1.0 / 32768.0;
+/// Shapes are compared in pixels that are this many of the finest possible steps wide. That leaves
+/// room for a somewhat coarser grid that suits the font's stems.
+const STEPS_PER_PIXEL: f64 = 2.4;
+/// In ems. A font of nothing but dots need not be drawn more finely than one of this size.
+const SHORTEST_SPAN: f64 = 0.25;
+/// Of kerning. Pairs may be left out only when all tables are in use.
+const MOST_TABLES: usize = 255;
+const MOST_ROWS: usize = 255;
 
-pub(crate) struct Meant<'a> {
-    pub font: &'a Font,
-    /// For each glyph of `font`, as the source draws it, overlaps and all.
+/// What the source has. Lengths are in ems.
+pub(crate) struct Expected<'a> {
+    pub name: String,
+    /// In hundreds.
+    pub weight: u8,
+    pub is_italic: bool,
+    pub ascent: f64,
+    pub descent: f64,
+    /// Their glyphs index `outlines`.
+    pub rows: Vec<Row>,
+    /// As the source draws them, overlaps and all. The first is the missing-character symbol.
     pub outlines: &'a [Outline<Ems>],
     pub kerning: &'a [(char, char, f64)],
 }
 
-pub(crate) fn verify<'a>(bytes: &'a [u8], meant: &Meant<'_>) -> Result<runtime::Font<'a>> {
+pub(crate) fn verify<'a>(bytes: &'a [u8], expected: &Expected<'_>) -> Result<runtime::Font<'a>> {
     let stored = runtime::Font::parse(bytes).map_err(Error::verification)?;
     stored.validate().map_err(Error::verification)?;
-    check_metrics(&stored, meant.font)
-        .and_then(|()| check_kerning(&stored, meant))
-        .and_then(|()| check_shapes(&stored, meant))
-        .map_err(Error::verification)?;
+    check_metrics(&stored, expected).map_err(Error::verification)?;
+    check_kerning(&stored, expected.kerning).map_err(Error::verification)?;
+    check_shapes(&stored, expected).map_err(Error::verification)?;
     Ok(stored)
 }
 
-fn is_near(stored: f32, meant: f64, step: f64) -> bool {
-    (f64::from(stored) - meant).abs() <= step / 2.0 + FLOAT_ERROR * meant.abs().max(1.0)
+/// How far a stored value may be from the true one, on a range that holds all `values`.
+fn tolerance(values: impl Iterator<Item = f64> + Clone) -> f64 {
+    let least = values.clone().reduce(f64::min).unwrap_or(0.0);
+    let greatest = values.reduce(f64::max).unwrap_or(0.0);
+    (greatest - least) / STEPS / 2.0 + FLOAT_ERROR * least.abs().max(greatest.abs()).max(1.0)
 }
 
-fn check_metrics(stored: &runtime::Font<'_>, meant: &Font) -> Result<(), String> {
-    let header_matches = stored.name() == meant.name
-        && (stored.weight(), stored.is_italic())
-            == (100 * u16::from(meant.weight), meant.is_italic)
-        && is_near(stored.ascent(), meant.ascent, 0.0)
-        && is_near(stored.descent(), meant.descent, 0.0);
+fn is_near(stored: f32, expected: f64, tolerance: f64) -> bool {
+    (f64::from(stored) - expected).abs() <= tolerance
+}
+
+fn check_metrics(stored: &runtime::Font<'_>, expected: &Expected<'_>) -> Result<(), String> {
+    let is_same = |stored, value| is_near(stored, value, tolerance(std::iter::once(value)));
+    let header_matches = stored.name() == expected.name
+        && stored.weight() == 100 * u16::from(expected.weight)
+        && stored.is_italic() == expected.is_italic
+        && is_same(stored.ascent(), expected.ascent)
+        && is_same(stored.descent(), expected.descent);
     if !header_matches {
         return Err("its name, style, ascent or descent differs".to_owned());
     }
     let characters = stored.mappings().map(|mapping| (mapping.character, mapping.second_glyph));
-    if !characters.eq(meant.rows.iter().map(|row| (row.character, None))) {
+    if !characters.eq(expected.rows.iter().map(|row| (row.character, None))) {
         return Err("its characters differ".to_owned());
     }
-    let step = Scale::around(meant.rows.iter().map(|row| row.advance)).step();
-    match stored
-        .mappings()
-        .zip(&meant.rows)
-        .find(|(got, row)| !is_near(got.advance, row.advance, step))
-    {
-        Some((_, row)) => Err(format!("the advance of {} differs", named(row.character))),
-        None => Ok(()),
-    }
-}
-
-fn check_kerning(stored: &runtime::Font<'_>, meant: &Meant<'_>) -> Result<(), String> {
-    let mut amounts: HashMap<_, _> =
-        stored.kerning_pairs().map(|p| ((p.left, p.right), p.amount)).collect();
-    let step = meant.font.kerning.scale.step();
-    let largest_dropped = meant.font.kerning.dropped.map_or(0.0, |(_, largest)| largest);
-    let wrong =
-        meant.kerning.iter().find(|&&(left, right, amount)| match amounts.remove(&(left, right)) {
-            Some(got) => !is_near(got, amount, step),
-            None => !is_near(0.0, amount, step + 2.0 * largest_dropped),
-        });
-    match wrong.map(|pair| (pair.0, pair.1)).or(amounts.into_keys().min()) {
-        Some((left, right)) => {
-            Err(format!("the kerning of {} and {} differs", named(left), named(right)))
+    let tolerance = tolerance(expected.rows.iter().map(|row| row.advance));
+    for (mapping, row) in stored.mappings().zip(&expected.rows) {
+        if !is_near(mapping.advance, row.advance, tolerance) {
+            return Err(format!("the advance of {} differs", named(row.character)));
         }
+    }
+    Ok(())
+}
+
+fn check_kerning(stored: &runtime::Font<'_>, expected: &[(char, char, f64)]) -> Result<(), String> {
+    let differs =
+        |left, right| Err(format!("the kerning of {} and {} differs", named(left), named(right)));
+    let mut amounts: HashMap<_, _> =
+        stored.kerning_pairs().map(|pair| ((pair.left, pair.right), pair.amount)).collect();
+    let tolerance = tolerance(expected.iter().map(|&(_, _, amount)| amount));
+    // From a full font, only the smallest adjustments may be missing.
+    let smallest_kept = amounts.values().map(|&amount| f64::from(amount.abs())).reduce(f64::min);
+    let droppable = smallest_kept.filter(|_| is_full(&amounts)).unwrap_or(0.0);
+    for &(left, right, amount) in expected {
+        let is_right = match amounts.remove(&(left, right)) {
+            Some(stored) => is_near(stored, amount, tolerance),
+            None => amount.abs() <= droppable + tolerance,
+        };
+        if !is_right {
+            return differs(left, right);
+        }
+    }
+    match amounts.into_keys().min() {
+        Some((left, right)) => differs(left, right),
         None => Ok(()),
     }
 }
 
-fn check_shapes(stored: &runtime::Font<'_>, meant: &Meant<'_>) -> Result<(), String> {
+/// Whether the pairs need all of the format's tables, each of which has one amount.
+fn is_full(amounts: &HashMap<(char, char), f32>) -> bool {
+    let mut counts: HashMap<u32, usize> = HashMap::new();
+    for amount in amounts.values() {
+        *counts.entry(amount.to_bits()).or_default() += 1;
+    }
+    counts.values().map(|count| count.div_ceil(MOST_ROWS)).sum::<usize>() >= MOST_TABLES
+}
+
+fn check_shapes(stored: &runtime::Font<'_>, expected: &Expected<'_>) -> Result<(), String> {
+    let inked = expected.outlines.iter().filter(|outline| !outline.is_empty());
+    let bounds = inked.map(Outline::bounds).reduce(|all, next| all.union(next)).unwrap_or_default();
+    let size = STEPS / STEPS_PER_PIXEL / bounds.size().max_side().max(SHORTEST_SPAN);
+
     let glyphs: Vec<_> = stored.glyphs().collect();
-    let rows = meant.font.rows.iter().zip(stored.mappings());
+    let rows = expected.rows.iter().zip(stored.mappings());
     let matches: BTreeSet<_> =
-        rows.map(|(row, got)| (row.glyph, got.glyph)).chain([(0, 0)]).collect();
+        rows.map(|(row, mapping)| (row.glyph, mapping.glyph)).chain([(0, 0)]).collect();
     let matches = Vec::from_iter(matches);
-    let size = 1.0 / (STEPS_PER_PIXEL * meant.font.grid.step());
     let differences = parallel::map(&matches, matches.len() > 32, |&(source, index)| {
-        let expected = coverage(&meant.outlines[source].clone().transformed(Affine::scale(size)));
+        let wanted = coverage(&expected.outlines[source].clone().transformed(Affine::scale(size)));
         let Some(painted) = paint(&glyphs[usize::from(index)], size, stored) else {
             return Some((source, (0, 0)));
         };
-        Some((source, first_difference(&expected, &painted)?))
+        Some((source, first_difference(&wanted, &painted)?))
     });
     let Some((source, (x, y))) = differences.into_iter().flatten().next() else { return Ok(()) };
-    let row = meant.font.rows.iter().find(|row| row.glyph == source);
+    let row = expected.rows.iter().find(|row| row.glyph == source);
     let name = row.map_or("the missing-character symbol".to_owned(), |row| named(row.character));
     let [x, y] = [x, y].map(|pixel| (f64::from(pixel) + 0.5) / size);
     Err(format!("{name} is drawn wrongly near ({x:.2}, {y:.2}) em"))

@@ -10,7 +10,7 @@ pub(super) use self::glyphs::charstrings_to_copy;
 use super::artifact::Compiled;
 use super::glyphs::{Chosen, VectorOptions};
 use super::stack::Stack;
-use crate::charset::{CharSet, Request};
+use crate::charset::{Blanks, CharSet, Request};
 use crate::error::{Result, Warning};
 use crate::formats::cff::{self, Block, Flavor};
 use crate::formats::sfnt::{GlyphMetrics, Metrics};
@@ -34,11 +34,11 @@ pub(super) fn compile(
     let (stack, font) = (&all_fonts.without_fallbacks(), all_fonts.main());
     let is_subset = request.is_narrowed();
     let mut selection = if is_subset {
-        request.select(&CharSet::all(), stack)
+        request.select(&CharSet::all(), stack, Blanks::LeftOut)
     } else {
-        request.select_any(&CharSet::all(), stack)
+        request.select_any(&CharSet::all(), stack, Blanks::LeftOut)
     }?;
-    let mut warnings = Vec::from_iter(selection.warning.take());
+    let mut warnings = std::mem::take(&mut selection.warnings);
     let chosen = if is_subset {
         Chosen::with_notdef(stack, &selection.characters)
     } else {

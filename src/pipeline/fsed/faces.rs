@@ -1,7 +1,7 @@
 //! Measures one face of a font file.
 
 use super::MetricOptions;
-use crate::charset::{CharSet, Request};
+use crate::charset::{Blanks, CharSet, Request};
 use crate::error::{Error, Result, Warning};
 use crate::formats::fsed::{self, FontName, MAX_STRING, Measured, Metrics, Style};
 use crate::input::Input;
@@ -63,7 +63,7 @@ pub(in crate::pipeline) fn measure_face(
             (units.max(0) as u64 * EIGHTHS_PER_EM * percent) as f64 * member.source.scale;
         (dividend / f64::from(100 * member.font.units_per_em().0)).round() as u64
     };
-    let selection = request.select_any(&CharSet::all(), stack)?;
+    let selection = request.select_any(&CharSet::all(), stack, Blanks::LeftOut)?;
     let mut clamped = Vec::new();
     let lengths = selection.characters.iter().filter(|&&each| each != '\r' && each != '\n').map(
         |&character| {
@@ -100,7 +100,7 @@ pub(in crate::pipeline) fn measure_face(
         },
         measured,
         warnings: selection
-            .warning
+            .warnings
             .into_iter()
             .chain(too_long)
             .map(|each| each.at(origin))

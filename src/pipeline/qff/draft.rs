@@ -2,14 +2,15 @@
 
 use super::painter::{Painter, Undrawn};
 use super::{BitmapOptions, warnings};
+use crate::charset::Repertoire;
 use crate::color::Color;
 use crate::error::{Error, Warning};
 use crate::formats::qff::{self, MAX_HEIGHT, MAX_WIDTH, Overflow, Paint};
 use crate::parallel::{self, Progress};
 use crate::pipeline::glyphs::Chosen;
 use crate::pipeline::stack::Stack;
-use crate::raster::{Cell, Extent, LineHeight, RenderOptions, Rendered, Strip};
-use crate::units::{FontUnits, PixelSize};
+use crate::raster::{Cell, Extent, LineHeight, Pitch, RenderOptions, Rendered, Strip};
+use crate::units::PixelSize;
 
 /// With fewer glyphs than this, starting threads takes longer than they save.
 const GLYPHS_WORTH_THREADS: usize = 256;
@@ -18,6 +19,8 @@ const GLYPHS_WORTH_THREADS: usize = 256;
 pub(super) struct Recipe<'a> {
     pub stack: &'a Stack<'a>,
     pub characters: &'a [char],
+    /// Further characters, which have no glyph in any font.
+    pub blanks: &'a [char],
     pub size: PixelSize,
     pub options: BitmapOptions,
 }
@@ -62,7 +65,12 @@ impl Recipe<'_> {
                     .map_or(Err(Undrawn::DAMAGED), |painter| painter.draw(glyph.id))
             });
         let main = painters[0].as_ref();
-        let cells = self.cells(&chosen, &rendered, main.and_then(Painter::pitch))?;
+        let pitch = main.and_then(Painter::pitch);
+        let blanks: Vec<Rendered> =
+            self.blanks.iter().map(|&code| self.blank(code, pitch)).collect();
+        let mut cells = self.cells(&chosen, &rendered, pitch)?;
+        cells.extend(self.blanks.iter().zip(&blanks).map(|(&code, blank)| Cell::new(code, blank)));
+        cells.sort_by_key(|cell| cell.character);
         let font_rows = main.map_or(0..0, Painter::font_rows);
         let mut strip = Strip::new(
             cells,
@@ -80,8 +88,21 @@ impl Recipe<'_> {
         let model = self.model(&strip);
         let of_fonts =
             painters.iter().flatten().flat_map(|painter| painter.warnings.iter().cloned());
-        let warnings = of_fonts.chain(warnings::about_cells(&strip, self.stack)).collect();
+        let warnings =
+            of_fonts.chain(warnings::about_cells(&strip, self.stack, self.blanks)).collect();
         Ok(Draft { bytes: qff::write(&model)?, model, baseline: strip.rows.end, warnings })
+    }
+
+    fn blank(&self, code: char, pitch: Option<Pitch>) -> Rendered {
+        let pixels = self.stack.blank_width(code) * f64::from(self.size.get());
+        let advance = match pitch {
+            _ if pixels == 0.0 => 0,
+            Some(pitch) => {
+                pitch.pixels * (pixels / f64::from(pitch.pixels)).round().max(1.0) as i32
+            }
+            None => pixels.round().max(1.0) as i32,
+        };
+        Rendered { advance, ..Rendered::default() }
     }
 
     /// For the main font, and for each fallback that is needed.
@@ -104,21 +125,22 @@ impl Recipe<'_> {
         &self,
         chosen: &Chosen<'_>,
         rendered: &'g [Result<Rendered, Undrawn>],
-        pitch: Option<(FontUnits, i32)>,
+        pitch: Option<Pitch>,
     ) -> Result<Vec<Cell<'g>>, Failure> {
         let (mut cells, mut oversize) = (Vec::new(), Vec::new());
         for (character, index) in chosen.characters() {
             let located = chosen.glyphs[index];
             match (&rendered[index], pitch) {
-                // A glyph takes whole columns: two for an ideograph, one for most others.
-                (Ok(glyph), Some((FontUnits(units), pixels))) if located.member == 0 => {
-                    let columns = (self.stack.main().advance(located.id).0 + units / 2) / units;
-                    cells.push(Cell::new(character, glyph, Some(pixels * columns.max(1))));
+                (Ok(glyph), Some(pitch)) if located.member == 0 => {
+                    let advance = self.stack.main().advance(located.id);
+                    let cell =
+                        Cell::monospace(self.stack.original(character), glyph, advance, pitch);
+                    cells.push(Cell { character, ..cell });
                 }
-                (Ok(glyph), Some((_, pixels))) => {
-                    cells.push(Cell::new(character, glyph, None).in_columns_of(pixels))
+                (Ok(glyph), Some(pitch)) => {
+                    cells.push(Cell::new(character, glyph).in_columns_of(pitch.pixels))
                 }
-                (Ok(glyph), None) => cells.push(Cell::new(character, glyph, None)),
+                (Ok(glyph), None) => cells.push(Cell::new(character, glyph)),
                 (Err(Undrawn::Oversize(needed)), _) => oversize.push((character, *needed)),
                 (Err(Undrawn::Unreadable(cause)), _) => {
                     return Err(chosen.unreadable(index, cause).into());

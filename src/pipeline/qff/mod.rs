@@ -11,7 +11,7 @@ use fontc_runtime::qff as runtime;
 use self::draft::{Draft, Failure, Recipe};
 use super::artifact::{Compiled, Line};
 use super::stack::Stack;
-use crate::charset::{CharSet, Request, shaping_warnings};
+use crate::charset::{Blanks, CharSet, Request, shaping_warnings};
 use crate::color::Color;
 use crate::error::Result;
 use crate::formats::qff::{self, PixelFormat};
@@ -40,9 +40,15 @@ pub(super) fn compile(
     options: &BitmapOptions,
     progress: &dyn Progress,
 ) -> Result<Compiled> {
-    let selection = request.select(&CharSet::ascii(), stack)?;
+    let selection = request.select(&CharSet::ascii(), stack, Blanks::Made)?;
     let place = format!("{} at {size}", stack.members[0].source.input);
-    let recipe = Recipe { stack, characters: &selection.characters, size, options: *options };
+    let recipe = Recipe {
+        stack,
+        characters: &selection.characters,
+        blanks: &selection.blanks,
+        size,
+        options: *options,
+    };
     let Draft { model, bytes, baseline, warnings } =
         recipe.draft(progress).map_err(|failure| match failure {
             Failure::Overflow(overflow) => advice::explain(&overflow, &recipe).at(&place),
@@ -52,8 +58,9 @@ pub(super) fn compile(
     compiled.contents += &format!(", baseline {baseline}");
     compiled.line = Some(Line { height: model.line_height, baseline });
     let mut compiled = compiled.of(stack, &selection);
-    compiled.warnings.extend(selection.warning);
+    compiled.warnings.extend(selection.warnings);
     compiled.warnings.extend(shaping_warnings(&selection.characters, "QFF"));
+    compiled.warnings.extend(warnings::decomposed_text(request, &selection.characters, stack));
     compiled.warnings.extend(warnings::unused_colors(options));
     compiled.warnings.extend(warnings.into_iter().map(|warning| warning.at(&place)));
     Ok(compiled)

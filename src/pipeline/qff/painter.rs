@@ -9,7 +9,7 @@ use crate::color::Color;
 use crate::error::{Error, ErrorKind, Result, Warning};
 use crate::formats::fontforge;
 use crate::pipeline::stack::Member;
-use crate::raster::{self, Extent, RenderOptions, Rendered, color};
+use crate::raster::{self, Extent, Pitch, RenderOptions, Rendered, color};
 use crate::source::{
     Anchor, Font, Found, GlyphId, Paintings, Png, Scaler, Shading, Strike, Unreadable,
 };
@@ -36,6 +36,8 @@ pub(super) struct Painter<'a> {
     rendering: RenderOptions,
     foreground: Color,
     strike: Option<Strike<'a>>,
+    /// For the glyphs that have no outline, where outlines are otherwise preferred.
+    spare_strike: Option<Strike<'a>>,
     paintings: Option<Paintings<'a>>,
     scaler: Option<Scaler<'a>>,
     pub warnings: Vec<Warning>,
@@ -54,22 +56,27 @@ impl<'a> Painter<'a> {
             (member.source.shift.1 * ems).round() as i32,
         );
         let size = PixelSize::new(((ems * member.source.scale).round() as u32).max(1))?;
-        let has_outlines = font.tables().outline_format().is_some();
-        let wants_strike =
+        let has_outlines = font.has_outlines();
+        let prefers_strike =
             !has_outlines || (rendering.shading() == Shading::OneBit && !options.no_strikes);
-        let mut strikes = if wants_strike { font.strikes() } else { Vec::new() };
-        let (mut strike, mut warnings) = (
-            strikes.iter().position(|each| each.size == size.get()).map(|at| strikes.remove(at)),
-            Vec::new(),
-        );
-        if let Some(strike) = &mut strike {
-            warnings = apply_properties(font, strike);
-        } else if !has_outlines && !font.has_color() {
-            return Err(no_such_size(&strikes, size));
+        let mut strikes = font.strikes();
+        let mut strike = strikes
+            .iter()
+            .position(|strike| strike.size == size.get())
+            .map(|at| strikes.remove(at));
+        let mut warnings = Vec::new();
+        match &mut strike {
+            Some(strike) if prefers_strike => warnings = apply_properties(font, strike),
+            None if !has_outlines && !font.has_color() => return Err(no_such_size(&strikes, size)),
+            _ => {}
         }
+        let (strike, spare_strike) = if prefers_strike { (strike, None) } else { (None, strike) };
         let scaler = has_outlines
             .then(|| Scaler::new(font, size, options.hinting, rendering.shading()))
             .transpose()?;
+        if strike.is_none() {
+            warnings.extend(scaler.as_ref().and_then(Scaler::blur_warning));
+        }
         let foreground =
             options.foreground.filter(|_| rendering.is_colored).unwrap_or(Color::WHITE);
         Ok(Self {
@@ -79,6 +86,7 @@ impl<'a> Painter<'a> {
             rendering,
             foreground,
             strike,
+            spare_strike,
             paintings: font.paintings()?,
             scaler,
             warnings,
@@ -107,17 +115,14 @@ impl<'a> Painter<'a> {
         -below - spare / 2..above + spare - spare / 2
     }
 
-    /// One column of a monospace font, in font units and in pixels. Hints can disagree from letter
-    /// to letter, so a few vote.
-    pub(super) fn pitch(&self) -> Option<(FontUnits, i32)> {
+    /// `None` unless the font is monospace. Hints can disagree from letter to letter, so a few vote.
+    pub(super) fn pitch(&self) -> Option<Pitch> {
         let samples = self.member.font.monospace_samples();
         let mut advances: Vec<i32> =
             samples.iter().take(9).filter_map(|&id| Some(self.draw(id).ok()?.advance)).collect();
         advances.sort_unstable();
-        Some((
-            self.member.font.advance(*samples.first()?),
-            (*advances.get(advances.len() / 2)?).max(1),
-        ))
+        let units = self.member.font.advance(*samples.first()?);
+        Some(Pitch { units, pixels: (*advances.get(advances.len() / 2)?).max(1) })
     }
 
     pub(super) fn draw(&self, id: GlyphId) -> Result<Rendered, Undrawn> {
@@ -170,8 +175,15 @@ impl<'a> Painter<'a> {
         match (picture, &self.scaler) {
             (Some(picture), _) => Ok(Rendered::from_picture(picture, advance, &self.rendering)),
             (None, Some(scaler)) => {
-                raster::render(&scaler.glyph(id).map_err(Undrawn::Unreadable)?, &self.rendering)
-                    .map_err(Undrawn::Oversize)
+                let scaled = scaler.glyph(id).map_err(Undrawn::Unreadable)?;
+                if scaled.outline.is_empty()
+                    && let Some(strike) =
+                        self.spare_strike.as_ref().filter(|strike| strike.has_ink(id))
+                    && let Found::Present(stored) = strike.glyph(id)
+                {
+                    return Ok(Rendered::from_stored(&stored, &self.rendering));
+                }
+                raster::render(&scaled, &self.rendering).map_err(Undrawn::Oversize)
             }
             (None, None) => Ok(Rendered { advance, ..Rendered::default() }),
         }

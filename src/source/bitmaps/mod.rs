@@ -48,6 +48,10 @@ enum Store<'a> {
 }
 
 impl Strike<'_> {
+    pub(crate) fn has_ink(&self, glyph: GlyphId) -> bool {
+        matches!(self.glyph(glyph), Found::Present(stored) if stored.levels.iter().any(|&level| level > 0))
+    }
+
     pub(crate) fn glyph(&self, glyph: GlyphId) -> Found<StoredGlyph> {
         match &self.store {
             Store::Embedded(strike) => strike.levels(glyph),
