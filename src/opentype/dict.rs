@@ -19,6 +19,7 @@ pub(crate) const PRIVATE: Key = 18;
 pub(crate) const SUBRS: Key = 19;
 pub(crate) const DEFAULT_WIDTH: Key = 20;
 pub(crate) const NOMINAL_WIDTH: Key = 21;
+#[cfg(not(feature = "hinting"))]
 pub(crate) const VSINDEX: Key = 22;
 pub(crate) const VARIATION_STORE: Key = 24;
 pub(crate) const CHARSTRING_TYPE: Key = 0x0C06;

@@ -9,7 +9,7 @@ use crate::charset::{CharRanges, Repertoire, is_private_use};
 use crate::error::{Error, Result, Warning};
 use crate::outline::Outline;
 use crate::parallel;
-use crate::source::{GlyphId, Kerning, Unreadable};
+use crate::source::{Embedding, GlyphId, Kerning, Unreadable};
 use crate::units::{Ems, FontUnits};
 use crate::wording::{by_number, code_point, is_visible, list, named, named_all};
 
@@ -133,6 +133,11 @@ impl<'a> Chosen<'a> {
         Ok(kerning)
     }
 
+    /// The character that is stored under this code.
+    pub(super) fn original(&self, code: char) -> char {
+        self.stack.original(code)
+    }
+
     pub(super) fn codes_in(&self, member: usize) -> Vec<char> {
         let from_member =
             self.characters().filter(|&(_, index)| self.glyphs[index].member == member);
@@ -168,6 +173,18 @@ impl<'a> Chosen<'a> {
             indices.iter().take(MOST_NAMED).map(name).chain(more.map(|n| format!("{n} more"))),
             "and",
         )
+    }
+
+    /// For each font that gives a glyph although it says that it may not.
+    pub(super) fn embedding_warnings(&self, has_outlines: bool) -> Vec<Warning> {
+        let mut warnings = Vec::new();
+        for glyphs in self.glyphs.chunk_by(|a, b| a.member == b.member) {
+            let Member { font, source } = self.stack.members[glyphs[0].member];
+            let is_subset = glyphs.len() < font.glyph_count().into();
+            let warning = font.embedding_warning(Embedding { has_outlines, is_subset });
+            warnings.extend(warning.map(|warning| warning.at(&source.input)));
+        }
+        warnings
     }
 
     /// Warns of characters that are blank because the font has them only as bitmaps or in colour.

@@ -36,6 +36,7 @@ pub(super) fn compile(
     warnings.extend(decomposed_text(request, &selection.characters, stack));
     warnings.extend(shaping_warnings(&selection.characters, "QOF"));
     let chosen = Chosen::with_notdef(stack, &selection.characters);
+    warnings.extend(chosen.embedding_warnings(true));
     let is_large = chosen.glyphs.len() >= GLYPHS_WORTH_THREADS;
     progress.expect(chosen.glyphs.len());
 

@@ -6,6 +6,7 @@ mod bitmap_fonts;
 mod bitmaps;
 mod charmap;
 mod container;
+mod embedding;
 mod font;
 mod font_matrix;
 #[cfg(feature = "hinting")]
@@ -29,6 +30,7 @@ mod variation;
 
 pub(crate) use bitmaps::{Anchor, Found, Png, StoredGlyph, Strike};
 pub(crate) use container::{FontFile, Tables};
+pub(crate) use embedding::Embedding;
 pub(crate) use font::{FaceChoice, Font, GlyphId};
 pub(crate) use kerning::{KernPair, Kerning};
 pub(crate) use layout::GlyphDefinitions;

@@ -60,11 +60,6 @@ impl Grid {
             * Affine::translate((-x.value(0), y.value(255)))
     }
 
-    /// The coarser of the two steps, in ems.
-    pub(crate) fn step(&self) -> f64 {
-        self.scales[0].step().max(self.scales[1].step())
-    }
-
     /// How much level edge the whole font has at this height, in ems.
     pub(super) fn edge_at_height(&self, height: f64) -> f64 {
         self.heights.get(height)

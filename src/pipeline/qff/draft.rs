@@ -88,8 +88,9 @@ impl Recipe<'_> {
         let model = self.model(&strip);
         let of_fonts =
             painters.iter().flatten().flat_map(|painter| painter.warnings.iter().cloned());
-        let warnings =
-            of_fonts.chain(warnings::about_cells(&strip, self.stack, self.blanks)).collect();
+        let mut warnings: Vec<Warning> = of_fonts.collect();
+        warnings.extend(warnings::about_cells(&strip, self.stack, self.blanks));
+        warnings.extend(chosen.embedding_warnings(false));
         Ok(Draft { bytes: qff::write(&model)?, model, baseline: strip.rows.end, warnings })
     }
 
