@@ -9,7 +9,7 @@ use fontc_runtime::fsed::Style;
 use crate::error::{ErrorKind, Result};
 use crate::formats::cff::Flavor;
 use crate::formats::fontforge::{TAGS, Tables};
-use crate::formats::{fsed, qff};
+use crate::formats::{fsed, qff, sfnt};
 use crate::input::Reader;
 use crate::literals::{self, Syntax};
 use crate::pipeline::show::View;
@@ -33,6 +33,7 @@ pub fn set_panic_hook() {
 pub fn run(target: &str, bytes: &[u8]) {
     let result = match target {
         "qff" | "qof" | "cff" | "fsed" => stored(bytes),
+        "otf" => opentype_tables(bytes),
         "qff-c" => text::decode(bytes).and_then(|text| qff::from_c_source(&text)).map(drop),
         "fsed-json" => fsed_json(bytes),
         "tables" => tables(bytes),
@@ -73,6 +74,14 @@ fn stored(bytes: &[u8]) -> Result<()> {
             fsed_json(fsed::json::write(&fsed::Document::read(&file)).as_bytes())
         }
     }
+}
+
+/// Past the checksums, which would stop nearly every mutation.
+fn opentype_tables(bytes: &[u8]) -> Result<()> {
+    drop(sfnt::read_tables(bytes));
+    let tables = FontFile::open(Reader::Memory(bytes.into()))?.face(0)?;
+    sfnt::Validator::new(&|tag| tables.get(tag)).damaged_tables().for_each(drop);
+    Ok(())
 }
 
 fn fsed_json(bytes: &[u8]) -> Result<()> {

@@ -6,8 +6,9 @@ use crate::charset::CharRanges;
 use crate::error::{Error, Result, Warning};
 use crate::formats::cff::Block;
 use crate::formats::fsed::{Document, Links};
-use crate::formats::{self, Format};
+use crate::formats::{self, Format, sfnt};
 use crate::input::Reader;
+use crate::opentype::Tag;
 use crate::source::{FaceChoice, Font, FontFile, what_it_is};
 
 /// A compiled font that can be read.
@@ -44,7 +45,9 @@ impl<'a> Stored<'a> {
         Ok(match format_of(bytes)? {
             Format::Qff => (Self::Qff(formats::qff::open(bytes)?), None),
             Format::OtCff | Format::Cff => (Self::Cff(checked(Block::parse(bytes)?)?), None),
-            Format::Otf => (Self::Cff(checked(opentype_outlines(bytes)?.0)?), None),
+            Format::Otf => {
+                (Self::Cff(checked(opentype_outlines(bytes)?.0)?), opentype_damage(bytes))
+            }
             Format::Fsed => {
                 let file = Document::open(bytes)?;
                 (Self::Fsed(file), Links::endless(&Document::read(&file).records))
@@ -80,6 +83,18 @@ impl<'a> Stored<'a> {
 fn checked(block: Block<'_>) -> Result<Block<'_>> {
     block.glyphs(&(0..block.glyph_count()).collect::<Vec<_>>(), None, |_, _| ())?;
     Ok(block)
+}
+
+/// What is wrong with the tables around the outlines, if anything is.
+fn opentype_damage(bytes: &[u8]) -> Option<String> {
+    let fault = match sfnt::read_tables(bytes) {
+        Ok(tables) => {
+            let table_of = |tag: &Tag| tables.get(tag).copied();
+            sfnt::damaged_table(sfnt::Validator::new(&table_of).damaged_tables().next()?)
+        }
+        Err(fault) => fault,
+    };
+    Some(format!("the font is not sound: {fault}"))
 }
 
 /// The `CFF ` table of an OpenType font, and the font's units per em.

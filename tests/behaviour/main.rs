@@ -24,6 +24,7 @@ mod icons;
 mod interruptions;
 mod kerning;
 mod manifest;
+mod opentype;
 mod qff_cells;
 mod qff_conformance;
 mod qff_formats;

@@ -1,14 +1,18 @@
-//! Tables in a file, with their directory and checksums.
+//! Tables in a file, with their directory and checksums:
+//! <https://learn.microsoft.com/en-us/typography/opentype/spec/otff>
 
 use std::collections::BTreeMap;
 
-use crate::bytes::{Bytes, big_endian};
-use crate::opentype::Tag;
-use crate::opentype::write::{search_fields, words};
+use crate::bytes::Bytes;
+use crate::opentype::fields::head;
+use crate::opentype::write::{search_fields, set_word, words};
+use crate::opentype::{Tag, tag_name};
 
+const TABLE_COUNT: usize = 4;
+const HEADER_SIZE: usize = 12;
+const RECORD_SIZE: usize = 16;
+/// What the whole file adds up to, by way of a field of `head`.
 const FILE_CHECKSUM: u32 = 0xB1B0_AFBA;
-/// Where `head` has the field that makes the file's checksum come out right.
-const ADJUSTMENT: std::ops::Range<usize> = 8..12;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Sfnt {
@@ -17,22 +21,38 @@ pub(crate) struct Sfnt {
 }
 
 impl Sfnt {
+    pub(crate) fn word(&self, tag: &Tag, at: usize) -> Option<u16> {
+        Bytes(self.tables.get(tag)?).u16(at)
+    }
+
+    /// Does nothing if there is no such table or field.
+    pub(crate) fn set_word(&mut self, tag: &Tag, at: usize, value: u16) {
+        if let Some(table) = self.tables.get_mut(tag) {
+            set_word(table, at, value);
+        }
+    }
+
+    pub(crate) fn set_long(&mut self, tag: &Tag, at: usize, value: u32) {
+        self.set_word(tag, at, (value >> 16) as u16);
+        self.set_word(tag, at + 2, value as u16);
+    }
+
     pub(crate) fn write(&self) -> Vec<u8> {
         let count = self.tables.len();
         let mut file =
-            [&self.version[..], &words([count]), &words(search_fields(count, 16))].concat();
+            [&self.version[..], &words([count]), &words(search_fields(count, RECORD_SIZE))]
+                .concat();
         let (mut body, mut adjustment_at) = (Vec::new(), None);
         for (tag, table) in &self.tables {
-            let (offset, table) = (12 + 16 * count + body.len(), without_adjustment(tag, table));
-            if tag == b"head" && table.len() >= ADJUSTMENT.end {
-                adjustment_at = Some(offset + ADJUSTMENT.start);
+            let offset = HEADER_SIZE + RECORD_SIZE * count + body.len();
+            let table = without_adjustment(tag, table);
+            if tag == b"head" && table.len() >= head::CHECKSUM_ADJUSTMENT + 4 {
+                adjustment_at = Some(offset + head::CHECKSUM_ADJUSTMENT);
             }
             file.extend(tag);
-            file.extend(
-                [checksum(&table), offset as u32, table.len() as u32]
-                    .map(u32::to_be_bytes)
-                    .as_flattened(),
-            );
+            for field in [checksum(&table), offset as u32, table.len() as u32] {
+                file.extend(field.to_be_bytes());
+            }
             body.extend_from_slice(&table);
             body.resize(body.len().next_multiple_of(4), 0);
         }
@@ -44,39 +64,54 @@ impl Sfnt {
         file
     }
 
-    /// Reads the file's directory again, and names what differs from these tables or from its sum.
+    /// Reads the file again, and names what differs from these tables or from its checksums.
     pub(crate) fn check(&self, file: &[u8]) -> Result<(), String> {
-        let count = Bytes(file)
-            .count(4)
-            .filter(|&count| count == self.tables.len() && file.starts_with(&self.version));
-        let directory = count
-            .and_then(|count| file.get(12..12 + 16 * count))
-            .ok_or("its table directory differs")?;
-        for (record, (tag, meant)) in directory.chunks(16).zip(&self.tables) {
-            let [sum, offset, length] = [4, 8, 12].map(|at| big_endian(&record[at..at + 4]));
-            let stored = file
-                .get(offset..offset.saturating_add(length))
-                .map(|table| without_adjustment(tag, table));
-            let is_right = |stored: &[u8]| {
-                *stored == *without_adjustment(tag, meant) && checksum(stored) as usize == sum
-            };
-            if !record.starts_with(tag) || !stored.as_deref().is_some_and(is_right) {
-                return Err(format!("its `{}` table differs", String::from_utf8_lossy(tag)));
+        let stored = read_tables(file)?;
+        if !file.starts_with(&self.version) || !stored.keys().eq(self.tables.keys()) {
+            return Err("its table directory differs".to_owned());
+        }
+        for ((tag, written), stored) in self.tables.iter().zip(stored.values()) {
+            if without_adjustment(tag, stored) != without_adjustment(tag, written) {
+                return Err(format!("its `{}` table differs", tag_name(tag)));
             }
         }
-        match checksum(file) {
-            sum if sum != FILE_CHECKSUM && self.tables.contains_key(b"head") => {
-                Err("its checksum is wrong".to_owned())
-            }
-            _ => Ok(()),
-        }
+        Ok(())
     }
+}
+
+/// The tables of a file whose directory and checksums are right.
+pub(crate) fn read_tables(file: &[u8]) -> Result<BTreeMap<Tag, &[u8]>, String> {
+    let damaged = || "its table directory is damaged".to_owned();
+    let read_record = |index: usize| {
+        let record = Bytes(file).skip(HEADER_SIZE + RECORD_SIZE * index)?;
+        let table = file.get(record.long(8)?..)?.get(..record.long(12)?)?;
+        Some((record.tag(0)?, record.long(4)? as u32, table))
+    };
+    let (mut tables, mut total_size) = (BTreeMap::<Tag, &[u8]>::new(), 0);
+    for index in 0..Bytes(file).count(TABLE_COUNT).ok_or_else(damaged)? {
+        let (tag, sum, table) = read_record(index).ok_or_else(damaged)?;
+        // Readers search the directory by halving, and tables may not share their bytes.
+        total_size += table.len();
+        if tables.last_key_value().is_some_and(|(last, _)| *last >= tag) || total_size > file.len()
+        {
+            return Err(damaged());
+        }
+        if checksum(&without_adjustment(&tag, table)) != sum {
+            return Err(format!("the checksum of its `{}` table is wrong", tag_name(&tag)));
+        }
+        tables.insert(tag, table);
+    }
+    if tables.contains_key(b"head") && checksum(file) != FILE_CHECKSUM {
+        return Err("its checksum is wrong".to_owned());
+    }
+    Ok(tables)
 }
 
 fn without_adjustment<'a>(tag: &Tag, table: &'a [u8]) -> std::borrow::Cow<'a, [u8]> {
     let mut table = std::borrow::Cow::from(table);
     if tag == b"head" {
-        table.to_mut().get_mut(ADJUSTMENT).unwrap_or_default().fill(0);
+        let field = head::CHECKSUM_ADJUSTMENT..head::CHECKSUM_ADJUSTMENT + 4;
+        table.to_mut().get_mut(field).unwrap_or_default().fill(0);
     }
     table
 }

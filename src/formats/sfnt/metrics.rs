@@ -1,7 +1,13 @@
-//! The tables that must agree with new outlines: `head`, `hhea`, `hmtx`, `maxp` and `post`.
+//! The tables that must agree with new outlines: `head`, `maxp`, `post`, and the metrics of rows
+//! and of columns. <https://learn.microsoft.com/en-us/typography/opentype/spec/hmtx>
+
+use std::collections::BTreeMap;
 
 use super::Sfnt;
-use crate::opentype::write::{set_word, words};
+use crate::opentype::Tag;
+use crate::opentype::fields::{head, hhea, maxp, post};
+use crate::opentype::write::words;
+use crate::source::VerticalMetrics;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct GlyphMetrics {
@@ -12,6 +18,17 @@ pub(crate) struct GlyphMetrics {
 
 /// For each glyph. There is at least one.
 pub(crate) struct Metrics(pub Vec<GlyphMetrics>);
+
+/// One glyph along a row or a column.
+struct Spacing {
+    advance: u16,
+    /// From the pen to where the ink begins, and to where it ends.
+    ink: Option<(i32, i32)>,
+}
+
+fn saturated(value: i32) -> u16 {
+    value.clamp(i16::MIN.into(), i16::MAX.into()) as u16
+}
 
 impl Metrics {
     pub(crate) fn bounds(&self) -> [i16; 4] {
@@ -28,48 +45,89 @@ impl Metrics {
 
     /// Makes the tables of `font` describe these glyphs, as PostScript outlines.
     pub(crate) fn apply(&self, font: &mut Sfnt) {
-        let glyphs = &self.0;
-        // The last advance stands for all the glyphs after it.
-        let listed = glyphs
-            .iter()
-            .rposition(|each| Some(each.advance) != glyphs.last().map(|last| last.advance))
-            .map_or(1, |index| index + 2);
-        let hmtx = glyphs.iter().enumerate().flat_map(|(index, glyph)| {
-            let bearing = glyph.bounds.map_or(0, |bounds| bounds[0] as u16);
-            (index < listed).then_some(glyph.advance).into_iter().chain([bearing])
-        });
-        font.tables.insert(*b"hmtx", words(hmtx.map(usize::from)));
-        font.tables.insert(*b"maxp", words([0, 0x5000, glyphs.len()]));
-
-        let bounds = self.bounds();
-        let head = font.tables.entry(*b"head").or_default();
-        (0..4).for_each(|side| set_word(head, 36 + 2 * side, bounds[side] as u16));
-        [50, 52].into_iter().for_each(|glyf_format| set_word(head, glyf_format, 0));
-
-        let right_bearing = |glyph: &GlyphMetrics| {
-            Some((i32::from(glyph.advance) - i32::from(glyph.bounds?[2])).min(0x7FFF))
+        let along_row = |glyph: &GlyphMetrics| Spacing {
+            advance: glyph.advance,
+            ink: glyph.bounds.map(|[left, _, right, _]| (left.into(), right.into())),
         };
-        let hhea = font.tables.entry(*b"hhea").or_default();
-        set_word(hhea, 10, glyphs.iter().map(|glyph| glyph.advance).max().unwrap_or(0));
-        set_word(hhea, 12, bounds[0] as u16);
-        set_word(hhea, 14, glyphs.iter().filter_map(right_bearing).min().unwrap_or(0) as u16);
-        set_word(hhea, 16, bounds[2] as u16);
-        set_word(hhea, 34, listed as u16);
+        write_spacing(font, [b"hhea", b"hmtx"], &self.0.iter().map(along_row).collect::<Vec<_>>());
+        font.tables.insert(
+            *b"maxp",
+            [&maxp::VERSION_FOR_CFF.to_be_bytes()[..], &words([self.0.len()])].concat(),
+        );
 
-        // Version 3 has no glyph names, and is the only one that goes with CFF.
-        let post = font.tables.entry(*b"post").or_default();
-        post.resize(32, 0);
-        post[..4].copy_from_slice(&[0, 3, 0, 0]);
+        for (index, side) in self.bounds().into_iter().enumerate() {
+            font.set_word(b"head", head::X_MIN + 2 * index, side as u16);
+        }
+        font.set_word(b"head", head::INDEX_TO_LOC_FORMAT, 0);
+        font.set_word(b"head", head::GLYPH_DATA_FORMAT, 0);
+
+        font.tables.entry(*b"post").or_default().resize(post::HEADER_SIZE, 0);
+        font.set_long(b"post", post::VERSION, post::VERSION_FOR_CFF);
+    }
+
+    /// TrueType finds a glyph's vertical origin from the top of its outline, and CFF from a table:
+    /// <https://learn.microsoft.com/en-us/typography/opentype/spec/vorg>
+    pub(crate) fn apply_vertical(&self, font: &mut Sfnt, vertical: &[VerticalMetrics]) {
+        let along_column = |(glyph, metrics): (&GlyphMetrics, &VerticalMetrics)| {
+            let below_origin = |height: i16| metrics.origin.0.saturating_sub(height.into());
+            Spacing {
+                advance: metrics.advance.0.clamp(0, u16::MAX.into()) as u16,
+                ink: glyph
+                    .bounds
+                    .map(|[_, bottom, _, top]| (below_origin(top), below_origin(bottom))),
+            }
+        };
+        let spacing: Vec<Spacing> = self.0.iter().zip(vertical).map(along_column).collect();
+        write_spacing(font, [b"vhea", b"vmtx"], &spacing);
+
+        let origins: Vec<usize> =
+            vertical.iter().map(|metrics| saturated(metrics.origin.0).into()).collect();
+        let mut counts: BTreeMap<usize, usize> = BTreeMap::new();
+        for &origin in &origins {
+            *counts.entry(origin).or_default() += 1;
+        }
+        let (usual, count) = counts.into_iter().max_by_key(|&(_, count)| count).unwrap_or_default();
+        let (major_version, minor_version) = (1, 0);
+        let mut table = words([major_version, minor_version, usual, origins.len() - count]);
+        for (glyph, origin) in
+            origins.into_iter().enumerate().filter(|&(_, origin)| origin != usual)
+        {
+            table.extend(words([glyph, origin]));
+        }
+        font.tables.insert(*b"VORG", table);
     }
 }
 
-impl Sfnt {
-    pub(crate) fn word(&self, tag: &crate::opentype::Tag, at: usize) -> Option<u16> {
-        crate::bytes::Bytes(self.tables.get(tag)?).u16(at)
+fn write_spacing(font: &mut Sfnt, [header, table]: [&Tag; 2], glyphs: &[Spacing]) {
+    // The last advance stands for all the glyphs after it.
+    let last_advance = glyphs.last().map(|last| last.advance);
+    let last_other = glyphs.iter().rposition(|glyph| Some(glyph.advance) != last_advance);
+    let advance_count = last_other.map_or(1, |index| index + 2);
+    let mut records = Vec::new();
+    for (index, glyph) in glyphs.iter().enumerate() {
+        if index < advance_count {
+            records.extend(glyph.advance.to_be_bytes());
+        }
+        records.extend(saturated(glyph.ink.map_or(0, |(start, _)| start)).to_be_bytes());
     }
+    font.tables.insert(*table, records);
 
-    /// Does nothing if there is no such table or field.
-    pub(crate) fn set_word(&mut self, tag: &crate::opentype::Tag, at: usize, value: u16) {
-        self.tables.get_mut(tag).into_iter().for_each(|table| set_word(table, at, value));
+    let inked = || glyphs.iter().filter_map(|glyph| Some((i32::from(glyph.advance), glyph.ink?)));
+    let extremes = [
+        (hhea::MIN_LEADING_BEARING, inked().map(|(_, (start, _))| start).min()),
+        (
+            hhea::MIN_TRAILING_BEARING,
+            inked().map(|(advance, (_, end))| advance.saturating_sub(end)).min(),
+        ),
+        (hhea::MAX_EXTENT, inked().map(|(_, (_, end))| end).max()),
+    ];
+    for (field, value) in extremes {
+        font.set_word(header, field, saturated(value.unwrap_or(0)));
     }
+    font.set_word(
+        header,
+        hhea::ADVANCE_MAX,
+        glyphs.iter().map(|glyph| glyph.advance).max().unwrap_or(0),
+    );
+    font.set_word(header, hhea::NUMBER_OF_METRICS, advance_count as u16);
 }

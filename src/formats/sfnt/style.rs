@@ -82,8 +82,7 @@ impl Sfnt {
     fn set_slant(&mut self, degrees: f32, source: &Font<'_>) {
         let degrees = f64::from(degrees).clamp(-89.0, 89.0);
         let fixed_point = (degrees * 65536.0).round() as i32;
-        self.set_word(b"post", post::ITALIC_ANGLE, (fixed_point >> 16) as u16);
-        self.set_word(b"post", post::ITALIC_ANGLE + 2, fixed_point as u16);
+        self.set_long(b"post", post::ITALIC_ANGLE, fixed_point as u32);
 
         let font_varies_caret = source.metric_delta(b"hcrn") != 0;
         if !font_varies_caret {

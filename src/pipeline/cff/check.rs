@@ -1,49 +1,208 @@
-//! Reads a finished OpenType font as a source, which is to say with a parser we did not write.
+//! Reads a finished OpenType font again, strictly and then as a source, and compares it with the
+//! font that it was made from.
 
-use crate::error::{Error, Result};
+use super::tables::Assembled;
+use crate::charset::{CharRanges, Repertoire};
+use crate::error::{Error, Result, Warning};
 use crate::formats::cff::{self, Flavor};
-use crate::formats::sfnt::Sfnt;
+use crate::formats::sfnt::{Sfnt, Validator, damaged_table};
 use crate::input::Reader;
+use crate::opentype::{Tag, tag_name};
 use crate::parallel;
 use crate::pipeline::glyphs::Chosen;
-use crate::source::{FaceChoice, Font, FontFile, GlyphId};
+use crate::source::{FaceChoice, Font, FontFile, GlyphId, KernPair, Outlines};
 use crate::wording::named;
 
-pub(super) fn opentype(
-    bytes: &[u8],
-    sfnt: &Sfnt,
-    meant: &cff::Font,
-    chosen: &Chosen<'_>,
-    flavor: Flavor,
-) -> Result<()> {
+/// Kerning is compared among this many glyphs at a time, which bounds the number of pairs.
+const GLYPHS_KERNED_TOGETHER: usize = 4096;
+
+pub(super) struct Expected<'a> {
+    pub source: &'a Font<'a>,
+    pub chosen: &'a Chosen<'a>,
+    pub outlines: &'a cff::Font,
+    pub flavor: Flavor,
+    pub assembled: &'a Assembled,
+}
+
+/// Returns a warning for each table that was damaged in the source already.
+pub(super) fn opentype(bytes: &[u8], expected: &Expected<'_>) -> Result<Vec<Warning>> {
+    let Assembled { sfnt, .. } = expected.assembled;
     sfnt.check(bytes).map_err(Error::verification)?;
-    let tables = FontFile::open(Reader::Memory(bytes.into()))
-        .and_then(|file| file.face(0))
-        .map_err(Error::verification)?;
-    let font = Font::new(&tables, &FaceChoice::default()).map_err(Error::verification)?;
-    if let Some((character, _)) = chosen
-        .characters()
-        .find(|&(each, glyph)| usize::from(font.glyph_or_notdef(each).0) != glyph)
-    {
-        return Err(Error::verification(format!("{} has the wrong glyph", named(character))));
-    }
-    // No other parser reads OT-CFF.
-    let outlines = (flavor == Flavor::Standard)
-        .then(|| font.outlines())
-        .transpose()
-        .map_err(Error::verification)?;
-    let ids: Vec<GlyphId> = (0..meant.glyphs.len()).map(|id| GlyphId(id as u16)).collect();
-    let matches = parallel::map(&ids, ids.len() > 500, |&id| {
-        let glyph = &meant.glyphs[usize::from(id.0)];
-        let outline_matches = |all: &crate::source::Outlines<'_>| {
-            all.get_unbounded(id).is_ok_and(|got| got.has_points_of(&glyph.outline()))
-        };
-        Some(font.advance(id)) == glyph.width && outlines.as_ref().is_none_or(outline_matches)
-    });
-    match matches.iter().position(|matches| !matches) {
-        Some(id) => {
-            Err(Error::verification(format!("another parser reads glyph {id} differently")))
+    let warnings = check_tables(sfnt, expected)?;
+
+    let file = FontFile::open(Reader::Memory(bytes.into()));
+    let tables = file.and_then(|file| file.face(0)).map_err(Error::verification)?;
+    let output = Font::new(&tables, &FaceChoice::default()).map_err(Error::verification)?;
+    check_glyphs(&output, expected)?;
+    // What a reader makes of a damaged table is anyone's guess.
+    if warnings.is_empty() {
+        check_characters(&output, expected.chosen)?;
+        if expected.assembled.has_new_kerning {
+            check_kerning(&output, expected)?;
         }
+    }
+    output.check_reads().map_err(Error::verification)?;
+    Ok(warnings)
+}
+
+fn check_tables(sfnt: &Sfnt, expected: &Expected<'_>) -> Result<Vec<Warning>> {
+    let in_output = |tag: &Tag| sfnt.tables.get(tag).map(Vec::as_slice);
+    let in_source = |tag: &Tag| expected.source.tables().get(tag);
+    let mut warnings = Vec::new();
+    for tag in Validator::new(&in_output).damaged_tables() {
+        let is_inherited =
+            !sfnt.tables.contains_key(tag) || expected.assembled.copied.contains(tag);
+        if !is_inherited || Validator::new(&in_source).is_sound(tag) {
+            return Err(Error::verification(damaged_table(tag)));
+        }
+        let text = format!(
+            "the font's `{}` table is missing or damaged, and so is the output's",
+            tag_name(tag)
+        );
+        warnings.push(
+            Warning::new(text).with_help("browsers and `fontc verify` may refuse the output"),
+        );
+    }
+    Ok(warnings)
+}
+
+fn check_characters(output: &Font<'_>, chosen: &Chosen<'_>) -> Result<()> {
+    for (character, glyph) in chosen.characters() {
+        if usize::from(output.glyph_or_notdef(character).0) != glyph {
+            return Err(Error::verification(format!("{} has the wrong glyph", named(character))));
+        }
+    }
+    let wanted: CharRanges = chosen.characters().map(|(character, _)| character).collect();
+    match output.characters().chars().find(|&character| !wanted.contains(character)) {
+        Some(extra) => Err(Error::verification(format!("{} should have no glyph", named(extra)))),
         None => Ok(()),
+    }
+}
+
+fn check_glyphs(output: &Font<'_>, expected: &Expected<'_>) -> Result<()> {
+    // No other parser reads OT-CFF.
+    let outlines = match expected.flavor {
+        Flavor::Standard => Some(output.outlines().map_err(Error::verification)?),
+        Flavor::OtCff => None,
+    };
+    let has_outline = |outlines: &Outlines<'_>, id: GlyphId| {
+        let written = expected.outlines.glyphs[usize::from(id.0)].outline();
+        outlines.get_unbounded(id).is_ok_and(|read| read.has_points_of(&written))
+    };
+    let has_column_metrics = |outlines: &Outlines<'_>, id: GlyphId| {
+        let of_source = expected.assembled.vertical.get(usize::from(id.0));
+        of_source.is_none_or(|&metrics| outlines.vertical_metrics(id) == Some(metrics))
+    };
+    let ids: Vec<(GlyphId, GlyphId)> =
+        (0..=u16::MAX).map(GlyphId).zip(expected.chosen.ids_in(0)).collect();
+    let faults = parallel::map(&ids, ids.len() > 500, |&(id, in_source)| match &outlines {
+        _ if output.advance(id) != expected.source.advance(in_source) => Some("advance"),
+        Some(outlines) if !has_outline(outlines, id) => Some("outline"),
+        Some(outlines) if !has_column_metrics(outlines, id) => Some("vertical origin or advance"),
+        _ => None,
+    });
+    match faults.into_iter().enumerate().find_map(|(id, fault)| Some((id, fault?))) {
+        Some((id, fault)) => Err(Error::verification(format!(
+            "another parser reads the {fault} of glyph {id} differently"
+        ))),
+        None => Ok(()),
+    }
+}
+
+fn check_kerning(output: &Font<'_>, Expected { chosen, .. }: &Expected<'_>) -> Result<()> {
+    let stored = |pair: &KernPair| {
+        (pair.left, pair.right, pair.amount.0.clamp(i16::MIN.into(), i16::MAX.into()))
+    };
+    for codes in chosen.one_code_per_glyph().chunks(GLYPHS_KERNED_TOGETHER) {
+        let with_glyph = |&code: &char| (chosen.original(code), output.glyph_or_notdef(code));
+        let characters: Vec<_> = codes.iter().map(with_glyph).collect();
+        let wanted = chosen.kerning(0, codes)?.pairs;
+        let found = output.kerning(&characters).map_err(Error::verification)?.pairs;
+        let pair_at = |pairs: &[KernPair], index: usize| pairs.get(index).map(stored);
+        for index in 0..wanted.len().max(found.len()) {
+            let (wanted, found) = (pair_at(&wanted, index), pair_at(&found, index));
+            if let Some((left, right, _)) =
+                wanted.into_iter().chain(found).min().filter(|_| wanted != found)
+            {
+                let [left, right] = [left, right].map(|index| named(codes[index as usize]));
+                return Err(Error::verification(format!(
+                    "the kerning of {left} and {right} differs"
+                )));
+            }
+        }
+    }
+    Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Source;
+    use crate::formats::cff::Block;
+    use crate::opentype::fields::hhea;
+    use crate::opentype::write;
+    use crate::pipeline::cff::{Wrapping, compile};
+    use crate::pipeline::stack::{Member, Stack};
+
+    /// Checks a subset of "AV" after `damage`, which the checksums are made to agree with.
+    fn verdict(damage: impl FnOnce(&mut Sfnt)) -> Result<Vec<Warning>> {
+        let origin = Source::new(concat!(env!("CARGO_MANIFEST_DIR"), "/samples/FontcSans.ttf"));
+        let tables = FontFile::open(origin.input.open()?)?.face(0)?;
+        let source = Font::new(&tables, &FaceChoice::default())?;
+        let stack = Stack::new(vec![Member { font: &source, source: &origin }], &[]);
+        let request = crate::Job::new().text("AV").characters;
+        let built = compile(&stack, &request, Wrapping::OpenType, &Default::default(), &())?.bytes;
+
+        let tables = crate::formats::sfnt::read_tables(&built).unwrap();
+        let glyphs = Block::parse(tables[b"CFF "])?.glyphs(&[0, 1, 2], None, |_, glyph| glyph)?;
+        let outlines = cff::Font {
+            name: String::new(),
+            units_per_em: 1024,
+            glyphs,
+            bounds: [0; 4],
+            privates: Vec::new(),
+        };
+        let tables = tables.into_iter().map(|(tag, table)| (tag, table.to_vec())).collect();
+        let mut sfnt = Sfnt { version: *b"OTTO", tables };
+        damage(&mut sfnt);
+        let bytes = sfnt.write();
+        let assembled = Assembled {
+            sfnt,
+            copied: Vec::new(),
+            vertical: Vec::new(),
+            has_new_kerning: true,
+            warnings: Vec::new(),
+        };
+        let chosen = &Chosen::with_notdef(&stack, &['A', 'V']);
+        opentype(
+            &bytes,
+            &Expected {
+                source: &source,
+                chosen,
+                outlines: &outlines,
+                flavor: Flavor::Standard,
+                assembled: &assembled,
+            },
+        )
+    }
+
+    #[test]
+    fn a_table_that_is_sound_but_says_something_else_is_caught() {
+        assert_eq!(verdict(|_| ()), Ok(Vec::new()));
+        let fault = |damage: &dyn Fn(&mut Sfnt)| verdict(damage).unwrap_err().to_string();
+        let mapped = |mapping: &[(char, u16)]| {
+            fault(&|sfnt| _ = sfnt.tables.insert(*b"cmap", write::cmap(mapping, None)))
+        };
+        assert!(mapped(&[('A', 2), ('V', 1)]).contains("'A' (U+0041) has the wrong glyph"));
+        assert!(
+            mapped(&[('A', 1), ('B', 1), ('V', 2)]).contains("'B' (U+0042) should have no glyph")
+        );
+        assert!(fault(&|sfnt| sfnt.set_word(b"hmtx", 4, 1)).contains("the advance of glyph 1"));
+        assert!(
+            fault(&|sfnt| sfnt.remove_kerning()).contains("the kerning of 'A' (U+0041) and 'V'")
+        );
+        assert!(
+            fault(&|sfnt| sfnt.set_word(b"hhea", hhea::NUMBER_OF_METRICS, 9)).contains("`hmtx`")
+        );
     }
 }

@@ -2,6 +2,7 @@
 
 mod check;
 mod glyphs;
+mod names;
 mod private_tables;
 mod tables;
 
@@ -53,6 +54,7 @@ pub(super) fn compile(
     let Converted { glyphs, privates, warnings: of_glyphs } =
         glyphs::convert(font, &chosen, options, progress)?;
     warnings.extend(of_glyphs);
+    warnings.extend(chosen.embedding_warnings(true));
     if all_fonts.members.len() > 1 || all_fonts.members[0].source.is_moved() {
         warnings.push(Warning::new("fallbacks, scales and shifts do not apply to CFF outputs"));
     }
@@ -61,7 +63,7 @@ pub(super) fn compile(
     }
     let metrics = (wrapping == Wrapping::OpenType).then(|| metrics_of(&glyphs));
     let model = cff::Font {
-        name: tables::postscript_name(font),
+        name: names::postscript_name(font),
         units_per_em: font.units_per_em().0 as u16,
         bounds: metrics.as_ref().map(Metrics::bounds).unwrap_or_default(),
         glyphs,
@@ -70,17 +72,24 @@ pub(super) fn compile(
     let mut bytes = cff::write(&model, flavor, progress)?;
     let contents = describe(&cff::verify(&bytes, &model, flavor)?);
     if let Some(metrics) = metrics {
-        let (mut sfnt, of_tables) =
-            tables::assemble(font, &chosen, is_subset, bytes, &metrics, options)?;
-        warnings.extend(of_tables);
+        let mut assembled = tables::assemble(font, &chosen, is_subset, bytes, &metrics, options)?;
+        warnings.append(&mut assembled.warnings);
+        let subset = is_subset.then(|| chosen.ids_in(0));
         warnings.extend(private_tables::carry(
-            &mut sfnt,
+            &mut assembled.sfnt,
             font,
-            is_subset.then(|| chosen.ids_in(0)),
+            subset,
             options.keep_tables,
         )?);
-        bytes = sfnt.write();
-        check::opentype(&bytes, &sfnt, &model, &chosen, flavor)?;
+        bytes = assembled.sfnt.write();
+        let expected = check::Expected {
+            source: font,
+            chosen: &chosen,
+            outlines: &model,
+            flavor,
+            assembled: &assembled,
+        };
+        warnings.extend(check::opentype(&bytes, &expected)?);
     }
     let glyph_map =
         chosen.characters().map(|(character, glyph)| (character, glyph as u16)).collect();

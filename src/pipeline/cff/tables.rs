@@ -1,14 +1,16 @@
 //! The tables of an `--otf` font: carried over whole, or rebuilt for a subset.
 
-use std::collections::BTreeMap;
-
+use super::charstrings_to_copy;
+use super::names::names;
 use crate::bytes::Bytes;
 use crate::error::{Error, Result, Warning};
 use crate::formats::fontforge;
 use crate::formats::sfnt::{self, GlyphPair, Metrics, Sfnt};
+use crate::opentype::fields::os2;
 use crate::opentype::{Tag, write};
 use crate::pipeline::glyphs::{Chosen, VectorOptions};
-use crate::source::{Font, GlyphId, KernPair, unicode_range_bits};
+use crate::source::{Font, GlyphId, KernPair, VerticalMetrics, unicode_range_bits};
+use crate::units::FontUnits;
 use crate::wording::{count, list};
 
 /// These describe the old outlines, their hints or their variation, or sign the old file.
@@ -23,6 +25,17 @@ const REBUILT: [&Tag; 12] = [
     b"GSUB", b"kern",
 ];
 
+pub(super) struct Assembled {
+    pub sfnt: Sfnt,
+    /// The tables that began as copies of the source's.
+    pub copied: Vec<Tag>,
+    /// For each glyph, if the vertical metrics were written anew.
+    pub vertical: Vec<VerticalMetrics>,
+    /// Its kerning should be that of the source, but is not a plain copy.
+    pub has_new_kerning: bool,
+    pub warnings: Vec<Warning>,
+}
+
 pub(super) fn assemble(
     font: &Font<'_>,
     chosen: &Chosen<'_>,
@@ -30,7 +43,7 @@ pub(super) fn assemble(
     cff: Vec<u8>,
     metrics: &Metrics,
     options: &VectorOptions,
-) -> Result<(Sfnt, Vec<Warning>)> {
+) -> Result<Assembled> {
     let source = font.tables();
     let wanted =
         source.tags().filter(|tag| !OBSOLETE.contains(&tag) && !fontforge::TAGS.contains(&tag));
@@ -39,10 +52,21 @@ pub(super) fn assemble(
     });
     let is_copied =
         |tag: &&Tag| !is_subset || matches!(*tag, b"head" | b"hhea" | b"OS/2" | b"post");
-    let tables =
-        kept.iter().filter(is_copied).filter_map(|tag| Some((*tag, source.get(tag)?.to_vec())));
+    let copied: Vec<Tag> = kept.iter().filter(is_copied).copied().collect();
+    let tables = copied.iter().filter_map(|tag| Some((*tag, source.get(tag)?.to_vec())));
     let mut sfnt = Sfnt { version: *b"OTTO", tables: tables.chain([(*b"CFF ", cff)]).collect() };
+    if let Some(header) = source.get(b"bhed") {
+        sfnt.tables.entry(*b"head").or_insert_with(|| header.to_vec());
+    }
     metrics.apply(&mut sfnt);
+    let mut vertical = Vec::new();
+    if sfnt.tables.contains_key(b"vmtx") && charstrings_to_copy(font).is_none() {
+        vertical = vertical_metrics(font, chosen)?;
+    }
+    if !vertical.is_empty() {
+        metrics.apply_vertical(&mut sfnt, &vertical);
+    }
+    let mut has_new_kerning = !options.no_kerning && (is_subset || font.is_variable());
 
     let damaged = || {
         Error::bad_input("the font's layout tables are damaged")
@@ -58,6 +82,7 @@ pub(super) fn assemble(
         lost_features.clear();
         if font.is_variable() {
             let lost = sfnt::freeze_layout(&mut sfnt, font).ok_or_else(damaged)?;
+            has_new_kerning &= lost == 0;
             warnings.extend((lost > 0).then(|| {
                 Warning::new(format!("{} in GPOS could not be kept", count(lost, "variation")))
             }));
@@ -69,6 +94,7 @@ pub(super) fn assemble(
     }
     if font.instance_label().is_some() {
         sfnt.describe_instance(font);
+        sfnt.set_word(b"OS/2", os2::AVERAGE_CHAR_WIDTH, metrics.mean_advance());
     }
     if is_subset || font.instance_label().is_some() {
         let table = write::name_table(&names(font, is_subset))
@@ -76,7 +102,22 @@ pub(super) fn assemble(
         sfnt.tables.insert(*b"name", table);
     }
     warnings.extend(losses(lost_features.into_iter().collect(), &dropped, is_subset));
-    Ok((sfnt, warnings))
+    Ok(Assembled { sfnt, copied, vertical, has_new_kerning, warnings })
+}
+
+/// As the tables can hold them. Empty if those of the source are damaged.
+fn vertical_metrics(font: &Font<'_>, chosen: &Chosen<'_>) -> Result<Vec<VerticalMetrics>> {
+    let in_source = |tag: &Tag| font.tables().get(tag);
+    if !sfnt::Validator::new(&in_source).is_sound(b"vmtx") {
+        return Ok(Vec::new());
+    }
+    let outlines = font.outlines()?;
+    let storable = |VerticalMetrics { advance, origin }| VerticalMetrics {
+        advance: FontUnits(advance.0.clamp(0, u16::MAX.into())),
+        origin: FontUnits(origin.0.clamp(i16::MIN.into(), i16::MAX.into())),
+    };
+    let all = chosen.ids_in(0).into_iter().map(|id| outlines.vertical_metrics(id).map(storable));
+    Ok(all.collect::<Option<_>>().unwrap_or_default())
 }
 
 /// Many readers of fonts have no shaper, and would draw the glyphs that the instance replaces.
@@ -138,51 +179,15 @@ fn subset(
     let basic =
         |character: Option<&char>| character.map_or(0, |&each| (each as u32).min(0xFFFF) as u16);
     let ranges = unicode_range_bits(&characters);
-    // Four 32-bit fields, the lowest bits first.
-    let range_words = (0..8).map(|word| (42 + 2 * word, (ranges >> (16 * (word ^ 1))) as u16));
-    let fields = [
-        (2, metrics.mean_advance()),
-        (64, basic(characters.first())),
-        (66, basic(characters.last())),
-        (94, 2),
-    ];
-    fields.into_iter().chain(range_words).for_each(|(at, value)| sfnt.set_word(b"OS/2", at, value));
-    Ok(warnings)
-}
-
-/// A subset keeps the names that identify and license the font. An instance gets names of its own.
-fn names(font: &Font<'_>, is_subset: bool) -> BTreeMap<u16, String> {
-    let source = font.tables().names();
-    let mut names = source.all();
-    names.retain(
-        |id, _| if is_subset { matches!(id, 0..=7 | 13 | 14 | 16 | 17) } else { *id != 25 },
-    );
-    if let Some(label) = font.instance_label() {
-        let family = source.family().unwrap_or_default();
-        let full = format!("{family} {label}");
-        names.extend([
-            (1, full.clone()),
-            (3, full.clone()),
-            (4, full),
-            (16, family),
-            (17, label.to_owned()),
-        ]);
+    for index in 0..4 {
+        sfnt.set_long(b"OS/2", os2::UNICODE_RANGES + 4 * index, (ranges >> (32 * index)) as u32);
     }
-    names.insert(6, postscript_name(font));
-    names
-}
-
-pub(super) fn postscript_name(font: &Font<'_>) -> String {
-    let names = font.tables().names();
-    let of_instance = font
-        .instance_label()
-        .map(|label| format!("{}-{label}", names.family().unwrap_or_default()));
-    let name = of_instance.or_else(|| names.postscript()).unwrap_or_default();
-    let allowed =
-        name.chars().filter(|each| each.is_ascii_graphic() && !"[](){}<>/%".contains(*each));
-    Some(allowed.take(63).collect::<String>())
-        .filter(|name| !name.is_empty())
-        .unwrap_or_else(|| "Untitled".to_owned())
+    sfnt.set_word(b"OS/2", os2::AVERAGE_CHAR_WIDTH, metrics.mean_advance());
+    sfnt.set_word(b"OS/2", os2::FIRST_CHAR_INDEX, basic(characters.first()));
+    sfnt.set_word(b"OS/2", os2::LAST_CHAR_INDEX, basic(characters.last()));
+    // No lookup looks at more than a pair.
+    sfnt.set_word(b"OS/2", os2::MAX_CONTEXT, 2);
+    Ok(warnings)
 }
 
 fn losses(features: Vec<String>, tables: &[Tag], is_subset: bool) -> Option<Warning> {
