@@ -103,7 +103,7 @@ impl<'a> LayoutTable<'a> {
             return Some(None);
         };
         let records = list.records(0, TAGGED_RECORD_SIZE)?;
-        for tag in script.tags() {
+        for tag in script.tags(self.tag) {
             if let Some(record) = records.iter().find(|record| record.0.starts_with(&tag)) {
                 return list.skip(record.count(4)?)?.follow_optional(0);
             }

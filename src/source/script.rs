@@ -52,7 +52,11 @@ impl Script {
     }
 
     /// The tags under which a shaper looks for the script's features, in the order that it tries.
-    pub(super) fn tags(self) -> Vec<Tag> {
+    pub(super) fn tags(self, table: &Tag) -> Vec<Tag> {
+        // HarfBuzz trusts a font to position Hebrew only if it names that script.
+        if (self.0, table) == (UnicodeScript::Hebrew, b"GPOS") {
+            return vec![*b"hebr"];
+        }
         let code = self.0.short_name();
         let other = OTHER_TAGS.iter().find(|(script, _)| *script == code).map(|(_, tag)| **tag);
         let plain = Tag::try_from(code.to_ascii_lowercase().as_bytes()).ok();

@@ -5,6 +5,7 @@ use std::collections::HashMap;
 
 use super::Sfnt;
 use crate::bytes::Bytes;
+use crate::opentype::Tag;
 use crate::opentype::layout::{NO_REQUIRED_FEATURE, TAGGED_RECORD_SIZE, ValueFormat, gpos, header};
 use crate::opentype::write::words;
 
@@ -24,18 +25,21 @@ const EXTENSION_SIZE: usize = 8;
 
 /// `pairs` ascend. Every script gets the kerning, by way of the default one and Latin.
 pub(crate) fn pair_kerning(pairs: &[GlyphPair]) -> Vec<u8> {
-    let (scripts, features) = (script_list(), feature_list());
+    let (scripts, features) =
+        (script_list(pairs.iter().any(|pair| pair.is_right_to_left)), feature_list());
     let features_at = header::SIZE_1_0 + scripts.len();
     let version = [1, 0];
     let offsets = [header::SIZE_1_0, features_at, features_at + features.len()];
     [words(version), words(offsets), scripts, features, lookup_list(&subtables(pairs))].concat()
 }
 
-/// Both scripts share one table, whose default language has feature 0.
-fn script_list() -> Vec<u8> {
-    let tags = [b"DFLT", b"latn"];
+/// All scripts share one table, whose default language has feature 0.
+fn script_list(has_right_to_left: bool) -> Vec<u8> {
+    // Hebrew is the one script for which shapers do not take the default.
+    let tags: &[&Tag] =
+        if has_right_to_left { &[b"DFLT", b"hebr", b"latn"] } else { &[b"DFLT", b"latn"] };
     let mut list = words([tags.len()]);
-    for tag in tags {
+    for &tag in tags {
         list.extend(tag);
         list.extend(words([2 + TAGGED_RECORD_SIZE * tags.len()]));
     }
