@@ -12,7 +12,7 @@ use std::marker::PhantomData;
 
 pub(crate) use cubics::ROUNDING;
 pub(crate) use flatten::{Flatness, Polygons};
-use kurbo::{Affine, BezPath, ParamCurveArea, PathEl, PathSeg, Point, Rect, Shape};
+use kurbo::{Affine, BezPath, ParamCurve, ParamCurveArea, PathEl, PathSeg, Point, Rect, Shape};
 
 /// Closed contours, filled by the non-zero rule. Y grows upwards from the baseline, and X
 /// rightwards from the pen. `Unit` says what the coordinates count.
@@ -84,18 +84,26 @@ impl<Unit> Outline<Unit> {
         ours.len() == theirs.len() && ours.iter().zip(theirs).all(|(a, b)| (a - b).abs() < 0.5)
     }
 
-    /// Whether both have the same commands and points, as far as 32-bit floats can tell.
+    /// Whether both have the same segments, as far as 32-bit floats can tell. It makes no difference
+    /// whether a contour's closing line is drawn or implied.
     pub(crate) fn has_points_of(&self, other: &Self) -> bool {
-        let points = |element: &PathEl| match *element {
-            PathEl::MoveTo(a) | PathEl::LineTo(a) => Some([a, a, a]),
-            PathEl::QuadTo(a, b) => Some([a, a, b]),
-            PathEl::CurveTo(a, b, c) => Some([a, b, c]),
-            PathEl::ClosePath => None,
+        let is_near = |a: Point, b: Point| (a - b).length_squared() < 0.01;
+        let points = |outline: &Self| {
+            let mut points = Vec::new();
+            for segment in outline.contours().flat_map(|contour| contour.segments()) {
+                match segment {
+                    PathSeg::Line(line) if is_near(line.p0, line.p1) => {}
+                    PathSeg::Line(line) => points.extend([line.p0, line.p1]),
+                    PathSeg::Quad(curve) => points.extend([curve.p0, curve.p1, curve.p2]),
+                    PathSeg::Cubic(curve) => {
+                        points.extend([curve.p0, curve.p1, curve.p2, curve.p3])
+                    }
+                }
+            }
+            points
         };
-        let [ours, theirs] =
-            [self, other].map(|each| each.elements().iter().filter_map(points).flatten());
-        ours.clone().count() == theirs.clone().count()
-            && ours.zip(theirs).all(|(a, b)| (a - b).length_squared() < 0.01)
+        let (ours, theirs) = (points(self), points(other));
+        ours.len() == theirs.len() && ours.into_iter().zip(theirs).all(|(a, b)| is_near(a, b))
     }
 
     pub(crate) fn is_empty(&self) -> bool {
@@ -112,9 +120,17 @@ impl<Unit> Outline<Unit> {
         contours.map(|elements| Contour { elements, unit: PhantomData })
     }
 
-    /// Whether the contour turns the other way from the outline as a whole.
+    /// Whether there is no ink just inside the contour. Its direction alone does not tell, since the
+    /// pieces of one glyph may run different ways.
     pub(crate) fn is_hole(&self, contour: &Contour<'_, Unit>) -> bool {
-        self.path.area() * contour.area() < 0.0
+        const JUST_INSIDE: f64 = 1e-3;
+        let chord = |segment: &PathSeg| (segment.end() - segment.start()).length_squared();
+        let Some(longest) = contour.segments().max_by(|a, b| chord(a).total_cmp(&chord(b))) else {
+            return false;
+        };
+        let leftwards = (longest.eval(0.51) - longest.eval(0.49)).normalize().turn_90();
+        let inside = longest.eval(0.5) + leftwards * JUST_INSIDE.copysign(contour.area());
+        inside.is_finite() && self.closed_path().winding(inside) == 0
     }
 }
 
@@ -124,7 +140,7 @@ pub(crate) struct Contour<'a, Unit> {
     unit: PhantomData<Unit>,
 }
 
-impl<Unit> Contour<'_, Unit> {
+impl<'a, Unit> Contour<'a, Unit> {
     /// The box around the points that are on the curve. In a font, those include its extremes.
     pub(crate) fn bounds(&self) -> Rect {
         let corners = self.elements.iter().filter_map(PathEl::end_point);
@@ -137,11 +153,23 @@ impl<Unit> Contour<'_, Unit> {
     }
 
     /// The last one ends on the start of the first.
-    pub(crate) fn segments(&self) -> impl Iterator<Item = PathSeg> {
+    pub(crate) fn segments(&self) -> impl Iterator<Item = PathSeg> + use<'a, Unit> {
         kurbo::segments(self.elements.iter().copied().chain([PathEl::ClosePath]))
     }
 
     pub(crate) fn to_outline(&self) -> Outline<Unit> {
         Outline::new(self.elements.iter().copied().collect())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_closing_line_may_be_drawn_or_implied() {
+        let outline = |svg_path| Outline::<()>::new(BezPath::from_svg(svg_path).unwrap());
+        assert!(outline("M0 0 H9 V9 L0 0").has_points_of(&outline("M0 0 H9 V9 Z")));
+        assert!(!outline("M0 0 H9 V9 L0 1").has_points_of(&outline("M0 0 H9 V9 Z")));
     }
 }

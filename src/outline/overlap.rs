@@ -36,7 +36,7 @@ impl<Unit> Outline<Unit> {
         Some(Self::new(paths.into_iter().flat_map(|(_, path)| path).collect()))
     }
 
-    fn closed_path(&self) -> BezPath {
+    pub(super) fn closed_path(&self) -> BezPath {
         let closed = self.contours().flat_map(|contour| {
             let open = contour.elements.iter().filter(|&&element| element != PathEl::ClosePath);
             open.copied().chain([PathEl::ClosePath])

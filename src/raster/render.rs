@@ -1,5 +1,7 @@
 //! One glyph at one size, as ink levels.
 
+use kurbo::Rect;
+
 use super::color::luma;
 use super::{Bitmap, grey, mono};
 use crate::outline::Outline;
@@ -109,11 +111,28 @@ pub(crate) fn render(glyph: &ScaledGlyph, options: &RenderOptions) -> Result<Ren
     }
     let mut ink = draw(&glyph.outline, glyph.dropout, options);
     for piece in glyph.outline.contours() {
-        if !ink.has_ink_near(piece.bounds()) && !glyph.outline.is_hole(&piece) {
+        let shows = ink.has_ink_near(piece.bounds())
+            || (options.shading() == Shading::OneBit
+                && shows_beside(piece.bounds(), &glyph.outline, &ink));
+        if !shows && !glyph.outline.is_hole(&piece) {
             ink = ink.merged(&draw_at_any_cost(&piece.to_outline(), options));
         }
     }
     Ok(Rendered { ink: ink.trimmed(), advance, picture: None })
+}
+
+/// Dropout control can show a thin piece in the pixel below it or left of it. A pixel there that no
+/// other piece touches is that one's.
+fn shows_beside(piece: Rect, outline: &Outline<Pixels>, ink: &Bitmap) -> bool {
+    let is_touched =
+        |pixel: Rect| outline.contours().any(|other| other.bounds().intersect(pixel).area() > 0.0);
+    let Rect { x0, y0, x1, y1 } = Rect { x0: piece.x0 - 0.5, y0: piece.y0 - 0.5, ..piece }.expand();
+    let mut pixels =
+        (y0 as i32..y1 as i32).flat_map(|y| (x0 as i32..x1 as i32).map(move |x| (x, y)));
+    pixels.any(|(x, y)| {
+        ink.get(x, y) > 0
+            && !is_touched(Rect::from_origin_size((f64::from(x), f64::from(y)), (1.0, 1.0)))
+    })
 }
 
 fn draw(outline: &Outline<Pixels>, dropout: Option<Dropout>, options: &RenderOptions) -> Bitmap {
@@ -166,9 +185,26 @@ mod tests {
     }
 
     #[test]
+    fn a_piece_that_dropout_control_moved_is_not_drawn_again() {
+        let bars = BezPath::from_svg("M0 0.1 H4 V0.3 H0 Z M0 4.1 H4 V4.3 H0 Z M6 -2 H7 V7 H6 Z");
+        let dropout = Some(Dropout { nearest: false, stubs: true });
+        let glyph = ScaledGlyph { outline: Outline::new(bars.unwrap()), advance: 7, dropout };
+        let options = RenderOptions {
+            full_ink: 1,
+            is_colored: false,
+            room: Extent { width: 63, height: 255 },
+        };
+        let ink = render(&glyph, &options).unwrap().ink;
+        assert_eq!(ink.rows.clone().filter(|&y| ink.get(1, y) > 0).collect::<Vec<_>>(), [-1, 3]);
+    }
+
+    #[test]
     fn a_hole_is_not_mistaken_for_a_lost_piece() {
         let ring = rendered("M0 0 H5 V5 H0 Z M1 1 V4 H4 V1 Z", 1).unwrap();
         assert_eq!(ring.ink.picture()[2], "#...#");
+        let beside_opposite =
+            rendered("M0 0 H5 V5 H0 Z M1 1 V4 H4 V1 Z M6 0 V5 H12 V0 Z", 1).unwrap();
+        assert_eq!(beside_opposite.ink.picture()[2], "#...#.######");
     }
 
     #[test]
