@@ -3,7 +3,7 @@
 import argparse
 from pathlib import Path
 
-from sample_font import bitmap_files, firmware, instances, kerning, misread, strikes
+from sample_font import bitmap_files, colour, firmware, instances, kerning, misread, strikes
 from sample_font.fixtures import all_fixtures
 from sample_font.typeface import fontc_sans
 
@@ -13,7 +13,7 @@ def main() -> None:
     parser.add_argument("--root", type=Path, default=Path(__file__).parent.parent)
     root = parser.parse_args().root
     fixtures = all_fixtures()
-    for module in [firmware, instances, kerning, misread, strikes]:
+    for module in [colour, firmware, instances, kerning, misread, strikes]:
         fixtures |= module.all_fonts()
     fonts = {root / "tests" / "fonts" / name: font for name, font in fixtures.items()}
     fonts[root / "samples" / "FontcSans.ttf"] = fontc_sans()

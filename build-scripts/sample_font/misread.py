@@ -129,7 +129,7 @@ def variable_composite() -> TTFont:
 def high_glyph_ids() -> TTFont:
     """'A' to 'C' are listed one by one in a format 4 map, and 'C' is glyph 33,003."""
     builder = box_font({f"g{index}": None for index in range(1, 33_003)} | {"C": SQUARE})
-    
+
     header = [0, 1, 3, 1, 0, 12, 4, 38, 0, 4, 4, 1, 0]
     ends, starts, deltas, offsets = [67, 0xFFFF], [65, 0xFFFF], [0, 1], [4, 0]
     words = [*header, *ends, 0, *starts, *deltas, *offsets, 2, 1, 33_003]

@@ -48,7 +48,9 @@ def index_and_image(glyph: Glyph, image_at: int) -> tuple[bytes, bytes]:
     width, height = glyph.size
     small = bytes([height, width, 0, height, ADVANCE])
     big = small + bytes(3)
-    image = small * (glyph.image_format in SMALL_METRICS) + big * (glyph.image_format in BIG_METRICS)
+    image = small * (glyph.image_format in SMALL_METRICS) + big * (
+        glyph.image_format in BIG_METRICS
+    )
     image += bytes(glyph.image_format == 8) + glyph.data
     index = {
         1: struct.pack(">II", 0, len(image)),

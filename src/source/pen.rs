@@ -21,7 +21,7 @@ impl Pen {
     }
 }
 
-fn point(x: f32, y: f32) -> Point {
+pub(super) fn point(x: f32, y: f32) -> Point {
     Point::new(x.into(), y.into())
 }
 

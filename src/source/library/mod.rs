@@ -1,8 +1,13 @@
-//! The font library that gives outlines, advances and variation coordinates, to every target.
+//! The font library that gives outlines, advances, colour layers and variation coordinates, to
+//! every target.
 //!
 //! That is skrifa where it is built in. Without it, ttf-parser does the job, and what ttf-parser
-//! would misread is refused by name. Both modules have the same two types.
+//! would misread is refused by name. Both ways have the same three types.
 
+#[cfg(feature = "hinting")]
+mod color_with_skrifa;
+#[cfg(not(feature = "hinting"))]
+mod color_with_ttf_parser;
 #[cfg(not(feature = "hinting"))]
 mod composites;
 #[cfg(feature = "hinting")]
@@ -11,6 +16,12 @@ mod with_skrifa;
 mod with_ttf_parser;
 
 #[cfg(feature = "hinting")]
-pub(super) use with_skrifa::{Instance, OutlineTables};
+pub(super) use {
+    color_with_skrifa::ColorTable,
+    with_skrifa::{Instance, OutlineTables},
+};
 #[cfg(not(feature = "hinting"))]
-pub(super) use with_ttf_parser::{Instance, OutlineTables};
+pub(super) use {
+    color_with_ttf_parser::ColorTable,
+    with_ttf_parser::{Instance, OutlineTables},
+};

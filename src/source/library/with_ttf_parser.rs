@@ -62,7 +62,7 @@ impl<'a> Instance<'a> {
     }
 }
 
-fn needs_skrifa(part: &str) -> Error {
+pub(super) fn needs_skrifa(part: &str) -> Error {
     Error::feature_off(part, "hinting")
         .with_help("turn it on, or use a static TTF of the same font")
 }
