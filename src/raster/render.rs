@@ -114,11 +114,18 @@ pub(crate) fn render(glyph: &ScaledGlyph, options: &RenderOptions) -> Result<Ren
         let shows = ink.has_ink_near(piece.bounds())
             || (options.shading() == Shading::OneBit
                 && shows_beside(piece.bounds(), &glyph.outline, &ink));
-        if !shows && !glyph.outline.is_hole(&piece) {
+                if !shows && !is_stray(piece.bounds(), bounds) && !glyph.outline.is_hole(&piece) {
             ink = ink.merged(&draw_at_any_cost(&piece.to_outline(), options));
         }
     }
     Ok(Rendered { ink: ink.trimmed(), advance, picture: None })
+}
+
+/// Whether the contour is left over from drawing the font, and was never meant to show.
+fn is_stray(piece: Rect, glyph: Rect) -> bool {
+    /// The dot of the thinnest `i` is a larger share of its glyph's size.
+    const LEAST_SHARE: f64 = 1.0 / 64.0;
+    piece.size().max_side() < LEAST_SHARE * glyph.size().max_side()
 }
 
 /// Dropout control can show a thin piece in the pixel below it or left of it. A pixel there that no
@@ -181,6 +188,14 @@ mod tests {
         for full_ink in [1, 3] {
             let letter = rendered("M0 0 H1 V2 H0 Z M0.1 3.1 H0.3 V3.3 H0.1 Z", full_ink).unwrap();
             assert_eq!(letter.ink.levels, [full_ink, full_ink, 0, 1]);
+        }
+    }
+
+        #[test]
+    fn a_stray_contour_gets_no_pixel() {
+        for stray in ["M3.1 0.1 H3.2 V0.2 H3.1 Z", "M4 3 Q2 0 4 3 Z"] {
+            let letter = rendered(&format!("M0 0 H1 V12 H0 Z {stray}"), 3).unwrap();
+            assert_eq!(letter.ink.picture(), ["#"; 12]);
         }
     }
 
