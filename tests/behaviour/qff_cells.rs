@@ -102,6 +102,14 @@ fn zero_width_characters_get_a_cell_and_a_warning() {
     assert_contains(&warnings(&font), "U+0301 has zero width");
 }
 
+/// The hints of this dot measure from the top of the line. The rows are FreeType's.
+#[test]
+fn hints_measure_from_the_typographic_ascender() {
+    let font = compiled(job(dejavu::serif::bold()).text("\u{2D9}l").qff(16));
+    let top = |character| picture(&font, character).split(' ').position(|row| row.contains('#'));
+    assert_eq!([top('\u{2D9}'), top('l')], [Some(0), Some(0)]);
+}
+
 #[test]
 fn the_thinnest_font_keeps_every_glyph() {
     for size in 5..=12 {

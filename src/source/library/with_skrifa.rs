@@ -11,6 +11,7 @@ use ttf_parser::NormalizedCoordinate;
 
 use crate::error::Result;
 use crate::guard::{catch_panic, unguarded};
+use crate::opentype::fields::os2;
 use crate::source::font::{damaged_table, damaged_tables};
 use crate::source::pen::Pen;
 use crate::source::variation::Location;
@@ -55,7 +56,20 @@ fn load_table(tables: &Tables, tag: crate::opentype::Tag) -> Option<Blob> {
     if format.is_some() && format != tables.outline_format() {
         return None;
     }
+        if &tag == b"OS/2" && !tables.has(b"vmtx") {
+        return Some(Blob::Shared(Arc::new(with_typographic_line(tables.get(&tag)?))));
+    }
     Some(Blob::Shared(tables.shared(&tag)?.clone()))
+}
+
+/// Hints can measure from the top of a glyph's line. FreeType takes that from the typographic
+/// ascender, and skrifa does so only where `OS/2` asks for it.
+fn with_typographic_line(os2_table: &[u8]) -> Vec<u8> {
+    let mut copy = os2_table.to_vec();
+    if let Some(field) = copy.get_mut(os2::FS_SELECTION..).and_then(<[u8]>::first_chunk_mut) {
+        *field = (u16::from_be_bytes(*field) | os2::USE_TYPO_METRICS).to_be_bytes();
+    }
+    copy
 }
 
 pub(in crate::source) struct OutlineTables<'a> {
