@@ -53,6 +53,8 @@ pub(crate) struct Request {
 pub(crate) enum Blanks {
     /// Its readers need an entry for each character, so one is made where the font has none.
     Made,
+    /// Its readers draw a box for a character without an entry. One is made for those in the text.
+    MadeIfNamed,
     /// Its readers know to pass over invisible characters.
     LeftOut,
 }
@@ -136,10 +138,12 @@ impl Request {
             // Some fonts have pictures of invisible characters, for editors. Text does not want those.
             let is_hidden =
                 required && code == character && is_ignorable(code) && code != SOFT_HYPHEN;
-            let needs_no_glyph =
-                (required || character == ' ') && BlankWidth::of(character).is_some();
+            let is_vital = required || (character == ' ' && treatment == Blanks::Made);
+            let needs_no_glyph = is_vital && BlankWidth::of(character).is_some();
             match treatment {
-                Blanks::Made if is_hidden || (needs_no_glyph && !found) => blanks.push(code),
+                Blanks::Made | Blanks::MadeIfNamed if is_hidden || (needs_no_glyph && !found) => {
+                    blanks.push(code)
+                }
                 _ if found => characters.push(code),
                 Blanks::LeftOut if required && is_ignorable(character) => {}
                 _ if required => {

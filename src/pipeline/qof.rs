@@ -30,7 +30,7 @@ pub(super) fn compile(
     progress: &dyn Progress,
 ) -> Result<Compiled> {
     let (main, font) = (stack.members[0], stack.main());
-    let mut selection = request.select(&CharSet::ascii(), stack, Blanks::Made)?;
+    let mut selection = request.select(&CharSet::ascii(), stack, Blanks::MadeIfNamed)?;
     let mut warnings = std::mem::take(&mut selection.warnings);
     warnings.extend(drop_unstorable(&mut selection, request)?);
     warnings.extend(decomposed_text(request, &selection.characters, stack));

@@ -7,9 +7,14 @@ use crate::support::*;
 
 #[test]
 fn a_font_without_a_space_gets_one() {
-    let built = fixture_font("icons-in-columns.ttf").qff(20).qof().strict(true).compile().unwrap();
-    assert_eq!(widths(&built[0], " A"), [10, 10]);
-    assert_eq!(qof::Font::parse(built[1].bytes()).unwrap().mapping(' ').unwrap().advance, 0.5);
+    let monospace = || fixture_font("icons-in-columns.ttf").strict(true);
+    assert_eq!(widths(&compiled(monospace().qff(20)), " A"), [10, 10]);
+    let space_in_qof = |job: Job| {
+        let built = compiled(job.qof());
+        qof::Font::parse(built.bytes()).unwrap().mapping(' ').map(|space| space.advance)
+    };
+    assert_eq!(space_in_qof(monospace().text("A A")), Some(0.5));
+    assert_eq!(space_in_qof(monospace()), None);
 
     let proportional = || fixture_font("mvar.ttf").qff(20).strict(true);
     assert_eq!(widths(&compiled(proportional()), " "), [5]);
