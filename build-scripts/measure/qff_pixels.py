@@ -1,12 +1,11 @@
 """QFF pixels against FreeType's."""
 
-import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 
 import freetype
 
-from . import common
+from . import common, qff_file
 
 # Ink by position: x from the pen, and y upwards from the baseline.
 Ink = dict[tuple[int, int], int]
@@ -41,32 +40,17 @@ def freetype_ink(face: freetype.Face, character: str, hinting: str, is_mono: boo
     return {(left + x, top - 1 - y): value for x, y, value in levels if value}
 
 
-def unpacked(data: bytes, start: int, is_compressed: bool) -> Iterator[int]:
-    if not is_compressed:
-        yield from data[start:]
-    while is_compressed:
-        marker = data[start]
-        stored = 1 if marker < 128 else marker - 127
-        yield from data[start + 1 : start + 1 + stored] * (marker if marker < 128 else 1)
-        start += 1 + stored
-
-
 def fontc_inks(font: Path, size: int, hinting: str, is_mono: bool) -> dict[str, Ink]:
-    """Decodes a build of ASCII here, apart from fontc's reader. X counts from the cell's edge."""
-    pixel_format, bits = ("mono2", 1) if is_mono else ("mono256", 8)
-    options = ["--qff", str(size), "-f", pixel_format, "--hinting", hinting]
-    built = common.fontc("build", *options, "-o", "-", font)
-    qff, baseline = built.stdout, int(re.findall(rb"baseline (\d+)", built.stderr)[0])
-    height, is_compressed, table, data = qff[17], qff[23] == 1, qff[30:315], qff[320:]
-    inks: dict[str, Ink] = {}
-    for character in common.VISIBLE_ASCII:
-        index = 3 * (ord(character) - 32)
-        offset, width = divmod(int.from_bytes(table[index : index + 3], "little"), 64)
-        stream = unpacked(data, offset, is_compressed)
-        levels = (byte >> at & (1 << bits) - 1 for byte in stream for at in range(0, 8, bits))
-        places = ((x, baseline - 1 - y) for y in range(height) for x in range(width))
-        inks[character] = {place: level for place, level in zip(places, levels) if level}
-    return inks
+    """A build of ASCII. X counts from the edge of the cell."""
+    pixel_format = "mono2" if is_mono else "mono256"
+    qff = qff_file.build("--qff", size, "-f", pixel_format, "--hinting", hinting, font)
+
+    def ink(cell: qff_file.Cell) -> Ink:
+        return {
+            (int(x), qff.baseline - 1 - int(y)): int(cell[y, x]) for y, x in zip(*cell.nonzero())
+        }
+
+    return {character: ink(qff.cells[character]) for character in common.VISIBLE_ASCII}
 
 
 def compare(ours: Ink, theirs: Ink) -> tuple[int, int]:

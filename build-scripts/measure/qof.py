@@ -24,7 +24,7 @@ Picture = NDArray[numpy.float64]
 
 
 def read_glyphs(qof: bytes) -> dict[str, list[Contour]]:
-    """The polygons of each character in pixels, with hole marks. Shares nothing with fontc."""
+    """The polygons of each character in ems, with hole marks. Shares nothing with fontc."""
     file = io.BytesIO(qof[4 + qof[3] + 13 :])
 
     def number(size: int) -> int:
@@ -41,7 +41,7 @@ def read_glyphs(qof: bytes) -> dict[str, list[Contour]]:
     def points() -> Iterator[Point]:
         while True:
             x, y = (low + number(1) * (high - low) / 255 for low, high in ranges)
-            yield LEFT + x * PIXELS_PER_EM, TOP + y * PIXELS_PER_EM
+            yield x, y
 
     ranges = [(real(), real()), (real(), real())]
     _, rows = number(1), number(2)
@@ -75,22 +75,32 @@ def read_contours(commands: Iterator[int], points: Iterator[Point]) -> list[Cont
     return contours
 
 
-def paint(contours: list[Contour]) -> Picture:
-    """Contours in order, holes erasing. Exact along each of the sub-rows."""
-    canvas = numpy.zeros((SIDE * SUBROWS, SIDE))
+def paint(contours: list[Contour], scale: float, pen: Point, shape: tuple[int, int]) -> Picture:
+    """Contours in order, holes erasing. Exact along each of the sub-rows. Y grows downwards."""
+    height, width = shape
+    canvas = numpy.zeros((height * SUBROWS, width))
     for is_hole, polygon in contours:
-        steps = numpy.zeros((SIDE * SUBROWS, SIDE + 1))
-        for (x0, y0), (x1, y1) in zip(polygon, polygon[1:] + polygon[:1]):
-            first, last = sorted(int(numpy.ceil(y * SUBROWS - 0.5)) for y in (y0, y1))
-            if first < last:
-                rows = numpy.arange(first, last)
-                x = x0 + ((rows + 0.5) / SUBROWS - y0) * (x1 - x0) / (y1 - y0)
-                sign, column = numpy.sign(y1 - y0), x.astype(int)
-                steps[rows, column] += sign * (column + 1 - x)
-                steps[rows, column + 1] += sign * (x - column)
-        fill = numpy.minimum(abs(steps.cumsum(axis=1)[:, :SIDE]), 1)
+        corners = numpy.array(polygon) * scale + pen
+        fill = numpy.minimum(abs(windings(corners, shape)), 1)
         canvas = numpy.clip(canvas - fill if is_hole else canvas + fill, 0, 1)
-    return numpy.asarray(canvas.reshape(SIDE, SUBROWS, SIDE).mean(axis=1))
+    return numpy.asarray(canvas.reshape(height, SUBROWS, width).mean(axis=1))
+
+
+def windings(corners: Picture, shape: tuple[int, int]) -> Picture:
+    """For each sub-row and column, how often the polygon winds round it, on average."""
+    height, width = shape
+    (x0, y0), (x1, y1) = corners.T, numpy.roll(corners, -1, axis=0).T
+    limits = numpy.ceil(numpy.sort([y0, y1], axis=0) * SUBROWS - 0.5).astype(int)
+    first, last = limits.clip(0, height * SUBROWS)
+    edge = numpy.repeat(numpy.arange(len(corners)), last - first)
+    rows = first[edge] + numpy.arange(len(edge)) - numpy.searchsorted(edge, edge)
+    x = x0[edge] + ((rows + 0.5) / SUBROWS - y0[edge]) * (x1 - x0)[edge] / (y1 - y0)[edge]
+    x = x.clip(0, width)
+    sign, column = numpy.sign(y1 - y0)[edge], x.astype(int)
+    steps = numpy.zeros((height * SUBROWS, width + 2))
+    numpy.add.at(steps, (rows, column), sign * (column + 1 - x))
+    numpy.add.at(steps, (rows, column + 1), sign * (x - column))
+    return steps.cumsum(axis=1)[:, :width]
 
 
 def freetype_picture(face: freetype.Face, character: str) -> Picture:
@@ -110,7 +120,8 @@ def shape_error(font: Path) -> tuple[int, float, float]:
     sums = []
     for character in common.VISIBLE_ASCII:
         expected = freetype_picture(face, character)
-        sums.append((abs(paint(glyphs[character]) - expected).sum(), expected.sum()))
+        painted = paint(glyphs[character], PIXELS_PER_EM, (LEFT, TOP), (SIDE, SIDE))
+        sums.append((abs(painted - expected).sum(), expected.sum()))
     wrong, ink = map(sum, zip(*sums))
     return len(qof), wrong / ink, max(each_wrong / each_ink for each_wrong, each_ink in sums)
 
