@@ -114,7 +114,7 @@ pub(crate) fn render(glyph: &ScaledGlyph, options: &RenderOptions) -> Result<Ren
         let shows = ink.has_ink_near(piece.bounds())
             || (options.shading() == Shading::OneBit
                 && shows_beside(piece.bounds(), &glyph.outline, &ink));
-                if !shows && !is_stray(piece.bounds(), bounds) && !glyph.outline.is_hole(&piece) {
+        if !shows && !is_stray(piece.bounds(), bounds) && !glyph.outline.is_hole(&piece) {
             ink = ink.merged(&draw_at_any_cost(&piece.to_outline(), options));
         }
     }
@@ -191,7 +191,7 @@ mod tests {
         }
     }
 
-        #[test]
+    #[test]
     fn a_stray_contour_gets_no_pixel() {
         for stray in ["M3.1 0.1 H3.2 V0.2 H3.1 Z", "M4 3 Q2 0 4 3 Z"] {
             let letter = rendered(&format!("M0 0 H1 V12 H0 Z {stray}"), 3).unwrap();

@@ -56,7 +56,7 @@ fn load_table(tables: &Tables, tag: crate::opentype::Tag) -> Option<Blob> {
     if format.is_some() && format != tables.outline_format() {
         return None;
     }
-        if &tag == b"OS/2" && !tables.has(b"vmtx") {
+    if &tag == b"OS/2" && !tables.has(b"vmtx") {
         return Some(Blob::Shared(Arc::new(with_typographic_line(tables.get(&tag)?))));
     }
     Some(Blob::Shared(tables.shared(&tag)?.clone()))
