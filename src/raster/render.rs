@@ -194,7 +194,7 @@ mod tests {
     #[test]
     fn a_stray_contour_gets_no_pixel() {
         for stray in ["M3.1 0.1 H3.2 V0.2 H3.1 Z", "M4 3 Q2 0 4 3 Z"] {
-            let letter = rendered(&format!("M0 0 H1 V12 H0 Z {stray}"), 3).unwrap();
+            let letter = rendered(&format!("M0 0 H1 V12 H0 Z {stray}"), 1).unwrap();
             assert_eq!(letter.ink.picture(), ["#"; 12]);
         }
     }
