@@ -5,6 +5,7 @@
 mod bitmap_fonts;
 mod bitmaps;
 mod charmap;
+mod composite_mode;
 mod container;
 mod embedding;
 mod font;
@@ -29,6 +30,7 @@ mod unpack;
 mod variation;
 
 pub(crate) use bitmaps::{Anchor, Found, Png, StoredGlyph, Strike};
+pub(crate) use composite_mode::{ChannelBlend, ColorBlend, CompositeMode, Operator};
 pub(crate) use container::{FontFile, Tables};
 pub(crate) use embedding::Embedding;
 pub(crate) use font::{FaceChoice, Font, GlyphId};

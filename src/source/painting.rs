@@ -3,6 +3,7 @@
 
 use kurbo::{Affine, Point, Rect, Shape};
 
+use super::CompositeMode;
 use super::library::ColorTable;
 use super::{Font, GlyphId, Outlines, Unreadable};
 use crate::error::Result;
@@ -22,8 +23,8 @@ pub(crate) enum Step {
     Unclip,
     /// Fills the clip. The brush's own coordinates are taken to font units by the transform.
     Fill(Brush, Affine),
-    /// Starts a layer, which the matching `Merge` composites in this COLR mode.
-    Layer(u8),
+    /// Starts a layer, which the matching `Merge` composites in this mode.
+    Layer(CompositeMode),
     Merge,
 }
 
@@ -75,7 +76,7 @@ pub(super) enum Command {
     ClipToBox(Rect),
     Unclip,
     Fill(Brush),
-    Layer(u8),
+    Layer(CompositeMode),
     Merge,
     PushTransform(Affine),
     PopTransform,

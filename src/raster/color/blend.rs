@@ -1,69 +1,102 @@
-//! The 28 composite modes of COLR, by number: <https://www.w3.org/TR/compositing-1/>
+//! The arithmetic of the composite modes: <https://www.w3.org/TR/compositing-1/>
 
-use crate::source::Rgba;
+use crate::source::{ChannelBlend, ColorBlend, CompositeMode, Operator, Rgba};
 
+/// Not multiplied by alpha.
 type Rgb = [f32; 3];
 
-pub(super) fn composite(mode: u8, source: Rgba, backdrop: Rgba) -> Rgba {
-    let (above, below) = (source[3], backdrop[3]);
-    let (of_source, of_backdrop) = match mode {
-        0 => (0.0, 0.0),
-        1 => (1.0, 0.0),
-        2 => (0.0, 1.0),
-        3 => (1.0, 1.0 - above),
-        4 => (1.0 - below, 1.0),
-        5 => (below, 0.0),
-        6 => (0.0, above),
-        7 => (1.0 - below, 0.0),
-        8 => (0.0, 1.0 - above),
-        9 => (below, 1.0 - above),
-        10 => (1.0 - below, above),
-        12 => (1.0, 1.0),
-        _ => (1.0 - below, 1.0 - above),
+const ALPHA: usize = 3;
+/// Stands in for a divisor of zero.
+const TINY: f32 = 1e-6;
+
+pub(super) fn composite(mode: CompositeMode, source: Rgba, backdrop: Rgba) -> Rgba {
+    let result = match mode {
+        CompositeMode::PorterDuff(operator) => porter_duff(operator, source, backdrop),
+        CompositeMode::Separable(blend) => blended(source, backdrop, |source, backdrop| {
+            std::array::from_fn(|at| blend_channel(blend, source[at], backdrop[at]))
+        }),
+        CompositeMode::NonSeparable(blend) => {
+            blended(source, backdrop, |source, backdrop| blend_color(blend, source, backdrop))
+        }
     };
-    // A blend mode is exclusive-or, with a mixture where both have ink.
-    let plain =
-        |[red, green, blue, alpha]: Rgba| [red, green, blue].map(|each| each / alpha.max(1e-6));
-    let (both, [red, green, blue]) = if mode > 12 {
-        (above * below, mix(mode, plain(source), plain(backdrop)))
-    } else {
-        (0.0, [0.0; 3])
-    };
-    let mixture = [red, green, blue, 1.0];
-    std::array::from_fn(|at| {
-        (source[at] * of_source + backdrop[at] * of_backdrop + both * mixture[at]).clamp(0.0, 1.0)
-    })
+    result.map(|channel| channel.clamp(0.0, 1.0))
 }
 
-fn mix(mode: u8, source: Rgb, backdrop: Rgb) -> Rgb {
-    match mode {
-        24 => with_lightness(with_saturation(source, backdrop), backdrop),
-        25 => with_lightness(with_saturation(backdrop, source), backdrop),
-        26 => with_lightness(source, backdrop),
-        27 => with_lightness(backdrop, source),
-        _ => std::array::from_fn(|channel| mix_channel(mode, source[channel], backdrop[channel])),
+fn porter_duff(operator: Operator, source: Rgba, backdrop: Rgba) -> Rgba {
+    let (source_alpha, backdrop_alpha) = (source[ALPHA], backdrop[ALPHA]);
+    let (of_source, of_backdrop) = match operator {
+        Operator::Clear => (0.0, 0.0),
+        Operator::Source => (1.0, 0.0),
+        Operator::Destination => (0.0, 1.0),
+        Operator::SourceOver => (1.0, 1.0 - source_alpha),
+        Operator::DestinationOver => (1.0 - backdrop_alpha, 1.0),
+        Operator::SourceIn => (backdrop_alpha, 0.0),
+        Operator::DestinationIn => (0.0, source_alpha),
+        Operator::SourceOut => (1.0 - backdrop_alpha, 0.0),
+        Operator::DestinationOut => (0.0, 1.0 - source_alpha),
+        Operator::SourceAtop => (backdrop_alpha, 1.0 - source_alpha),
+        Operator::DestinationAtop => (1.0 - backdrop_alpha, source_alpha),
+        Operator::Xor => (1.0 - backdrop_alpha, 1.0 - source_alpha),
+        Operator::Plus => (1.0, 1.0),
+    };
+    std::array::from_fn(|at| source[at] * of_source + backdrop[at] * of_backdrop)
+}
+
+/// Each layer shows as it is where the other has no ink. Where both have, they are mixed.
+fn blended(source: Rgba, backdrop: Rgba, mix: impl FnOnce(Rgb, Rgb) -> Rgb) -> Rgba {
+    let apart = porter_duff(Operator::Xor, source, backdrop);
+    let overlap = source[ALPHA] * backdrop[ALPHA];
+    let [red, green, blue] = mix(without_alpha(source), without_alpha(backdrop));
+    let mixture = [red, green, blue, 1.0];
+    std::array::from_fn(|at| apart[at] + overlap * mixture[at])
+}
+
+fn without_alpha([red, green, blue, alpha]: Rgba) -> Rgb {
+    [red, green, blue].map(|channel| channel / alpha.max(TINY))
+}
+
+fn blend_channel(blend: ChannelBlend, source: f32, backdrop: f32) -> f32 {
+    match blend {
+        ChannelBlend::Screen => source + backdrop - source * backdrop,
+        ChannelBlend::Overlay => hard_light(backdrop, source),
+        ChannelBlend::Darken => source.min(backdrop),
+        ChannelBlend::Lighten => source.max(backdrop),
+        ChannelBlend::ColorDodge => (backdrop / (1.0 - source).max(TINY)).min(1.0),
+        ChannelBlend::ColorBurn => 1.0 - ((1.0 - backdrop) / source.max(TINY)).min(1.0),
+        ChannelBlend::HardLight => hard_light(source, backdrop),
+        ChannelBlend::SoftLight => soft_light(source, backdrop),
+        ChannelBlend::Difference => (source - backdrop).abs(),
+        ChannelBlend::Exclusion => source + backdrop - 2.0 * source * backdrop,
+        ChannelBlend::Multiply => source * backdrop,
     }
 }
 
-fn mix_channel(mode: u8, s: f32, b: f32) -> f32 {
-    let hard_light =
-        |s: f32, b: f32| if s <= 0.5 { 2.0 * s * b } else { 1.0 - 2.0 * (1.0 - s) * (1.0 - b) };
-    match mode {
-        13 => s + b - s * b,
-        14 => hard_light(b, s),
-        15 => s.min(b),
-        16 => s.max(b),
-        17 => (b / (1.0 - s).max(1e-6)).min(1.0),
-        18 => 1.0 - ((1.0 - b) / s.max(1e-6)).min(1.0),
-        19 => hard_light(s, b),
-        20 if s <= 0.5 => b - (1.0 - 2.0 * s) * b * (1.0 - b),
-        20 => {
-            b + (2.0 * s - 1.0)
-                * (if b <= 0.25 { ((16.0 * b - 12.0) * b + 4.0) * b } else { b.sqrt() } - b)
-        }
-        21 => (s - b).abs(),
-        22 => s + b - 2.0 * s * b,
-        _ => s * b,
+fn hard_light(source: f32, backdrop: f32) -> f32 {
+    if source <= 0.5 {
+        2.0 * source * backdrop
+    } else {
+        1.0 - 2.0 * (1.0 - source) * (1.0 - backdrop)
+    }
+}
+
+fn soft_light(source: f32, backdrop: f32) -> f32 {
+    if source <= 0.5 {
+        return backdrop - (1.0 - 2.0 * source) * backdrop * (1.0 - backdrop);
+    }
+    let lightest = if backdrop <= 0.25 {
+        ((16.0 * backdrop - 12.0) * backdrop + 4.0) * backdrop
+    } else {
+        backdrop.sqrt()
+    };
+    backdrop + (2.0 * source - 1.0) * (lightest - backdrop)
+}
+
+fn blend_color(blend: ColorBlend, source: Rgb, backdrop: Rgb) -> Rgb {
+    match blend {
+        ColorBlend::Hue => with_luminosity(with_saturation(source, backdrop), backdrop),
+        ColorBlend::Saturation => with_luminosity(with_saturation(backdrop, source), backdrop),
+        ColorBlend::Color => with_luminosity(source, backdrop),
+        ColorBlend::Luminosity => with_luminosity(backdrop, source),
     }
 }
 
@@ -71,15 +104,23 @@ fn extremes([red, green, blue]: Rgb) -> (f32, f32) {
     (red.min(green).min(blue), red.max(green).max(blue))
 }
 
-fn with_saturation(color: Rgb, of: Rgb) -> Rgb {
-    let ((low, high), (other_low, other_high)) = (extremes(color), extremes(of));
-    color.map(|channel| (channel - low) * (other_high - other_low) / (high - low).max(1e-6))
+fn with_saturation(color: Rgb, model: Rgb) -> Rgb {
+    let (low, high) = extremes(color);
+    let (model_low, model_high) = extremes(model);
+    color.map(|channel| (channel - low) * (model_high - model_low) / (high - low).max(TINY))
 }
 
-fn with_lightness(color: Rgb, of: Rgb) -> Rgb {
-    let lightness = |[red, green, blue]: Rgb| 0.3 * red + 0.59 * green + 0.11 * blue;
-    let (wanted, offsets) = (lightness(of), color.map(|channel| channel - lightness(color)));
+fn luminosity([red, green, blue]: Rgb) -> f32 {
+    0.3 * red + 0.59 * green + 0.11 * blue
+}
+
+fn with_luminosity(color: Rgb, model: Rgb) -> Rgb {
+    let wanted = luminosity(model);
+    let offsets = color.map(|channel| channel - luminosity(color));
+    // The colour moves towards grey as far as it must for every channel to stay within 0 to 1.
     let (low, high) = extremes(offsets);
-    let room = (wanted / (-low).max(1e-6)).min((1.0 - wanted) / high.max(1e-6)).min(1.0);
-    offsets.map(|offset| wanted + offset * room)
+    let room_below = wanted / (-low).max(TINY);
+    let room_above = (1.0 - wanted) / high.max(TINY);
+    let share = room_below.min(room_above).min(1.0);
+    offsets.map(|offset| wanted + offset * share)
 }

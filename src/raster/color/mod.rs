@@ -7,7 +7,7 @@ use kurbo::{Affine, Point, Rect};
 
 use super::{Bitmap, Extent, coverage};
 use crate::png::Image;
-use crate::source::{Rgba, Step};
+use crate::source::{CompositeMode, Rgba, Step};
 
 /// Layers and clips nest no deeper than this.
 const MOST_DEPTH: usize = 64;
@@ -73,13 +73,12 @@ pub(crate) fn painted_bounds(steps: &[Step], pixels_per_unit: f64) -> Option<Rec
 
 /// `None` if the steps are unbalanced, nest too deeply, or reach too far.
 pub(crate) fn paint(steps: &[Step], pixels_per_unit: f64, room: Extent) -> Option<Bitmap<Rgba>> {
-    const SOURCE_OVER: u8 = 3;
     let blank = canvas::<Rgba>(painted_bounds(steps, pixels_per_unit)?, room)?;
     let to_pixels = Affine::scale(pixels_per_unit);
     let places: Vec<_> =
         blank.rows.clone().flat_map(|y| blank.columns.clone().map(move |x| (x, y))).collect();
     let (mut clips, mut layers) =
-        (vec![vec![1.0; places.len()]], vec![(SOURCE_OVER, blank.levels.clone())]);
+        (vec![vec![1.0; places.len()]], vec![(CompositeMode::SOURCE_OVER, blank.levels.clone())]);
     for step in steps {
         match step {
             Step::Clip(shape) => {
@@ -102,8 +101,11 @@ pub(crate) fn paint(steps: &[Step], pixels_per_unit: f64, room: Extent) -> Optio
                         brush,
                         to_brush * Point::new(f64::from(x) + 0.5, f64::from(y) + 0.5),
                     );
-                    *pixel =
-                        blend::composite(SOURCE_OVER, color.map(|channel| channel * clip), *pixel);
+                    *pixel = blend::composite(
+                        CompositeMode::SOURCE_OVER,
+                        color.map(|channel| channel * clip),
+                        *pixel,
+                    );
                 }
             }
             Step::Layer(mode) => layers.push((*mode, blank.levels.clone())),

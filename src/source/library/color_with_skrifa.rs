@@ -1,14 +1,14 @@
 //! COLR from skrifa.
 
 use kurbo::{Affine, Rect, Vec2};
-use skrifa::font::glyph::color::{self, Color, ColorGlyphs, CompositeMode, PaintSink};
+use skrifa::font::glyph::color::{self, Color, ColorGlyphs, PaintSink};
 use skrifa::raw::types::{BoundingBox, Matrix};
 
 use crate::error::Result;
 use crate::guard::{catch_panic, unguarded};
 use crate::source::painting::{Command, MOST_COMMANDS, premultiplied};
 use crate::source::pen::point;
-use crate::source::{Brush, Extend, Font, GlyphId, Gradient, Rgba, Unreadable};
+use crate::source::{Brush, CompositeMode, Extend, Font, GlyphId, Gradient, Rgba, Unreadable};
 
 /// The palette index that stands for the colour of the text.
 const FOREGROUND: u16 = 0xFFFF;
@@ -151,8 +151,8 @@ impl PaintSink for Recorder<'_> {
         self.record(brush.map(Command::Fill));
     }
 
-    fn push_layer(&mut self, mode: CompositeMode) {
-        self.record((mode != CompositeMode::Unknown).then_some(Command::Layer(mode as u8)));
+    fn push_layer(&mut self, mode: color::CompositeMode) {
+        self.record(CompositeMode::from_number(mode as u8).map(Command::Layer));
     }
 
     fn pop_layer(&mut self) {

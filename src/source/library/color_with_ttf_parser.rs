@@ -9,7 +9,7 @@ use crate::error::Result;
 use crate::guard::catch_panic;
 use crate::source::painting::{Command, MOST_COMMANDS, premultiplied};
 use crate::source::pen::point;
-use crate::source::{Brush, Extend, Font, GlyphId, Gradient, Rgba, Unreadable};
+use crate::source::{Brush, CompositeMode, Extend, Font, GlyphId, Gradient, Rgba, Unreadable};
 
 pub(in crate::source) struct ColorTable<'a> {
     table: colr::Table<'a>,
@@ -71,7 +71,9 @@ impl<'a> ColorTable<'a> {
                     )));
                 }
                 Call::PopClip => commands.push(Command::Unclip),
-                Call::PushLayer(mode) => commands.push(Command::Layer(mode as u8)),
+                Call::PushLayer(mode) => {
+                    commands.push(Command::Layer(CompositeMode::from_number(mode as u8)?))
+                }
                 Call::PopLayer => commands.push(Command::Merge),
                 Call::PushTransform(Transform { a, b, c, d, e, f }) => {
                     commands.push(Command::PushTransform(Affine::new(
