@@ -97,7 +97,8 @@ fn tables(bytes: &[u8]) -> Result<()> {
 }
 
 fn tables_json(bytes: &[u8]) -> Result<()> {
-    serde_json::from_slice(bytes).map_or(Ok(()), |tables: Tables| tables.write(200).map(drop))
+    let tables: Tables = crate::json::deserialize(&crate::text::decode(bytes)?)?;
+    tables.write(200).map(drop)
 }
 
 fn strip(bytes: &[u8]) -> Result<()> {

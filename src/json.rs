@@ -5,7 +5,8 @@ use std::ops::RangeInclusive;
 
 use jsonc_parser::ast::{Object, Value};
 use jsonc_parser::common::Ranged;
-use jsonc_parser::{CollectOptions, ParseOptions, parse_to_ast};
+use jsonc_parser::tokens::Token;
+use jsonc_parser::{CollectOptions, ParseOptions, ParseResult, parse_to_ast};
 
 use crate::error::{Error, Result};
 use crate::text::position;
@@ -13,6 +14,42 @@ use crate::wording::list;
 
 /// Parses `text`, and hands the outermost value to `read`.
 pub(crate) fn parse<T>(text: &str, read: impl FnOnce(Node<'_>) -> Result<T>) -> Result<T> {
+    let parsed = syntax(text, &CollectOptions::default())?;
+    let value = parsed.value.ok_or_else(no_value)?;
+    read(Node { text, value: &value, path: String::new() })
+}
+
+/// For a type that serde reads. It takes the same dialect as [`parse`].
+#[cfg(feature = "cli")]
+pub(crate) fn deserialize<T: serde::de::DeserializeOwned>(text: &str) -> Result<T> {
+    let strict = without_extensions(text)?;
+    serde_json::from_str(&strict).map_err(|cause| Error::bad_input(cause.to_string()))
+}
+
+/// Comments and trailing commas become spaces, so that everything else keeps its line and column.
+fn without_extensions(text: &str) -> Result<String> {
+    let parsed = syntax(text, &CollectOptions { tokens: true, ..CollectOptions::default() })?;
+    parsed.value.ok_or_else(no_value)?;
+    let tokens = parsed.tokens.unwrap_or_default();
+    let mut strict = String::with_capacity(text.len());
+    for (index, each) in tokens.iter().enumerate() {
+        let next = tokens.get(index + 1).map(|next| &next.token);
+        let is_last = matches!(next, Some(Token::CloseBrace | Token::CloseBracket));
+        if each.token == Token::Comma && is_last {
+            continue;
+        }
+        let gap = text[strict.len()..each.range.start].bytes();
+        strict.extend(gap.map(|byte| if byte == b'\n' { '\n' } else { ' ' }));
+        strict.push_str(&text[each.range.start..each.range.end]);
+    }
+    Ok(strict)
+}
+
+fn no_value() -> Error {
+    Error::bad_input("the file holds no JSON value")
+}
+
+fn syntax<'a>(text: &'a str, collect: &CollectOptions) -> Result<ParseResult<'a>> {
     let options = ParseOptions {
         allow_comments: true,
         allow_trailing_commas: true,
@@ -25,12 +62,10 @@ pub(crate) fn parse<T>(text: &str, read: impl FnOnce(Node<'_>) -> Result<T>) -> 
         allow_non_finite_numbers: false,
         allow_extended_string_escapes: false,
     };
-    let parsed = parse_to_ast(text, &CollectOptions::default(), &options).map_err(|cause| {
+    parse_to_ast(text, collect, &options).map_err(|cause| {
         let fault = cause.kind().to_string().to_lowercase();
         Error::bad_input(format!("{}: {fault}", position(text, cause.range().start)))
-    })?;
-    let value = parsed.value.ok_or_else(|| Error::bad_input("the file holds no JSON value"))?;
-    read(Node { text, value: &value, path: String::new() })
+    })
 }
 
 /// A value, and where it is.

@@ -6,12 +6,12 @@ use clap::Subcommand;
 use serde_json::Value;
 
 use super::console::Console;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::input::Input;
 use crate::pipeline::files::is_standard_output;
 use crate::pipeline::tables;
 use crate::source::FontFile;
-use crate::text;
+use crate::{json, text};
 
 #[derive(Subcommand)]
 pub(super) enum Tables {
@@ -51,9 +51,7 @@ impl Tables {
             Self::Strip { font, output } => (Input::file(font), None, output),
         };
         let parse = |json: &Input| {
-            let parsed = text::decode(&json.read()?).and_then(|text| {
-                serde_json::from_str(&text).map_err(|cause| Error::bad_input(cause.to_string()))
-            });
+            let parsed = text::decode(&json.read()?).and_then(|text| json::deserialize(&text));
             parsed.map_err(|error| error.at(json))
         };
         let new = json.as_ref().map(parse).transpose()?;

@@ -49,6 +49,22 @@ fn what_is_applied_is_dumped_and_nothing_else_changes() {
 }
 
 #[test]
+fn a_dump_may_have_comments_and_trailing_commas() {
+    let scratch = with_tables();
+    let edited = r#"// Notes, in any script: é€.
+        {"format": "fontc-tables/1", /* Both
+         lines */ "PfEd": {"font_log": "// kept, ]", "cvt_names": ["stem", /* last */ ],},}"#;
+    scratch.write("edited.json", edited);
+    scratch.succeed("tables apply plain.ttf edited.json -o edited.ttf");
+    let expected = json!({"font_log": "// kept, ]", "cvt_names": ["stem"]});
+    assert_eq!(scratch.json("tables dump edited.ttf")["PfEd"], expected);
+
+    scratch.write("edited.json", edited.replace("font_log", "log"));
+    let refusal = scratch.fail(1, "tables apply plain.ttf edited.json -o edited.ttf");
+    assert_contains(&refusal, "line 3 column 32");
+}
+
+#[test]
 fn what_the_tables_cannot_hold_is_refused() {
     let scratch = with_tables();
     let long = "x".repeat(65_536);
