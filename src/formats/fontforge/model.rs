@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+#[cfg(feature = "cli")]
 use serde::{Deserialize, Serialize};
 
 use super::values::{Hex, Label, Scaled, TagName};
@@ -19,35 +20,42 @@ fn is_default<T: Default + PartialEq>(value: &T) -> bool {
 macro_rules! sparse {
     ($(#[$about:meta])* $name:ident { $($(#[$field_about:meta])* $field:ident: $kind:ty,)* }) => {
         $(#[$about])*
-        #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-        #[serde(default, deny_unknown_fields)]
+        #[derive(Clone, Debug, Default, PartialEq)]
+        #[cfg_attr(feature = "cli", derive(Serialize, Deserialize))]
+        #[cfg_attr(feature = "cli", serde(default, deny_unknown_fields))]
         pub(crate) struct $name {
-            $($(#[$field_about])* #[serde(skip_serializing_if = "is_default")] pub $field: $kind,)*
+            $(
+                $(#[$field_about])*
+                #[cfg_attr(feature = "cli", serde(skip_serializing_if = "is_default"))]
+                pub $field: $kind,
+            )*
         }
     };
 }
 
 /// The version of the dump format.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[cfg_attr(feature = "cli", derive(Serialize, Deserialize))]
 pub(crate) enum Version {
     #[default]
-    #[serde(rename = "fontc-tables/1")]
+    #[cfg_attr(feature = "cli", serde(rename = "fontc-tables/1"))]
     First,
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[derive(Clone, Debug, Default, PartialEq)]
+#[cfg_attr(feature = "cli", derive(Serialize, Deserialize))]
+#[cfg_attr(feature = "cli", serde(deny_unknown_fields))]
 pub(crate) struct Tables {
     pub format: Version,
-    #[serde(rename = "PfEd", skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "cli", serde(rename = "PfEd", skip_serializing_if = "Option::is_none"))]
     pub pfed: Option<PfEd>,
-    #[serde(rename = "TeX", skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "cli", serde(rename = "TeX", skip_serializing_if = "Option::is_none"))]
     pub tex: Option<Tex>,
-    #[serde(rename = "BDF", skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "cli", serde(rename = "BDF", skip_serializing_if = "Option::is_none"))]
     pub bdf: Option<Vec<Strike>>,
-    #[serde(rename = "FFTM", skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "cli", serde(rename = "FFTM", skip_serializing_if = "Option::is_none"))]
     pub fftm: Option<Timestamps>,
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    #[cfg_attr(feature = "cli", serde(default, skip_serializing_if = "Vec::is_empty"))]
     pub unknown: Unknown,
 }
 
@@ -84,26 +92,29 @@ sparse!(Guides {
     drawing: Option<Drawing>,
 });
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "cli", derive(Serialize, Deserialize))]
+#[cfg_attr(feature = "cli", serde(deny_unknown_fields))]
 pub(crate) struct Guide {
     pub position: i16,
-    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "cli", serde(skip_serializing_if = "Option::is_none"))]
     pub name: Option<String>,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "cli", derive(Serialize, Deserialize))]
+#[cfg_attr(feature = "cli", serde(deny_unknown_fields))]
 pub(crate) struct Layer {
     pub name: Option<String>,
     pub kind: LayerKind,
-    #[serde(default)]
+    #[cfg_attr(feature = "cli", serde(default))]
     pub foreground: bool,
     pub glyphs: ByGlyph<Drawing>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "cli", derive(Serialize, Deserialize))]
+#[cfg_attr(feature = "cli", serde(rename_all = "lowercase"))]
 pub(crate) enum LayerKind {
     Spiro = 1,
     Quadratic = 2,
@@ -120,18 +131,20 @@ sparse!(
 );
 
 /// In absolute coordinates.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "cli", derive(Serialize, Deserialize))]
+#[cfg_attr(feature = "cli", serde(deny_unknown_fields))]
 pub(crate) struct Contour {
-    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "cli", serde(skip_serializing_if = "Option::is_none"))]
     pub name: Option<String>,
     pub closed: bool,
     pub start: Point,
     pub segments: Vec<Segment>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "cli", derive(Serialize, Deserialize))]
+#[cfg_attr(feature = "cli", serde(rename_all = "lowercase"))]
 pub(crate) enum Segment {
     Line(Point),
     /// A quadratic's control point. The curve ends half way to the next one.
@@ -146,8 +159,9 @@ sparse!(Spiro {
     points: Vec<(char, Scaled<256>, Scaled<256>)>,
 });
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "cli", derive(Serialize, Deserialize))]
+#[cfg_attr(feature = "cli", serde(deny_unknown_fields))]
 pub(crate) struct Reference {
     pub glyph: u16,
     pub matrix: [Scaled<32768>; 6],
@@ -167,25 +181,28 @@ sparse!(
     }
 );
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "cli", derive(Serialize, Deserialize))]
+#[cfg_attr(feature = "cli", serde(deny_unknown_fields))]
 pub(crate) struct Strike {
     pub ppem: u16,
     pub properties: Vec<Property>,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "cli", derive(Serialize, Deserialize))]
+#[cfg_attr(feature = "cli", serde(deny_unknown_fields))]
 pub(crate) struct Property {
     pub name: String,
     pub value: Value,
     /// A line of the BDF header, as opposed to one of its property block.
-    #[serde(default, skip_serializing_if = "is_default")]
+    #[cfg_attr(feature = "cli", serde(default, skip_serializing_if = "is_default"))]
     pub header: bool,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "cli", derive(Serialize, Deserialize))]
+#[cfg_attr(feature = "cli", serde(rename_all = "lowercase"))]
 pub(crate) enum Value {
     String(String),
     Atom(String),
@@ -194,8 +211,9 @@ pub(crate) enum Value {
 }
 
 /// In Unix time.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "cli", derive(Serialize, Deserialize))]
+#[cfg_attr(feature = "cli", serde(deny_unknown_fields))]
 pub(crate) struct Timestamps {
     /// The date of the FontForge that wrote the font.
     pub fontforge: i64,

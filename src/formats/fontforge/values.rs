@@ -2,13 +2,15 @@
 
 use std::fmt;
 
+#[cfg(feature = "cli")]
 use serde::{Deserialize, Serialize, Serializer};
 
 use crate::color::Color;
 
 /// A number that is stored in `1 / SCALE`ths.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
-#[serde(try_from = "f64")]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(Deserialize))]
+#[cfg_attr(feature = "cli", serde(try_from = "f64"))]
 pub(crate) struct Scaled<const SCALE: i32>(pub i32);
 
 impl<const SCALE: i32> Scaled<SCALE> {
@@ -26,6 +28,7 @@ impl<const SCALE: i32> TryFrom<f64> for Scaled<SCALE> {
     }
 }
 
+#[cfg(feature = "cli")]
 impl<const SCALE: i32> Serialize for Scaled<SCALE> {
     fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
         if self.0 % SCALE == 0 {
@@ -37,8 +40,9 @@ impl<const SCALE: i32> Serialize for Scaled<SCALE> {
 }
 
 /// Four bytes, shown as Latin-1.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(try_from = "String", into = "String")]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(Serialize, Deserialize))]
+#[cfg_attr(feature = "cli", serde(try_from = "String", into = "String"))]
 pub(crate) struct TagName(pub [u8; 4]);
 
 impl fmt::Display for TagName {
@@ -65,8 +69,9 @@ impl TryFrom<String> for TagName {
     }
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(try_from = "String", into = "String")]
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(Serialize, Deserialize))]
+#[cfg_attr(feature = "cli", serde(try_from = "String", into = "String"))]
 pub(crate) struct Hex(pub Vec<u8>);
 
 impl From<Hex> for String {
@@ -84,8 +89,9 @@ impl TryFrom<String> for Hex {
 }
 
 /// The colour that marks a glyph in the editor.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(try_from = "String", into = "String")]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(Serialize, Deserialize))]
+#[cfg_attr(feature = "cli", serde(try_from = "String", into = "String"))]
 pub(crate) struct Label(pub [u8; 3]);
 
 impl From<Label> for String {
