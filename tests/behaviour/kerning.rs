@@ -18,6 +18,8 @@ fn pairs(job: Job) -> Vec<(char, char, i32)> {
 #[test]
 fn the_dist_feature_adds_to_kern() {
     assert_eq!(pairs(fixture_font("kern-dist.ttf")), [('A', 'B', -110)]);
+    let subset = compiled(fixture_font("kern-dist.ttf").text("AB").otf().strict(true));
+    assert_eq!(pairs(job(subset.bytes())), [('A', 'B', -110)]);
 }
 
 #[test]

@@ -24,6 +24,8 @@ const REBUILT: [&Tag; 12] = [
     b"head", b"hhea", b"hmtx", b"maxp", b"cmap", b"name", b"OS/2", b"post", b"GDEF", b"GPOS",
     b"GSUB", b"kern",
 ];
+/// A subset has their effect in its kerning and in its choice of glyphs.
+const APPLIED_FEATURES: [&str; 3] = ["kern", "dist", "rvrn"];
 
 pub(super) struct Assembled {
     pub sfnt: Sfnt,
@@ -77,7 +79,7 @@ pub(super) fn assemble(
     let mut lost_features = font.feature_tags();
     if is_subset {
         warnings.extend(subset(&mut sfnt, chosen, metrics, options)?);
-        lost_features.remove("kern");
+        lost_features.retain(|tag| !APPLIED_FEATURES.contains(&tag.as_str()));
     } else {
         lost_features.clear();
         if font.is_variable() {
