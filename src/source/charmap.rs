@@ -90,7 +90,7 @@ impl<'a> Charmap<'a> {
     /// Windows one.
     pub(super) fn new(table: &'a [u8]) -> Result<Option<Self>> {
         let mut best: Option<Self> = None;
-        for (index, record) in (0..).zip(cmap::records(Bytes(table))) {
+        for (index, record) in (0..=u16::MAX).zip(cmap::records(Bytes(table))) {
             let Some(record) = record else { continue };
             let Some(encoding) = Encoding::of(&record) else { continue };
             let mapping = match record.subtable.u16(0) {

@@ -139,6 +139,12 @@ fn a_character_map_that_claims_billions_of_ranges_is_passed_over() {
     }
 }
 
+#[test]
+fn a_character_map_that_claims_65535_subtables_is_passed_over() {
+    let font = with_table(&fs::read(SAMPLE).unwrap(), b"cmap", &words([0, 0xFFFF]));
+    assert_contains(&refusal(job(&font).qff(12), ErrorKind::NotInFont), "none of the chosen");
+}
+
 // The parser overflows only with debug assertions, which is how Cargo builds a `build.rs`.
 #[test]
 #[cfg(debug_assertions)]
