@@ -29,7 +29,7 @@
 //! |---|---|
 //! | `cli` | The `fontc` command |
 //! | `parallel` | Threads, through rayon |
-//! | `hinting` | Every [`Hinting`] but `None`, through skrifa |
+//! | `hinting` | Every [`Hinting`] but `None`, and a few rare parts of OpenType, through skrifa |
 //! | `woff` | WOFF and WOFF2 sources |
 //! | `images` | PNG: previews, strips and colour bitmap glyphs |
 

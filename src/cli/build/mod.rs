@@ -32,7 +32,7 @@ Examples:
 #[derive(Args)]
 #[command(args_override_self = true)]
 pub(super) struct Build {
-    /// TTF, OTF, TTC, OTC, WOFF, WOFF2, OTB or BDF files, or folders to search
+    /// TTF, OTF, TTC, OTC, WOFF, WOFF2, OTB, BDF, PCF or PSF files, or folders to search
     #[arg(value_name = "FONT")]
     fonts: Vec<PathBuf>,
 
