@@ -87,6 +87,15 @@ fn with_right_checksums(mut font: Vec<u8>) -> Vec<u8> {
 }
 
 #[test]
+fn a_metrics_header_with_a_wrong_version_is_mended() {
+    let source = std::fs::read(SAMPLE).unwrap();
+    let mut header = table(&source, b"hhea").to_vec();
+    header[1] = 0;
+    let built = compiled(job(&with_table(&source, b"hhea", &header)).otf().strict(true));
+    assert_eq!(table(built.bytes(), b"hhea")[..4], [0, 1, 0, 0]);
+}
+
+#[test]
 fn verify_refuses_a_wrong_checksum_and_a_damaged_table() {
     let scratch = Scratch::new();
     let font = compiled(fixture_font("styles.ttf").otf()).bytes().to_vec();

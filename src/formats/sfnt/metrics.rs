@@ -111,6 +111,8 @@ fn write_spacing(font: &mut Sfnt, [header, table]: [&Tag; 2], glyphs: &[Spacing]
         records.extend(saturated(glyph.ink.map_or(0, |(start, _)| start)).to_be_bytes());
     }
     font.tables.insert(*table, records);
+    // Readers of the source forgive another version, and readers of the output may not.
+    font.set_word(header, hhea::MAJOR_VERSION, 1);
 
     let inked = || glyphs.iter().filter_map(|glyph| Some((i32::from(glyph.advance), glyph.ink?)));
     let extremes = [
