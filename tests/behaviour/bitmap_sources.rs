@@ -66,13 +66,19 @@ fn a_strike_is_used_for_one_bit_unless_told_not_to() {
             .text("AZ")
             .missing(Missing::Notdef)
     };
+    let pictures = |job| {
+        let built = compiled(job);
+        ['A', 'Z'].map(|character| picture(&built, character))
+    };
     let letter = "........ ........ ........ ...#.... ..#.#... .#####.. .#...#.. ........";
+    assert_eq!(pictures(font("bdf-only.otb")), [letter; 2]);
+
+    // This font's required feature puts its B, which is a box, in the place of A.
+    let substitute = "........ ........ .#####.. .#...#.. .#...#.. .#...#.. .#####.. ........";
     let both = || font("bdf-strikes.ttf").pixel_format(PixelFormat::Mono2);
-    for font in [compiled(font("bdf-only.otb")), compiled(both())] {
-        assert_eq!([picture(&font, 'A'), picture(&font, 'Z')], [letter; 2]);
-    }
-    assert_ne!(picture(&compiled(both().strikes(false)), 'A'), letter);
-    assert_ne!(picture(&compiled(font("bdf-strikes.ttf")), 'A'), letter);
+    assert_eq!(pictures(both()), [substitute; 2]);
+    assert_ne!(pictures(both().strikes(false))[0], substitute);
+    assert_ne!(pictures(font("bdf-strikes.ttf"))[0], substitute);
 }
 
 #[test]
