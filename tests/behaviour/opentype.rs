@@ -96,6 +96,17 @@ fn a_metrics_header_with_a_wrong_version_is_mended() {
 }
 
 #[test]
+fn a_gsub_without_features_may_name_feature_0_as_required() {
+    let header = [1, 0, 10, 28, 30];
+    let scripts = [1, u16::from_be_bytes(*b"DF"), u16::from_be_bytes(*b"LT"), 8, 4, 0, 0, 0, 0];
+    let (features, lookups) = ([0], [0]);
+    let words = [&header[..], &scripts, &features, &lookups].concat();
+    let gsub: Vec<u8> = words.into_iter().flat_map(u16::to_be_bytes).collect();
+    let source = with_table(&std::fs::read(fixture("rvrn-static.ttf")).unwrap(), b"GSUB", &gsub);
+    assert_eq!(table(compiled(job(&source).otf().strict(true)).bytes(), b"GSUB"), gsub);
+}
+
+#[test]
 fn verify_refuses_a_wrong_checksum_and_a_damaged_table() {
     let scratch = Scratch::new();
     let font = compiled(fixture_font("styles.ttf").otf()).bytes().to_vec();

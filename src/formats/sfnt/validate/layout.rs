@@ -66,7 +66,9 @@ impl Walker {
             let default_language = script.follow_optional(0)?;
             for language in self.tagged(Some(script), 2)?.into_iter().chain(default_language) {
                 let required = language.u16(2)?;
-                require(required == NO_REQUIRED_FEATURE || usize::from(required) < feature_count)?;
+                // A table without features may have 0 here, as Unifont's has, and readers accept it.
+                let is_known = usize::from(required) < feature_count.max(1);
+                require(required == NO_REQUIRED_FEATURE || is_known)?;
                 self.indices(language, 4, feature_count)?;
             }
         }
