@@ -6,24 +6,27 @@ use std::path::Path;
 
 use fontc_runtime::fsed::Style;
 
-use crate::error::{ErrorKind, Result};
+use crate::base::error::{ErrorKind, Result};
+use crate::base::input::Reader;
+use crate::base::png;
+use crate::base::text;
+use crate::base::units::PixelSize;
+use crate::charset::literals::{self, Syntax};
 use crate::formats::cff::Flavor;
-use crate::formats::fontforge::{TAGS, Tables};
-use crate::formats::{fsed, qff, sfnt};
-use crate::input::Reader;
-use crate::literals::{self, Syntax};
+use crate::formats::{fsed, qff};
 use crate::pipeline::show::View;
 use crate::pipeline::stored::Stored;
 use crate::pipeline::{self, manifest, spelling};
+use crate::sfnt;
+use crate::sfnt::fontforge::{TAGS, Tables};
 use crate::source::{FaceChoice, Font, FontFile};
-use crate::units::PixelSize;
-use crate::{CharMap, CharSet, Color, Hinting, Job, LineHeight, PixelFormat, Redirect, png, text};
+use crate::{CharMap, CharSet, Color, Hinting, Job, LineHeight, PixelFormat, Redirect};
 
 /// Lets through the panics of dependencies that fontc turns into errors, and aborts on all others.
 pub fn set_panic_hook() {
     let abort = std::panic::take_hook();
     std::panic::set_hook(Box::new(move |panic| {
-        if !crate::guard::panic_is_caught() {
+        if !crate::base::guard::panic_is_caught() {
             abort(panic);
         }
     }));
@@ -97,7 +100,7 @@ fn tables(bytes: &[u8]) -> Result<()> {
 }
 
 fn tables_json(bytes: &[u8]) -> Result<()> {
-    let tables: Tables = crate::json::deserialize(&crate::text::decode(bytes)?)?;
+    let tables: Tables = crate::base::json::deserialize(&crate::base::text::decode(bytes)?)?;
     tables.write(200).map(drop)
 }
 

@@ -37,24 +37,16 @@
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 // A module uses only those in the groups above it.
-mod bytes;
+mod base;
+
 mod charset;
-mod color;
-mod error;
-mod guard;
-mod input;
-mod json;
-mod literals;
-mod parallel;
-mod png;
-mod text;
-mod units;
-mod wording;
 
 mod opentype;
 mod outline;
 
 mod source;
+
+mod sfnt;
 
 mod raster;
 
@@ -71,12 +63,12 @@ mod cli;
 #[doc(hidden)]
 pub mod fuzz;
 
+pub use base::color::Color;
+pub use base::error::{Error, ErrorKind, Warning};
 pub use charset::{CharMap, CharSet, Missing};
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::main as run_command_line;
-pub use color::Color;
-pub use error::{Error, ErrorKind, Warning};
 pub use fontc_runtime::qff::PixelFormat;
 pub use pipeline::{Artifact, Emit, Job, Manifest, Redirect, Source};
 pub use raster::LineHeight;

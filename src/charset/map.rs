@@ -3,7 +3,7 @@
 use std::str::FromStr;
 
 use super::CharSet;
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
 
 /// Characters that are stored under other codes than the font gives them.
 ///

@@ -1,6 +1,7 @@
 //! Which characters go into an output.
 
 mod kinds;
+pub(crate) mod literals;
 mod map;
 mod named;
 mod ranges;

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::ops::RangeInclusive;
 
-use crate::wording::code_point;
+use crate::base::wording::code_point;
 
 /// The ranges ascend, and neither touch nor overlap.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

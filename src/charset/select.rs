@@ -6,8 +6,8 @@ use std::sync::Arc;
 
 use super::kinds::{SOFT_HYPHEN, is_decomposed_part, is_leading_jamo};
 use super::{BlankWidth, CharRanges, CharSet, Moved, is_ignorable};
-use crate::error::{Error, ErrorKind, Result, Warning};
-use crate::wording::{by_number, list, named, named_all};
+use crate::base::error::{Error, ErrorKind, Result, Warning};
+use crate::base::wording::{by_number, list, named, named_all};
 
 const NORMALISE: &str =
     "the text is decomposed; normalise it to NFC, to get precomposed letters such as 'é' and '한'";

@@ -5,8 +5,8 @@ use std::str::FromStr;
 
 use super::CharRanges;
 use super::named::{ASCII, NAMED_SETS, NamedSet};
-use crate::error::{Error, Result};
-use crate::wording::list;
+use crate::base::error::{Error, Result};
+use crate::base::wording::list;
 
 /// Characters to compile or to leave out.
 ///

@@ -2,8 +2,8 @@
 
 use std::ops::RangeInclusive;
 
-use crate::error::Warning;
-use crate::wording::{by_number, list};
+use crate::base::error::Warning;
+use crate::base::wording::{by_number, list};
 
 type Script = (&'static str, &'static [RangeInclusive<char>]);
 

@@ -8,7 +8,7 @@ use std::process::ExitCode;
 
 use clap::builder::styling::AnsiColor;
 
-use crate::error::{Error, ErrorKind, Warning};
+use crate::base::error::{Error, ErrorKind, Warning};
 
 const FAILED: u8 = 1;
 const WRONG_USAGE: u8 = 2;

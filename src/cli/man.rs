@@ -6,7 +6,7 @@ use std::path::Path;
 use clap::Command;
 use clap_mangen::Man;
 
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
 
 pub(super) fn page(mut program: Command) -> Result<String> {
     program = program.disable_help_subcommand(true);

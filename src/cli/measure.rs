@@ -5,9 +5,9 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::console::Console;
-use crate::error::{Error, Result, Warning};
+use crate::base::error::{Error, Result, Warning};
+use crate::base::input::Input;
 use crate::formats::fsed::{FontName, Style};
-use crate::input::Input;
 use crate::pipeline::parse_style;
 use crate::pipeline::stored::Stored;
 

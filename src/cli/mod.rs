@@ -16,10 +16,10 @@ use std::process::ExitCode;
 use clap::{CommandFactory, Parser, Subcommand};
 
 use self::console::Console;
-use crate::error::{Printable, Result};
-use crate::guard::panic_is_caught;
-use crate::input::Input;
-use crate::pipeline::files::is_standard_output;
+use crate::base::error::{Printable, Result};
+use crate::base::files::is_standard_output;
+use crate::base::guard::panic_is_caught;
+use crate::base::input::Input;
 use crate::pipeline::{convert, stored::Stored};
 
 const ABOUT: &str =

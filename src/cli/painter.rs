@@ -6,10 +6,10 @@ use clap::Args;
 
 use super::console::Console;
 use super::values;
-use crate::error::Result;
-use crate::pipeline::files::is_standard_output;
+use crate::base::error::Result;
+use crate::base::files::is_standard_output;
+use crate::base::units::PixelSize;
 use crate::pipeline::painter::{self, StripOptions};
-use crate::units::PixelSize;
 use crate::{Emit, PixelFormat};
 
 #[derive(Args)]

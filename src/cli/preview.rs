@@ -8,12 +8,12 @@ use anstream::{AutoStream, ColorChoice};
 use clap::Args;
 
 use super::console::Console;
-use crate::error::{Error, Result};
-use crate::input::Input;
-use crate::pipeline::files;
+use crate::base::error::{Error, Result};
+use crate::base::files;
+use crate::base::input::Input;
+use crate::base::units::PixelSize;
 use crate::pipeline::show::View;
 use crate::preview::Colors;
-use crate::units::PixelSize;
 
 #[derive(Args)]
 pub(super) struct Preview {

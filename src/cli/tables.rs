@@ -6,12 +6,13 @@ use clap::Subcommand;
 use serde_json::Value;
 
 use super::console::Console;
-use crate::error::Result;
-use crate::input::Input;
-use crate::pipeline::files::is_standard_output;
+use crate::base::error::Result;
+use crate::base::files::is_standard_output;
+use crate::base::input::Input;
+use crate::base::json;
+use crate::base::text;
 use crate::pipeline::tables;
 use crate::source::FontFile;
-use crate::{json, text};
 
 #[derive(Subcommand)]
 pub(super) enum Tables {

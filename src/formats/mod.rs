@@ -1,11 +1,9 @@
 //! The output formats, one module each. None of them knows another.
 
 pub(crate) mod cff;
-pub(crate) mod fontforge;
 pub(crate) mod fsed;
 pub(crate) mod qff;
 pub(crate) mod qof;
-pub(crate) mod sfnt;
 
 /// A kind of file that fontc writes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -3,7 +3,7 @@
 
 use std::ops::RangeInclusive;
 
-use crate::bytes::Bytes;
+use crate::base::bytes::Bytes;
 
 pub(crate) mod platform {
     pub(crate) const UNICODE: u16 = 0;
@@ -34,9 +34,9 @@ pub(crate) struct Record<'a> {
 
 /// The subtables. `None` stands for one that lies outside the table.
 pub(crate) fn records(table: Bytes<'_>) -> impl Iterator<Item = Option<Record<'_>>> {
-    (0..table.count(2).unwrap_or(0)).map(move |index| {
+    (0..table.u16_as_usize(2).unwrap_or(0)).map(move |index| {
         let record = table.skip(HEADER_SIZE + RECORD_SIZE * index)?;
-        let subtable = table.skip(record.long(4)?)?;
+        let subtable = table.skip(record.u32_as_usize(4)?)?;
         Some(Record { platform: record.u16(0)?, encoding: record.u16(2)?, subtable })
     })
 }
@@ -53,7 +53,7 @@ impl<'a> Segments<'a> {
     const ENDS_AT: usize = 14;
 
     pub(crate) fn read(bytes: Bytes<'a>) -> Option<Self> {
-        let array_size = bytes.count(Self::ARRAY_SIZE_AT)? & !1;
+        let array_size = bytes.u16_as_usize(Self::ARRAY_SIZE_AT)? & !1;
         // Two spare bytes follow the first array.
         let arrays = bytes.0.get(Self::ENDS_AT..Self::ENDS_AT + 2 + 4 * array_size)?;
         let (ends, starts) = (&arrays[..array_size], &arrays[array_size + 2..][..array_size]);
@@ -78,7 +78,7 @@ impl<'a> Segments<'a> {
         let array_size = 2 * self.ends.len();
         let delta_at = Self::ENDS_AT + 2 + 2 * array_size + 2 * index;
         let (delta, offset_at) = (self.bytes.u16(delta_at)?, delta_at + array_size);
-        match self.bytes.count(offset_at)? {
+        match self.bytes.u16_as_usize(offset_at)? {
             0 => Some(code.wrapping_add(delta)),
             NO_LIST => Some(0),
             offset => match self.bytes.u16(offset_at + offset + 2 * usize::from(place))? {
@@ -102,7 +102,7 @@ impl<'a> Groups<'a> {
 
     pub(crate) fn read(bytes: Bytes<'a>) -> Option<Self> {
         let (records, _) = bytes.0.get(Self::RECORDS_AT..)?.as_chunks();
-        let records = records.get(..bytes.long(Self::COUNT_AT)?)?;
+        let records = records.get(..bytes.u32_as_usize(Self::COUNT_AT)?)?;
         Some(Self { records, is_many_to_one: bytes.u16(0)? == MANY_TO_ONE })
     }
 

@@ -2,7 +2,7 @@
 //! <https://learn.microsoft.com/en-us/typography/opentype/spec/chapter2#common-formats-for-contextual-lookup-subtables>
 
 use super::layout::COVERAGE;
-use crate::bytes::Bytes;
+use crate::base::bytes::Bytes;
 
 /// What one glyph of a sequence must be.
 #[derive(Clone, Copy)]
@@ -39,7 +39,7 @@ impl<'a> ContextSubtable<'a> {
     pub(crate) fn read(bytes: Bytes<'a>, is_chained: bool) -> Option<Self> {
         let format = bytes.u16(0).filter(|format| (1..=3).contains(format))?;
         let coverage_at = match (format, is_chained) {
-            (3, true) => 6 + 2 * bytes.count(2)?,
+            (3, true) => 6 + 2 * bytes.u16_as_usize(2)?,
             (3, false) => 6,
             _ => COVERAGE,
         };
@@ -65,7 +65,7 @@ impl<'a> ContextSubtable<'a> {
             _ => return Some(vec![self.rule(self.bytes.skip(2)?, 0, budget)?]),
         };
         let mut rules = Vec::new();
-        for index in 0..self.bytes.count(sets_at)? {
+        for index in 0..self.bytes.u16_as_usize(sets_at)? {
             *budget = budget.checked_sub(1)?;
             let Some(set) = self.bytes.follow_optional(sets_at + 2 + 2 * index)? else { continue };
             for rule in set.follow_all(0)? {
@@ -80,7 +80,7 @@ impl<'a> ContextSubtable<'a> {
             if self.is_chained { &[BACKTRACK, INPUT, LOOKAHEAD] } else { &[INPUT] };
         let (mut at, mut others) = (0, Vec::new());
         for &part in parts {
-            let mut count = bytes.count(at)?;
+            let mut count = bytes.u16_as_usize(at)?;
             // A rule that is not chained has both of its counts first.
             at += if self.is_chained { 2 } else { 4 };
             if part == INPUT {
@@ -97,8 +97,11 @@ impl<'a> ContextSubtable<'a> {
             }
             at += 2 * count;
         }
-        let (count, at) =
-            if self.is_chained { (bytes.count(at)?, at + 2) } else { (bytes.count(2)?, at) };
+        let (count, at) = if self.is_chained {
+            (bytes.u16_as_usize(at)?, at + 2)
+        } else {
+            (bytes.u16_as_usize(2)?, at)
+        };
         // Each record is a place in the input, and the lookup to apply there.
         let lookups = bytes.u16_array(at, 2 * count)?.into_iter().skip(1).step_by(2).collect();
         *budget = budget.checked_sub(1 + others.len() + count)?;

@@ -4,7 +4,7 @@
 use kurbo::Affine;
 
 use super::dict::{Dict, FONT_MATRIX};
-use crate::bytes::{Bytes, big_endian};
+use crate::base::bytes::{Bytes, big_endian};
 
 /// The fewest and the most units per em that OpenType allows.
 const UNITS_PER_EM: std::ops::RangeInclusive<f64> = 16.0..=16384.0;
@@ -69,7 +69,7 @@ pub(crate) fn fd_select(bytes: &[u8], glyph_count: usize) -> Option<Vec<u8>> {
         return rest.get(..glyph_count).map(<[u8]>::to_vec);
     }
     // Each range is its first glyph and its Font DICT, and ends where the next one begins.
-    let ranges = rest.get(2..4 + 3 * Bytes(rest).count(0)?).filter(|_| format == 3)?;
+    let ranges = rest.get(2..4 + 3 * Bytes(rest).u16_as_usize(0)?).filter(|_| format == 3)?;
     let mut dicts = Vec::new();
     for range in ranges.windows(5).step_by(3) {
         let (first, dict, end) = (big_endian(&range[..2]), range[2], big_endian(&range[3..]));

@@ -1,6 +1,6 @@
 //! An INDEX: a count, offsets, and the objects that they point to.
 
-use crate::bytes::big_endian;
+use crate::base::bytes::big_endian;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Index<'a> {

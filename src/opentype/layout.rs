@@ -2,7 +2,7 @@
 //! <https://learn.microsoft.com/en-us/typography/opentype/spec/chapter2>
 
 use super::Tag;
-use crate::bytes::Bytes;
+use crate::base::bytes::Bytes;
 
 /// The header of GSUB and of GPOS.
 pub(crate) mod header {
@@ -126,7 +126,7 @@ impl<'a> Lookup<'a> {
         let mut subtables = Vec::new();
         for subtable in lookup.follow_all(4)? {
             subtables.push(if lookup_type == extension {
-                (subtable.u16(2)?, subtable.follow_long(4)?)
+                (subtable.u16(2)?, subtable.follow_32(4)?)
             } else {
                 (lookup_type, subtable)
             });
@@ -138,14 +138,16 @@ impl<'a> Lookup<'a> {
 /// The feature tables that one record of a table's feature variations puts in the place of others,
 /// each with the index of the feature.
 pub(crate) fn replaced_features(table: Bytes<'_>, record: usize) -> Option<Vec<(u16, Bytes<'_>)>> {
-    let variations = table.follow_long(header::FEATURE_VARIATIONS)?;
-    let offset = variations.long(8 + 8 * record + 4)?;
+    let variations = table.follow_32(header::FEATURE_VARIATIONS)?;
+    let offset = variations.u32_as_usize(8 + 8 * record + 4)?;
     if offset == 0 {
         return Some(Vec::new());
     }
     let substitutions = variations.skip(offset)?;
     let records = substitutions.records(4, 6)?.iter();
-    records.map(|record| Some((record.u16(0)?, substitutions.skip(record.long(2)?)?))).collect()
+    records
+        .map(|record| Some((record.u16(0)?, substitutions.skip(record.u32_as_usize(2)?)?)))
+        .collect()
 }
 
 /// The glyph's place in a coverage table, if it is covered.
@@ -155,7 +157,7 @@ pub(crate) fn coverage_index(coverage: Bytes<'_>, glyph: u16) -> Option<usize> {
         return (record.u16(0)? == glyph).then_some(index);
     }
     let range = range_holding(coverage, glyph)?;
-    Some(range.count(4)? + usize::from(glyph - range.u16(0)?))
+    Some(range.u16_as_usize(4)? + usize::from(glyph - range.u16(0)?))
 }
 
 /// Glyphs that a class definition does not list are in class 0, and so are all without one.

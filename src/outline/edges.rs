@@ -11,7 +11,7 @@ pub(crate) const AXES: [usize; 2] = [0, 1];
 const MOST_SLOPE: f64 = 0.003;
 
 /// The unit directions in which a segment sets off and arrives.
-pub(super) fn end_tangents(segment: &PathSeg) -> (Vec2, Vec2) {
+pub(crate) fn end_tangents(segment: &PathSeg) -> (Vec2, Vec2) {
     let cubic = segment.to_cubic();
     let direction = |candidates: [Vec2; 3]| {
         let found = candidates.into_iter().find(|each| each.length_squared() > 1e-12);
@@ -24,7 +24,7 @@ pub(super) fn end_tangents(segment: &PathSeg) -> (Vec2, Vec2) {
 }
 
 /// The axis on which all of the segment has one coordinate.
-pub(super) fn parallel_axis(segment: &PathSeg) -> Option<usize> {
+pub(crate) fn parallel_axis(segment: &PathSeg) -> Option<usize> {
     let cubic = segment.to_cubic();
     let offsets = [cubic.p1, cubic.p2, cubic.p3].map(|point| point - cubic.p0);
     let spread = |part: fn(&Vec2) -> f64| offsets.iter().map(|o| part(o).abs()).fold(0.0, f64::max);

@@ -5,7 +5,6 @@ mod cubics;
 mod distance;
 pub(crate) mod edges;
 mod flatten;
-pub(crate) mod lattice;
 mod overlap;
 
 use std::marker::PhantomData;

@@ -4,7 +4,7 @@ use kurbo::{BezPath, PathEl, Shape};
 use linesweeper::topology::Topology;
 
 use super::Outline;
-use crate::guard::catch_panic;
+use crate::base::guard::catch_panic;
 
 impl<Unit> Outline<Unit> {
     /// The same ink, bounded by contours that do not cross. Those around ink turn anticlockwise and

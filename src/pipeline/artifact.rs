@@ -4,10 +4,10 @@ use std::fmt;
 use std::path::Path;
 
 use super::emit::{Credit, Destination};
-use super::files;
 use super::stack::Stack;
+use crate::base::error::{Printable, Result, Warning};
+use crate::base::files;
 use crate::charset::{CharRanges, Selection};
-use crate::error::{Printable, Result, Warning};
 use crate::formats::Format;
 
 /// The rows of a bitmap font. QFF itself does not record a baseline.

@@ -8,12 +8,13 @@ use super::dependencies::Dependencies;
 use super::opened::Shelf;
 use super::plan::{Plan, Task};
 use super::run::Running;
-use super::{Artifact, Job, files, fsed};
-use crate::error::{Error, Result};
-use crate::guard::survive_panic;
-use crate::input::Input;
-use crate::literals::Syntax;
-use crate::parallel::{self, Progress};
+use super::{Artifact, Job, fsed};
+use crate::base::error::{Error, Result};
+use crate::base::files;
+use crate::base::guard::survive_panic;
+use crate::base::input::Input;
+use crate::base::parallel::{self, Progress};
+use crate::charset::literals::Syntax;
 
 #[derive(Default)]
 pub(crate) struct Batch {

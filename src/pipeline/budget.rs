@@ -5,9 +5,9 @@ use super::fsed::{self, Face, MetricOptions};
 use super::glyphs::VectorOptions;
 use super::qff::{BitmapOptions, shallower_formats};
 use super::target::{Order, Target};
+use crate::base::error::Error;
+use crate::base::wording::{code_point, list};
 use crate::charset::{CharSet, Request};
-use crate::error::Error;
-use crate::wording::{code_point, list};
 
 /// In thousandths of an em.
 const CURVE_TOLERANCES: [f64; 3] = [2.0, 4.0, 8.0];

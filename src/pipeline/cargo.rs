@@ -5,8 +5,9 @@ use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 
 use super::batch::Batch;
-use super::{Artifact, Emit, Job, files};
-use crate::error::{Error, Result};
+use super::{Artifact, Emit, Job};
+use crate::base::error::{Error, Result};
+use crate::base::files;
 
 const INDEX: &str = "fonts.rs";
 

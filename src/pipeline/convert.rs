@@ -5,16 +5,17 @@ use std::path::Path;
 use super::artifact::Compiled;
 use super::emit::Destination;
 use super::stored::{Stored, format_of, opentype_outlines};
-use super::{Artifact, Emit, cff, files, fsed, qff};
-use crate::error::{Error, Printable, Result, Warning};
+use super::{Artifact, Emit, cff, fsed, qff};
+use crate::base::error::{Error, Printable, Result, Warning};
+use crate::base::files;
+use crate::base::input::Input;
+use crate::base::text;
+use crate::base::wording::list;
 use crate::formats::Format;
 use crate::formats::cff::{Block, Flavor};
 use crate::formats::fsed::{Document, json};
 use crate::formats::qff::from_c_source;
-use crate::input::Input;
 use crate::preview::{self, svg};
-use crate::text;
-use crate::wording::list;
 
 pub(crate) struct Converted {
     /// The closing line.

@@ -4,10 +4,10 @@ use std::collections::{BTreeSet, HashSet};
 use std::path::{Path, PathBuf};
 
 use super::batch::Batch;
-use super::files::{is_standard_output, resolved};
 use super::plan::Plan;
-use crate::error::{Error, Result};
-use crate::input::Input;
+use crate::base::error::{Error, Result};
+use crate::base::files::{is_standard_output, resolved};
+use crate::base::input::Input;
 
 pub(crate) struct Dependencies {
     rules: Vec<Rule>,

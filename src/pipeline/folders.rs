@@ -4,8 +4,8 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::Source;
-use crate::error::{Error, Result};
-use crate::input::Input;
+use crate::base::error::{Error, Result};
+use crate::base::input::Input;
 use crate::source::FontExtension;
 
 /// What a search met, in the order of the paths.

@@ -5,13 +5,13 @@ use std::collections::{BTreeSet, HashSet};
 use kurbo::Affine;
 
 use super::stack::{Located, Member, Stack};
+use crate::base::error::{Error, Result, Warning};
+use crate::base::parallel;
+use crate::base::units::{Ems, FontUnits};
+use crate::base::wording::{by_number, code_point, is_visible, list, named, named_all};
 use crate::charset::{CharRanges, Repertoire, is_private_use};
-use crate::error::{Error, Result, Warning};
 use crate::outline::Outline;
-use crate::parallel;
 use crate::source::{Embedding, GlyphId, Kerning, Unreadable};
-use crate::units::{Ems, FontUnits};
-use crate::wording::{by_number, code_point, is_visible, list, named, named_all};
 
 /// The options of the targets that store outlines.
 #[derive(Clone, Copy, Debug, Default)]

@@ -11,10 +11,10 @@ use super::glyphs::VectorOptions;
 use super::qff::BitmapOptions;
 use super::scan::Scan;
 use super::{Artifact, Batch, Emit, Source, cargo};
+use crate::base::color::Color;
+use crate::base::error::{Error, Result};
+use crate::base::input::Input;
 use crate::charset::{CharMap, CharSet, Missing, Request};
-use crate::color::Color;
-use crate::error::{Error, Result};
-use crate::input::Input;
 use crate::raster::LineHeight;
 use crate::source::{FaceChoice, Hinting};
 

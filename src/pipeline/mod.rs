@@ -10,7 +10,6 @@ pub(crate) mod cff;
 pub(crate) mod convert;
 mod dependencies;
 mod emit;
-pub(crate) mod files;
 mod folders;
 pub(crate) mod fsed;
 mod glyphs;

@@ -5,8 +5,8 @@ use std::path::PathBuf;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use super::Source;
-use crate::error::Result;
-use crate::input::Input;
+use crate::base::error::Result;
+use crate::base::input::Input;
 use crate::source::{FontFile, Tables};
 
 pub(super) struct Opened {

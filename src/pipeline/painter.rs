@@ -5,13 +5,15 @@ use std::path::Path;
 
 use super::convert::{Converted, write_plain};
 use super::emit::Destination;
-use super::{Artifact, Emit, Job, files, qff};
+use super::{Artifact, Emit, Job, qff};
+use crate::base::error::{Error, Result};
+use crate::base::files;
+use crate::base::input::Input;
+use crate::base::png;
 use crate::charset::Missing;
-use crate::error::{Error, Result};
 use crate::formats::Format;
 use crate::formats::qff::{PixelFormat, open};
-use crate::input::Input;
-use crate::{png, preview};
+use crate::preview;
 
 /// The glyphs of a strip, in order.
 pub(crate) fn characters(with_ascii: bool, others: &str) -> Result<Vec<char>> {
@@ -44,7 +46,7 @@ pub(crate) fn make_strip(
     let stored = open(artifact.bytes())?;
     let contents = format!(
         "{}, line height {}",
-        crate::wording::count(characters.len(), "glyph"),
+        crate::base::wording::count(characters.len(), "glyph"),
         stored.line_height()
     );
     let summary = write_plain(

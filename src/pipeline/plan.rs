@@ -4,12 +4,13 @@ use std::path::{Path, PathBuf};
 
 use super::emit::Destination;
 use super::target::Target;
-use super::{Job, Source, files, folders};
-use crate::error::{Error, Result};
+use super::{Job, Source, folders};
+use crate::base::error::{Error, Result};
+use crate::base::files;
+use crate::base::input::Input;
+use crate::base::units::PixelSize;
+use crate::charset::literals::Syntax;
 use crate::formats::Format;
-use crate::input::Input;
-use crate::literals::Syntax;
-use crate::units::PixelSize;
 
 /// One font, and all that is made from it.
 pub(super) struct Task {

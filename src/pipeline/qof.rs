@@ -6,17 +6,17 @@ use kurbo::{BezPath, Rect, Shape as _};
 use super::artifact::Compiled;
 use super::glyphs::{Chosen, VectorOptions};
 use super::stack::Stack;
+use crate::base::error::{Error, Result, Warning};
+use crate::base::parallel::{self, Progress};
+use crate::base::units::Ems;
+use crate::base::wording::{by_number, code_point, count, named_all};
 use crate::charset::{Blanks, CharSet, Request, Selection, shaping_warnings};
-use crate::error::{Error, Result, Warning};
 use crate::formats::qof::{
     self, Expected, Grid, Kerning, MAX_CHARACTER, MAX_NAME_LENGTH, Row, Shape,
 };
 use crate::outline::Outline;
-use crate::parallel::{self, Progress};
 use crate::raster::checked_union;
 use crate::source::{Font, KernPair};
-use crate::units::Ems;
-use crate::wording::{by_number, code_point, count, named_all};
 
 /// Fitting takes about a millisecond for each glyph.
 const GLYPHS_WORTH_THREADS: usize = 8;

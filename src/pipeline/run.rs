@@ -9,10 +9,10 @@ use super::plan::{Plan, Task};
 use super::stack::{Member, Stack};
 use super::target::Order;
 use super::{Artifact, Job, Source, fsed, icons, scan};
+use crate::base::error::{Result, Warning};
+use crate::base::parallel::{self, Progress};
 use crate::charset::Request;
-use crate::error::{Result, Warning};
-use crate::literals::Syntax;
-use crate::parallel::{self, Progress};
+use crate::charset::literals::Syntax;
 use crate::source::{FaceChoice, Font, Tables};
 
 /// A job, with what all its fonts have in common read.

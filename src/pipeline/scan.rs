@@ -6,11 +6,11 @@ use glob::{MatchOptions, Pattern};
 
 use super::authorship::is_generated_source;
 use super::folders::Listing;
+use crate::base::error::{Error, Result, Warning};
+use crate::base::input::Input;
+use crate::base::wording::list;
 use crate::charset::Request;
-use crate::error::{Error, Result, Warning};
-use crate::input::Input;
-use crate::literals::{self, Syntax};
-use crate::wording::list;
+use crate::charset::literals::{self, Syntax};
 
 /// A file, a folder or a glob.
 #[derive(Clone, Debug)]

@@ -3,14 +3,14 @@
 use kurbo::{Affine, Rect};
 
 use super::stored::Stored;
-use crate::error::{Error, Result, Warning};
+use crate::base::error::{Error, Result, Warning};
+use crate::base::input::Reader;
+use crate::base::units::{FontUnits, PixelSize};
+use crate::base::wording::named_all;
 use crate::formats::cff::Block;
-use crate::input::Reader;
 use crate::outline::Outline;
 use crate::preview::{self, Picture};
 use crate::source::{FaceChoice, Font, FontFile, GlyphId};
-use crate::units::{FontUnits, PixelSize};
-use crate::wording::named_all;
 
 #[derive(Clone, Copy)]
 pub(crate) struct View<'a> {

@@ -3,8 +3,8 @@
 use fontc_runtime::qff::PixelFormat;
 
 use super::Emit;
+use crate::base::error::{Error, Result};
 use crate::charset::Missing;
-use crate::error::{Error, Result};
 use crate::source::Hinting;
 
 /// One of a few choices, each with a name.

@@ -3,11 +3,11 @@
 use std::collections::BTreeMap;
 use std::path::PathBuf;
 
+use crate::base::error::{Error, Result};
+use crate::base::input::Input;
+use crate::base::units::FontUnits;
 use crate::charset::{BlankWidth, CharRanges, Moved, Repertoire};
-use crate::error::{Error, Result};
-use crate::input::Input;
 use crate::source::{Font, GlyphId};
-use crate::units::FontUnits;
 
 /// A font file, and how its glyphs are placed. Any path converts into one.
 #[derive(Clone, Debug)]

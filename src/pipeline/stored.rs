@@ -2,13 +2,14 @@
 
 use fontc_runtime::{fsed, qff, qof};
 
+use crate::base::error::{Error, Result, Warning};
+use crate::base::input::Reader;
 use crate::charset::CharRanges;
-use crate::error::{Error, Result, Warning};
 use crate::formats::cff::Block;
 use crate::formats::fsed::{Document, Links};
-use crate::formats::{self, Format, sfnt};
-use crate::input::Reader;
+use crate::formats::{self, Format};
 use crate::opentype::Tag;
+use crate::sfnt;
 use crate::source::{FaceChoice, Font, FontFile, what_it_is};
 
 /// A compiled font that can be read.

@@ -2,13 +2,13 @@
 
 use std::path::Path;
 
-use super::files;
-use crate::error::{Error, Printable, Result, Warning};
-use crate::formats::fontforge::{TAGS, Tables};
-use crate::formats::sfnt::Sfnt;
-use crate::input::Input;
+use crate::base::error::{Error, Printable, Result, Warning};
+use crate::base::files;
+use crate::base::input::Input;
+use crate::base::wording::list;
+use crate::sfnt::Sfnt;
+use crate::sfnt::fontforge::{TAGS, Tables};
 use crate::source::{self, FontFile};
-use crate::wording::list;
 
 pub(crate) fn read(tables: &source::Tables) -> (Tables, Vec<Warning>) {
     Tables::read(|tag| tables.get(tag), tables.glyph_count())

@@ -6,11 +6,11 @@ use super::glyphs::VectorOptions;
 use super::qff::BitmapOptions;
 use super::stack::Stack;
 use super::{cff, qff, qof};
+use crate::base::error::Result;
+use crate::base::parallel::Progress;
+use crate::base::units::PixelSize;
 use crate::charset::Request;
-use crate::error::Result;
 use crate::formats::Format;
-use crate::parallel::Progress;
-use crate::units::PixelSize;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Target {

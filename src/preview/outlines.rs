@@ -5,10 +5,10 @@ use kurbo::{Affine, Rect, Vec2};
 
 use super::Picture;
 use super::sheet::Sheet;
-use crate::error::Result;
+use crate::base::error::Result;
+use crate::base::units::FontUnits;
 use crate::outline::Outline;
 use crate::raster::coverage;
-use crate::units::FontUnits;
 
 /// Draws outlines that are already where they belong, and `extent` around them.
 pub(crate) fn placed(

@@ -2,7 +2,7 @@
 
 use fontc_runtime::Rgb;
 
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
 
 /// Room for a sheet of every glyph of a CJK font, in 400 MB.
 const MAX_PIXELS: usize = 1 << 27;

@@ -5,8 +5,8 @@ use fontc_runtime::{Hsv, Rgb};
 
 use super::Picture;
 use super::sheet::Sheet;
-use crate::error::{Error, Result, Warning};
-use crate::wording::named;
+use crate::base::error::{Error, Result, Warning};
+use crate::base::wording::named;
 
 /// Each line of `text` as one call to the firmware draws it. That stops at a missing character.
 pub(crate) fn text(font: &Font<'_>, text: &str) -> Result<(Picture, Vec<Warning>)> {

@@ -5,8 +5,8 @@ use fontc_runtime::qof::{Font, Glyph, Mapping};
 
 use super::Picture;
 use super::sheet::Sheet;
-use crate::error::{Error, Result, Warning};
-use crate::wording::named_all;
+use crate::base::error::{Error, Result, Warning};
+use crate::base::wording::named_all;
 
 /// The room around the pen that holds a line and any glyph, in pixels.
 pub(super) struct Margins {

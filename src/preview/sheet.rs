@@ -3,7 +3,7 @@
 use fontc_runtime::Rgb;
 
 use super::{Picture, label};
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
 
 /// Not black, so that the bounds of each cell show.
 const PAPER: Rgb = Rgb(24, 32, 48);

@@ -3,7 +3,7 @@
 use fontc_runtime::qof::{Font, Glyph, GridPoint, Step};
 
 use super::qof::Margins;
-use crate::wording::code_point;
+use crate::base::wording::code_point;
 
 const SIZE: f32 = 64.0;
 const COLUMNS: usize = 16;

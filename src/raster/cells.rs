@@ -4,9 +4,9 @@ use std::ops::Range;
 
 use super::line::place_window;
 use super::{Bitmap, LineHeight, Rendered};
+use crate::base::units::FontUnits;
 use crate::charset::is_private_use;
 use crate::source::Rgba;
-use crate::units::FontUnits;
 
 /// How wide cells are.
 #[derive(Clone, Copy, Debug, Default)]

@@ -1,9 +1,9 @@
 //! Both rasterisers against pixels that `build-scripts/record_freetype.py` recorded.
 
 use super::{Extent, RenderOptions, render};
-use crate::input::Reader;
+use crate::base::input::Reader;
+use crate::base::units::PixelSize;
 use crate::source::{FaceChoice, Font, FontFile, Hinting, Scaler};
-use crate::units::PixelSize;
 
 const SLOT: i32 = 40;
 const PEN_X: i32 = 8;

@@ -8,8 +8,8 @@ use ab_glyph_rasterizer::{Rasterizer, point};
 use kurbo::{Point, Vec2};
 
 use super::Bitmap;
+use crate::base::units::Pixels;
 use crate::outline::{Flatness, Outline, Polygons};
-use crate::units::Pixels;
 
 /// In pixels. These give the weight of FreeType, which type designers proof their fonts with.
 const FLATNESS: Flatness = Flatness { quadratic: 1.0 / 16.0, cubic: 1.0 / 8.0 };

@@ -4,8 +4,8 @@ use std::ops::Range;
 use std::str::FromStr;
 
 use super::bitmap::{Bitmap, spanning};
-use crate::error::{Error, Result};
-use crate::units::whole_pixels;
+use crate::base::error::{Error, Result};
+use crate::base::units::whole_pixels;
 
 /// How high the cells of a bitmap font are. It parses from `ink`, `font` or a number of pixels.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

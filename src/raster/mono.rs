@@ -9,9 +9,9 @@ use std::ops::Range;
 use kurbo::Point;
 
 use super::Bitmap;
+use crate::base::units::Pixels;
 use crate::outline::{Flatness, Outline, Polygons};
 use crate::source::Dropout;
-use crate::units::Pixels;
 
 /// In pixels. A slight shift moves a centre in or out, so this is far finer than grey needs.
 const FLATNESS: Flatness = Flatness::uniform(1.0 / 64.0);

@@ -4,9 +4,9 @@ use kurbo::Rect;
 
 use super::color::luma;
 use super::{Bitmap, grey, mono};
+use crate::base::units::Pixels;
 use crate::outline::Outline;
 use crate::source::{Dropout, Rgba, ScaledGlyph, Shading, StoredGlyph};
-use crate::units::Pixels;
 
 /// A width and a height in pixels.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -6,10 +6,10 @@ use ttf_parser::cmap::{Subtable, Table};
 
 use super::font::damaged_table;
 use super::{Font, GlyphId};
-use crate::bytes::Bytes;
+use crate::base::bytes::Bytes;
+use crate::base::error::Result;
+use crate::base::guard::catch_panic;
 use crate::charset::CharRanges;
-use crate::error::Result;
-use crate::guard::catch_panic;
 use crate::opentype::cmap::{self, Groups, Segments, platform};
 
 /// Bytes 128 to 255 of Mac Roman.

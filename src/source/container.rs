@@ -6,10 +6,10 @@ use std::sync::{Arc, OnceLock};
 use super::bitmap_fonts::{BitmapFile, bdf, pcf, psf};
 use super::signature::{GZIP_MAGIC, SIGNATURE_SIZE, Wrapper, what_it_is};
 use super::unpack;
-use crate::bytes::big_endian;
-use crate::error::{Error, ErrorKind, Result};
+use crate::base::bytes::big_endian;
+use crate::base::error::{Error, ErrorKind, Result};
 
-use crate::input::Reader;
+use crate::base::input::Reader;
 use crate::opentype::Tag;
 use crate::opentype::fields::maxp;
 
@@ -181,7 +181,7 @@ impl Tables {
     }
 
     pub(crate) fn glyph_count(&self) -> u16 {
-        crate::bytes::Bytes(self.get(b"maxp").unwrap_or_default())
+        crate::base::bytes::Bytes(self.get(b"maxp").unwrap_or_default())
             .u16(maxp::NUM_GLYPHS)
             .unwrap_or(0)
     }

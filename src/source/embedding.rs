@@ -2,7 +2,7 @@
 //! <https://learn.microsoft.com/en-us/typography/opentype/spec/os2#fstype>
 
 use super::Font;
-use crate::error::Warning;
+use crate::base::error::Warning;
 use crate::opentype::fields::os2;
 
 /// What an output takes from a font.

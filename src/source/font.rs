@@ -10,12 +10,12 @@ use super::font_matrix::FontMatrices;
 use super::library::Instance;
 use super::substitution::Substitutions;
 use super::variation::Location;
-use crate::bytes::Bytes;
+use crate::base::bytes::Bytes;
+use crate::base::error::{Error, Result, Warning};
+use crate::base::guard::catch_panic;
+use crate::base::units::FontUnits;
 use crate::charset::{CharRanges, Repertoire};
-use crate::error::{Error, Result, Warning};
-use crate::guard::catch_panic;
 use crate::opentype::Tag;
-use crate::units::FontUnits;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct GlyphId(pub u16);

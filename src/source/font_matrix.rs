@@ -80,7 +80,8 @@ impl<'a> CffDicts<'a> {
     /// <https://learn.microsoft.com/en-us/typography/opentype/spec/cff2>
     pub(super) fn of_cff2(table: &'a [u8]) -> Option<Self> {
         let top_at = usize::from(*table.get(Self::HEADER_SIZE_AT)?);
-        let top_size = crate::bytes::Bytes(table).count(Self::CFF2_TOP_DICT_SIZE_AT)?;
+        let top_size =
+            crate::base::bytes::Bytes(table).u16_as_usize(Self::CFF2_TOP_DICT_SIZE_AT)?;
         let top = Dict::read_cff2(table.get(top_at..top_at + top_size)?)?;
         Self::with_font_dicts(table, top, Index::read_cff2)
     }

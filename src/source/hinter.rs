@@ -4,9 +4,9 @@ use skrifa::{DrawMemory, HintOptions, RasterTarget, ScalerFont};
 
 use super::pen::Pen;
 use super::{Dropout, Font, GlyphId, Hinting, ScaledGlyph, Shading};
-use crate::error::{Error, Result};
-use crate::guard::catch_panic;
-use crate::units::PixelSize;
+use crate::base::error::{Error, Result};
+use crate::base::guard::catch_panic;
+use crate::base::units::PixelSize;
 
 pub(super) struct Hinter(ScalerFont);
 

@@ -7,7 +7,7 @@ use ttf_parser::{NormalizedCoordinate, gdef};
 
 use super::script::Script;
 use super::{Font, GlyphId};
-use crate::bytes::Bytes;
+use crate::base::bytes::Bytes;
 use crate::opentype::layout::{
     self, Lookup, NO_REQUIRED_FEATURE, TAGGED_RECORD_SIZE, VariationIndex, class_of, header,
 };
@@ -44,13 +44,15 @@ impl<'a> LayoutTable<'a> {
     ) -> Option<Self> {
         let bytes = Bytes(table);
         let mut layout = Self { bytes, tag, variation: None };
-        if bytes.u16(header::MINOR_VERSION)? == 0 || bytes.long(header::FEATURE_VARIATIONS)? == 0 {
+        if bytes.u16(header::MINOR_VERSION)? == 0
+            || bytes.u32_as_usize(header::FEATURE_VARIATIONS)? == 0
+        {
             return Some(layout);
         }
-        let variations = bytes.follow_long(header::FEATURE_VARIATIONS)?;
+        let variations = bytes.follow_32(header::FEATURE_VARIATIONS)?;
         let mut budget = MOST_CONDITIONS;
-        for record in 0..variations.long(4)? {
-            let conditions = variations.long(8 + 8 * record)?;
+        for record in 0..variations.u32_as_usize(4)? {
+            let conditions = variations.u32_as_usize(8 + 8 * record)?;
             if conditions == 0 || all_hold(variations.skip(conditions)?, coordinates, &mut budget)?
             {
                 layout.variation = Some(record);
@@ -68,7 +70,7 @@ impl<'a> LayoutTable<'a> {
     pub(super) fn features(&self, script: Script) -> Option<Vec<Feature>> {
         let Some(language) = self.default_language(script)? else { return Some(Vec::new()) };
         let required = language.u16(2).filter(|&index| index != NO_REQUIRED_FEATURE);
-        let indices = language.u16_array(6, language.count(4)?)?;
+        let indices = language.u16_array(6, language.u16_as_usize(4)?)?;
         let replaced = match self.variation {
             Some(record) => layout::replaced_features(self.bytes, record)?,
             None => Vec::new(),
@@ -86,7 +88,7 @@ impl<'a> LayoutTable<'a> {
                 Some(&(_, table)) => table,
                 None => list.follow(record + 4)?,
             };
-            let lookups = table.u16_array(4, table.count(2)?)?;
+            let lookups = table.u16_array(4, table.u16_as_usize(2)?)?;
             budget = budget.checked_sub(lookups.len())?;
             features.push(Feature {
                 tag: list.tag(record)?,
@@ -105,7 +107,7 @@ impl<'a> LayoutTable<'a> {
         let records = list.records(0, TAGGED_RECORD_SIZE)?;
         for tag in script.tags(self.tag) {
             if let Some(record) = records.iter().find(|record| record.0.starts_with(&tag)) {
-                return list.skip(record.count(4)?)?.follow_optional(0);
+                return list.skip(record.u16_as_usize(4)?)?.follow_optional(0);
             }
         }
         Some(None)
@@ -115,13 +117,14 @@ impl<'a> LayoutTable<'a> {
 /// Whether the instance is within the range that each condition of a set gives an axis.
 fn all_hold(set: Bytes<'_>, at: &[NormalizedCoordinate], budget: &mut usize) -> Option<bool> {
     const AXIS_RANGE: u16 = 1;
-    *budget = budget.checked_sub(1 + set.count(0)?)?;
+    *budget = budget.checked_sub(1 + set.u16_as_usize(0)?)?;
     for offset in set.records(0, 4)?.iter() {
-        let condition = set.skip(offset.long(0)?)?;
+        let condition = set.skip(offset.u32_as_usize(0)?)?;
         if condition.u16(0)? != AXIS_RANGE {
             return Some(false);
         }
-        let coordinate = at.get(condition.count(2)?).map_or(0, |coordinate| coordinate.get());
+        let coordinate =
+            at.get(condition.u16_as_usize(2)?).map_or(0, |coordinate| coordinate.get());
         if !(condition.i16(4)?..=condition.i16(6)?).contains(&coordinate) {
             return Some(false);
         }

@@ -3,9 +3,9 @@
 use ttf_parser::mvar;
 
 use super::{Font, GlyphId};
+use crate::base::units::FontUnits;
 use crate::opentype::Tag;
 use crate::opentype::fields::{hhea, os2, post};
-use crate::units::FontUnits;
 
 /// The font's own idea of a line. Both ascent and descent count away from the baseline.
 #[derive(Clone, Copy, Debug)]
@@ -103,7 +103,8 @@ impl Font<'_> {
         };
         let mut samples = glyphs(char::is_ascii_alphabetic);
         if samples.len() < ENOUGH_LETTERS {
-            let is_flagged = self.fields(b"post").long(post::IS_FIXED_PITCH).unwrap_or(0) != 0;
+            let is_flagged =
+                self.fields(b"post").u32_as_usize(post::IS_FIXED_PITCH).unwrap_or(0) != 0;
             samples = if is_flagged { glyphs(char::is_ascii_graphic) } else { Vec::new() };
         }
         let equal = samples.windows(2).all(|pair| self.advance(pair[0]) == self.advance(pair[1]));

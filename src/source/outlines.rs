@@ -3,11 +3,11 @@
 use super::library::OutlineTables;
 use super::pen::Pen;
 use super::{Font, GlyphId, Tables};
+use crate::base::error::{Error, ErrorKind, Result};
+use crate::base::units::FontUnits;
 use crate::charset::Repertoire;
-use crate::error::{Error, ErrorKind, Result};
 use crate::opentype::Tag;
 use crate::outline::Outline;
-use crate::units::FontUnits;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum OutlineFormat {

@@ -6,9 +6,9 @@ use kurbo::{Affine, Point, Rect, Shape};
 use super::CompositeMode;
 use super::library::ColorTable;
 use super::{Font, GlyphId, Outlines, Unreadable};
-use crate::error::Result;
+use crate::base::error::Result;
+use crate::base::units::FontUnits;
 use crate::outline::Outline;
-use crate::units::FontUnits;
 
 /// For the commands and the colour stops of one glyph, since shared paints can multiply without
 /// end. The busiest emoji have a few thousand.

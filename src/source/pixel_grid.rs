@@ -6,9 +6,9 @@
 use kurbo::{PathSeg, Point};
 
 use super::{Font, Outlines};
+use crate::base::units::FontUnits;
 use crate::charset::Repertoire;
 use crate::outline::Outline;
-use crate::units::FontUnits;
 
 /// In pixels to the em.
 const NATIVE_SIZES: std::ops::RangeInclusive<u16> = 4..=64;

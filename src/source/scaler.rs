@@ -7,9 +7,9 @@ use super::hinter::Hinter;
 use super::outlines::Outlines;
 use super::pixel_grid::{PixelGrid, lies_on_grid};
 use super::{Font, GlyphId, Unreadable};
-use crate::error::{Result, Warning};
+use crate::base::error::{Result, Warning};
+use crate::base::units::{FontUnits, PixelSize, Pixels};
 use crate::outline::Outline;
-use crate::units::{FontUnits, PixelSize, Pixels};
 
 /// Font scalers place points on this many positions to the pixel, and fonts are drawn to suit.
 const SUBPIXELS: f64 = 64.0;
@@ -73,7 +73,7 @@ impl<'a> Scaler<'a> {
     ) -> Result<Self> {
         #[cfg(not(feature = "hinting"))]
         if hinting != Hinting::None {
-            return Err(crate::Error::feature_off("hinting", "hinting").with_help(
+            return Err(crate::base::error::Error::feature_off("hinting", "hinting").with_help(
                 "turn it on, or do without by asking for `Hinting::None` (--hinting none)",
             ));
         }

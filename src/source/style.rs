@@ -3,7 +3,7 @@
 use ttf_parser::UnicodeRanges;
 
 use super::Font;
-use crate::bytes::Bytes;
+use crate::base::bytes::Bytes;
 use crate::opentype::Tag;
 use crate::opentype::fields::{head, os2};
 

@@ -9,7 +9,7 @@ use std::sync::{Mutex, PoisonError};
 use super::layout::{Feature, LayoutTable};
 use super::script::Script;
 use super::{Font, GlyphId};
-use crate::bytes::Bytes;
+use crate::base::bytes::Bytes;
 use crate::opentype::Tag;
 use crate::opentype::layout::{COVERAGE, coverage_index, gsub};
 
@@ -121,7 +121,7 @@ fn substitute(lookup_type: u16, subtable: Bytes<'_>, GlyphId(glyph): GlyphId) ->
     if (lookup_type, subtable.u16(0)?) == (gsub::SINGLE, 1) {
         return Some(GlyphId(glyph.wrapping_add(subtable.u16(4)?)));
     }
-    if index >= subtable.count(4)? {
+    if index >= subtable.u16_as_usize(4)? {
         return None;
     }
     let entry = 6 + 2 * index;

@@ -3,9 +3,9 @@
 use std::io::Read;
 
 use super::signature::Wrapper;
-use crate::error::{Error, Result};
-use crate::guard::catch_panic;
-use crate::input::Reader;
+use crate::base::error::{Error, Result};
+use crate::base::guard::catch_panic;
+use crate::base::input::Reader;
 
 /// wuff holds WOFF2 to the same, whatever its header says.
 const MAX_UNPACKED_SIZE: usize = 128 << 20;
@@ -31,17 +31,17 @@ pub(super) fn woff(reader: &Reader, wrapper: Wrapper) -> Result<Vec<u8>> {
     const TABLE_COUNT: usize = 12;
     const WOFF2_UNPACKED_SIZE: usize = 16;
     const WOFF1_HEADER_SIZE: usize = 44;
-    use crate::bytes::{Bytes, big_endian};
+    use crate::base::bytes::{Bytes, big_endian};
 
     reader.check_reaches(big_endian(&reader.read(FILE_SIZE)?))?;
     let packed = reader.read(0..reader.size())?;
     let size = match wrapper {
-        Wrapper::Woff2 => Bytes(&packed).long(WOFF2_UNPACKED_SIZE).unwrap_or(0),
+        Wrapper::Woff2 => Bytes(&packed).u32_as_usize(WOFF2_UNPACKED_SIZE).unwrap_or(0),
         // The total in the header of a WOFF 1 binds nobody, so its tables are added up.
         _ => {
             let records =
                 packed.get(WOFF1_HEADER_SIZE..).unwrap_or_default().as_chunks::<20>().0.iter();
-            let records = records.take(Bytes(&packed).count(TABLE_COUNT).unwrap_or(0));
+            let records = records.take(Bytes(&packed).u16_as_usize(TABLE_COUNT).unwrap_or(0));
             let size =
                 |record: &[u8; 20]| big_endian(&record[8..12]).max(big_endian(&record[12..16]));
             records.map(size).fold(0, usize::saturating_add)

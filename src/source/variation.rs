@@ -1,10 +1,10 @@
 //! The axes and named instances of a variable font, and the choice of one place among them.
 
 use super::container::Tables;
-use crate::bytes::big_endian;
-use crate::error::{Error, ErrorKind, Result};
+use crate::base::bytes::big_endian;
+use crate::base::error::{Error, ErrorKind, Result};
+use crate::base::wording::list;
 use crate::opentype::{Tag, tag_name};
-use crate::wording::list;
 
 /// A value for each axis of a font, in the font's order. Empty for the default instance.
 pub(super) type Location = Vec<(Tag, f32)>;

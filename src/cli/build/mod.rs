@@ -14,9 +14,9 @@ use self::options::Options;
 use self::progress::Bar;
 use self::receipt::Receipt;
 use super::console::Console;
-use crate::error::Result;
-use crate::parallel::{self, Progress};
-use crate::pipeline::files::{self, is_standard_output};
+use crate::base::error::Result;
+use crate::base::files::{self, is_standard_output};
+use crate::base::parallel::{self, Progress};
 use crate::pipeline::{Batch, Outcome};
 use crate::{Artifact, Job, Manifest};
 

@@ -4,9 +4,9 @@ use std::path::PathBuf;
 
 use clap::Args;
 
+use crate::base::units::PixelSize;
 use crate::cli::values::one_of;
 use crate::pipeline::spelling;
-use crate::units::PixelSize;
 use crate::{
     CharMap, CharSet, Color, Emit, Hinting, Job, LineHeight, Missing, PixelFormat, Redirect,
 };

@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
-use crate::parallel::Progress;
+use crate::base::parallel::Progress;
 
 const PATIENCE: Duration = Duration::from_millis(200);
 const TEMPLATE: &str = "compiling [{bar:40}] {human_pos}/{human_len} {msg}";

@@ -6,8 +6,8 @@ use serde_json::Value;
 
 use super::report;
 use crate::Artifact;
-use crate::error::{Printable, Warning};
-use crate::wording::count;
+use crate::base::error::{Printable, Warning};
+use crate::base::wording::count;
 
 pub(super) struct Receipt {
     pub line: String,

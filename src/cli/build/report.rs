@@ -6,8 +6,8 @@ use serde_json::{Map, Value, json};
 
 use super::receipt::Receipt;
 use crate::Artifact;
+use crate::base::wording::code_point;
 use crate::pipeline::Outcome;
-use crate::wording::code_point;
 
 pub(super) fn json(outcome: &Outcome<Receipt>) -> String {
     let outputs: Vec<_> = outcome.outputs.iter().map(|each| &each.facts).collect();

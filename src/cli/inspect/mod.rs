@@ -14,8 +14,8 @@ use clap::Args;
 use serde_json::Value;
 
 use super::console::Console;
-use crate::error::Result;
-use crate::input::Input;
+use crate::base::error::Result;
+use crate::base::input::Input;
 use crate::pipeline::stored::Stored;
 use crate::source::FontFile;
 

@@ -2,10 +2,10 @@
 
 use serde_json::{Value, json};
 
+use crate::base::error::{Result, Warning};
+use crate::base::input::Reader;
 use crate::charset::Repertoire;
-use crate::error::{Result, Warning};
 use crate::formats::cff::Block;
-use crate::input::Reader;
 use crate::source::{FaceChoice, Font, FontFile, OutlineFormat};
 
 pub(super) fn describe(reader: Reader, face: usize) -> Result<(Value, Vec<Warning>)> {

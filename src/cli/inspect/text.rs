@@ -2,7 +2,7 @@
 
 use serde_json::{Map, Value};
 
-use crate::error::Printable;
+use crate::base::error::Printable;
 
 /// These run to thousands of lines, and are for programs.
 const JSON_ONLY: [&str; 2] = ["glyphs", "kerning"];

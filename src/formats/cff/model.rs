@@ -3,9 +3,9 @@
 use kurbo::{Affine, BezPath, PathEl, Point, Vec2};
 
 use super::operator::MAX_STEMS;
+use crate::base::units::FontUnits;
 use crate::opentype::dict::Dict;
 use crate::outline::Outline;
-use crate::units::FontUnits;
 
 /// Font units in 16.16 fixed point.
 pub(super) type Fixed = i32;

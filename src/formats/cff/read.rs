@@ -7,14 +7,14 @@ use kurbo::Affine;
 use super::interpret::{Fault, Interpreted, interpret};
 use super::model::ONE;
 use super::{Flavor, Glyph, Private, seac};
-use crate::bytes::Bytes;
-use crate::error::{Error, Result, Warning};
+use crate::base::bytes::Bytes;
+use crate::base::error::{Error, Result, Warning};
+use crate::base::parallel;
+use crate::base::units::FontUnits;
+use crate::base::wording::list;
 use crate::opentype::dict::*;
 use crate::opentype::font_dicts::{FontMatrix, fd_select};
 use crate::opentype::index::Index;
-use crate::parallel;
-use crate::units::FontUnits;
-use crate::wording::list;
 
 pub(super) const MAGIC: [u8; 4] = [0x5F, 0x0F, 0x3C, 0xF5];
 

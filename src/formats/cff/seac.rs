@@ -1,6 +1,6 @@
 //! Finds the parts of an accented glyph, which `endchar` names by their standard codes.
 
-use crate::bytes::Bytes;
+use crate::base::bytes::Bytes;
 
 /// The codes of Adobe's standard encoding that have a glyph. String ids count them from 1.
 const STANDARD_CODES: [std::ops::RangeInclusive<u8>; 14] = [
@@ -32,7 +32,7 @@ pub(super) fn glyph_for_code(
     let (&format, records) = charset.0.split_first().filter(|(format, _)| **format <= 2)?;
     // A record is a string id and, in 0, 1 or 2 bytes, how many more follow on from it.
     let ids = records.chunks_exact(2 + usize::from(format)).flat_map(|record| {
-        let [first, more] = [&record[..2], &record[2..]].map(crate::bytes::big_endian);
+        let [first, more] = [&record[..2], &record[2..]].map(crate::base::bytes::big_endian);
         first..=first + more
     });
     Some(1 + ids.take(glyph_count - 1).position(|id| id == wanted)?)

@@ -1,7 +1,7 @@
 //! Checks that written bytes expand to the glyphs that were meant.
 
 use super::{Block, Flavor, Font};
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
 
 pub(crate) fn verify<'a>(bytes: &'a [u8], meant: &Font, flavor: Flavor) -> Result<Block<'a>> {
     let stored = Block::parse(bytes).map_err(Error::verification)?;

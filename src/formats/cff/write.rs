@@ -8,10 +8,10 @@ use super::operator::MAX_CHARSTRING;
 use super::read::MAGIC;
 use super::subroutines::{ROUNDS, Subroutinised, subroutinise};
 use super::{Flavor, Font, Glyph};
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
+use crate::base::parallel::{self, Progress};
 use crate::opentype::dict::*;
 use crate::opentype::index::write_index;
-use crate::parallel::{self, Progress};
 
 pub(crate) fn write(font: &Font, flavor: Flavor, progress: &dyn Progress) -> Result<Vec<u8>> {
     progress.expect(ROUNDS * font.glyphs.len());

@@ -154,7 +154,7 @@ mod tests {
         Measured { lengths: lengths.into_iter().collect(), em: 132, tolerance: 0 }
     }
 
-    fn check(metrics: Metrics, measured: &Measured) -> crate::error::Result<()> {
+    fn check(metrics: Metrics, measured: &Measured) -> crate::base::error::Result<()> {
         let font = FontName::new("T", Style::REGULAR);
         let document =
             Document { minor_version: 0, records: vec![Record::Metrics(font.clone(), metrics)] };

@@ -4,8 +4,8 @@ use base64::prelude::{BASE64_STANDARD, Engine};
 use serde_json::{Value, json};
 
 use super::{Document, FontName, MAX_STRING, Metrics, Multiplier, Record, Redirect, Style};
-use crate::error::Result;
-use crate::json::{self, Fields, Node};
+use crate::base::error::Result;
+use crate::base::json::{self, Fields, Node};
 
 pub(crate) fn write(document: &Document) -> String {
     let records: Vec<_> = document.records.iter().map(record_value).collect();

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::fmt;
 
 use super::{FontName, Record, Style};
-use crate::wording::list;
+use crate::base::wording::list;
 
 /// Our reader follows no more than this many.
 const LONGEST_CHAIN: usize = 32;

@@ -4,7 +4,7 @@ use std::fmt;
 
 use fontc_runtime::fsed::{self as runtime, Style, fold_case};
 
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
 
 /// In bytes of UTF-8. No string of the model is longer.
 pub(crate) const MAX_STRING: usize = 255;

@@ -3,8 +3,8 @@
 use fontc_runtime::fsed as runtime;
 
 use super::{Document, FontName, Measured};
-use crate::error::{Error, Result};
-use crate::wording::named;
+use crate::base::error::{Error, Result};
+use crate::base::wording::named;
 
 /// Checks that the file reads back as the same records.
 pub(crate) fn verify<'a>(bytes: &'a [u8], meant: &Document) -> Result<runtime::File<'a>> {

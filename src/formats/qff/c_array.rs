@@ -1,8 +1,8 @@
 //! Finds a QFF in C source, as QMK's converter and ours write it.
 
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
+use crate::base::wording::list;
 use crate::formats::Format;
-use crate::wording::list;
 
 /// `None` if the source has no array that holds a QFF.
 pub(crate) fn from_c_source(source: &str) -> Result<Option<Vec<u8>>> {

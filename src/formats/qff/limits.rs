@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::wording::{by_number, count, named};
+use crate::base::wording::{by_number, count, named};
 
 pub(crate) const MAX_WIDTH: usize = 63;
 pub(crate) const MAX_HEIGHT: usize = 255;

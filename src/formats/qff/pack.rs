@@ -9,7 +9,7 @@ use super::limits::MAX_OFFSET;
 pub(super) use super::overlap::Compression;
 use super::overlap::{Chain, Piece, chains};
 use super::{Font, Glyph, rle};
-use crate::parallel;
+use crate::base::parallel;
 
 /// Below this many bytes, packing both ways takes less time than starting a thread.
 const BYTES_WORTH_THREADS: usize = 32 << 10;

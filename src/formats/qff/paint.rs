@@ -5,7 +5,7 @@ use fontc_runtime::{Hsv, Rgb};
 use super::PixelFormat;
 use super::model::bytes_per_pixel;
 use super::palette::Palette;
-use crate::color::Color;
+use crate::base::color::Color;
 
 /// The number of ink levels that a format can show, less one.
 pub(crate) fn full_ink(format: PixelFormat) -> u8 {

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, HashMap};
 use fontc_runtime::Hsv;
 
 use super::paint::nearest_hsv;
-use crate::color::Color;
+use crate::base::color::Color;
 
 const REFINEMENTS: usize = 6;
 /// How much a difference in red, green and blue shows.

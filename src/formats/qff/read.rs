@@ -8,7 +8,7 @@ use fontc_runtime::qff as runtime;
 
 use super::model::bytes_per_pixel;
 use super::{Font, Glyph};
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
 
 /// Overlapping glyphs let a small file unpack to gigabytes. Real ones stay under 20 MiB.
 const MAX_UNPACKED_SIZE: usize = 64 << 20;

@@ -109,7 +109,11 @@ fn verification_refuses_any_change_that_matters() {
             let mut damaged = bytes.clone();
             damaged[index] ^= 1 << bit;
             let kind = verify(&damaged, &font).err().map(|error| error.kind());
-            assert_eq!(kind, Some(crate::ErrorKind::Verification), "byte {index}, bit {bit}");
+            assert_eq!(
+                kind,
+                Some(crate::base::error::ErrorKind::Verification),
+                "byte {index}, bit {bit}"
+            );
         }
     }
 }

@@ -5,8 +5,8 @@ use fontc_runtime::qff as runtime;
 use super::Font;
 use super::model::bytes_per_pixel;
 use super::read::decode;
-use crate::error::{Error, Result};
-use crate::wording::named;
+use crate::base::error::{Error, Result};
+use crate::base::wording::named;
 
 pub(crate) fn verify<'a>(bytes: &'a [u8], meant: &Font) -> Result<runtime::Font<'a>> {
     let stored = runtime::Font::parse(bytes).map_err(Error::verification)?;

@@ -3,7 +3,7 @@
 //! The format has no move. A vertex on a contour's start closes it, and so does a hole mark or the
 //! end of the glyph. A curve never does.
 
-use crate::outline::lattice::{Knot, Segment};
+use super::lattice::{Knot, Segment};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Command {

@@ -3,6 +3,7 @@
 mod commands;
 mod grid;
 mod kerning;
+mod lattice;
 mod model;
 mod numbers;
 mod outsize;

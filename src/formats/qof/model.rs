@@ -2,8 +2,8 @@
 
 use super::commands::Command;
 use super::{Grid, Kerning};
+use crate::base::units::Ems;
 use crate::outline::Outline;
-use crate::units::Ems;
 
 pub(crate) const MAX_CHARACTER: char = '\u{7FFF}';
 pub(crate) const MAX_NAME_LENGTH: usize = 63;

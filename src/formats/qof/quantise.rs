@@ -3,10 +3,10 @@
 use kurbo::{PathSeg, Point};
 
 use super::commands::{self, Command, Ring};
+use super::lattice::{self, Knot, Segment};
 use super::{Grid, Shape};
 use crate::outline::Outline;
 use crate::outline::edges::{AXES, Edge, Stem, stems};
-use crate::outline::lattice::{self, Knot, Segment};
 
 /// Marks coordinates that are in steps of the grid.
 enum Steps {}

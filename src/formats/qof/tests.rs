@@ -5,9 +5,9 @@ use kurbo::{Affine, BezPath};
 
 use super::commands::Command;
 use super::*;
+use crate::base::units::Ems;
 use crate::outline::Outline;
 use crate::raster::checked_union;
-use crate::units::Ems;
 
 /// A square ring around an island, as in a copyright sign.
 const NESTED: &str = "M0 0 V80 H80 V0 Z M10 10 H70 V70 H10 Z M30 30 V50 H50 V30 Z";

@@ -9,12 +9,12 @@ use fontc_runtime::qof as runtime;
 use kurbo::Affine;
 
 use super::Row;
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
+use crate::base::parallel;
+use crate::base::units::Ems;
+use crate::base::wording::named;
 use crate::outline::Outline;
-use crate::parallel;
 use crate::raster::{Bitmap, coverage, first_difference};
-use crate::units::Ems;
-use crate::wording::named;
 
 const STEPS: f64 = 255.0;
 /// The relative precision of the format's floats, doubled for the reader's own rounding.

@@ -1,7 +1,7 @@
 //! A Unicode `cmap` table: <https://learn.microsoft.com/en-us/typography/opentype/spec/cmap>
 
 use super::{search_fields, words};
-use crate::bytes::Bytes;
+use crate::base::bytes::Bytes;
 use crate::opentype::cmap::{
     self, GROUPS, HEADER_SIZE, RECORD_SIZE, SEGMENTS, VARIATION_SEQUENCES, platform,
 };
@@ -59,7 +59,7 @@ fn variation_sequences(table: &[u8]) -> Option<&[u8]> {
     const LENGTH: usize = 2;
     let mut subtables = cmap::records(Bytes(table)).flatten().map(|record| record.subtable);
     let subtable = subtables.find(|subtable| subtable.u16(0) == Some(VARIATION_SEQUENCES))?;
-    subtable.0.get(..subtable.long(LENGTH)?)
+    subtable.0.get(..subtable.u32_as_usize(LENGTH)?)
 }
 
 /// Format 4. `None` if its 16-bit length cannot hold the runs.

@@ -12,7 +12,7 @@ pub(crate) fn words(values: impl IntoIterator<Item = usize>) -> Vec<u8> {
 }
 
 /// Does nothing if the table is too short to have the field.
-pub(crate) fn set_word(table: &mut [u8], at: usize, value: u16) {
+pub(crate) fn set_u16(table: &mut [u8], at: usize, value: u16) {
     if let Some(field) = table.get_mut(at..at + 2) {
         field.copy_from_slice(&value.to_be_bytes());
     }

@@ -2,16 +2,16 @@
 //! font that it was made from.
 
 use super::tables::Assembled;
+use crate::base::error::{Error, Result, Warning};
+use crate::base::input::Reader;
+use crate::base::parallel;
+use crate::base::wording::named;
 use crate::charset::{CharRanges, Repertoire};
-use crate::error::{Error, Result, Warning};
 use crate::formats::cff::{self, Flavor};
-use crate::formats::sfnt::{Sfnt, Validator, damaged_table};
-use crate::input::Reader;
 use crate::opentype::{Tag, tag_name};
-use crate::parallel;
 use crate::pipeline::glyphs::Chosen;
+use crate::sfnt::{Sfnt, Validator, damaged_table};
 use crate::source::{FaceChoice, Font, FontFile, GlyphId, KernPair, Outlines};
-use crate::wording::named;
 
 /// Kerning is compared among this many glyphs at a time, which bounds the number of pairs.
 const GLYPHS_KERNED_TOGETHER: usize = 4096;
@@ -153,7 +153,7 @@ mod tests {
         let request = crate::Job::new().text("AV").characters;
         let built = compile(&stack, &request, Wrapping::OpenType, &Default::default(), &())?.bytes;
 
-        let tables = crate::formats::sfnt::read_tables(&built).unwrap();
+        let tables = crate::sfnt::read_tables(&built).unwrap();
         let glyphs = Block::parse(tables[b"CFF "])?.glyphs(&[0, 1, 2], None, |_, glyph| glyph)?;
         let outlines = cff::Font {
             name: String::new(),
@@ -197,12 +197,12 @@ mod tests {
         assert!(
             mapped(&[('A', 1), ('B', 1), ('V', 2)]).contains("'B' (U+0042) should have no glyph")
         );
-        assert!(fault(&|sfnt| sfnt.set_word(b"hmtx", 4, 1)).contains("the advance of glyph 1"));
+        assert!(fault(&|sfnt| sfnt.set_u16(b"hmtx", 4, 1)).contains("the advance of glyph 1"));
         assert!(
             fault(&|sfnt| sfnt.remove_kerning()).contains("the kerning of 'A' (U+0041) and 'V'")
         );
         assert!(
-            fault(&|sfnt| sfnt.set_word(b"hhea", hhea::NUMBER_OF_METRICS, 9)).contains("`hmtx`")
+            fault(&|sfnt| sfnt.set_u16(b"hhea", hhea::NUMBER_OF_METRICS, 9)).contains("`hmtx`")
         );
     }
 }

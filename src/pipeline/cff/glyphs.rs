@@ -1,13 +1,13 @@
 //! From any kind of source outline to Type 2 glyphs.
 
-use crate::error::{Error, Result, Warning};
+use crate::base::error::{Error, Result, Warning};
+use crate::base::parallel::{self, Progress};
+use crate::base::units::FontUnits;
 use crate::formats::cff::{Block, Glyph, Private};
 use crate::outline::{Outline, ROUNDING};
-use crate::parallel::{self, Progress};
 use crate::pipeline::glyphs::{Chosen, VectorOptions};
 use crate::raster::checked_union;
 use crate::source::{Font, OutlineFormat};
-use crate::units::FontUnits;
 
 pub(super) struct Converted {
     pub glyphs: Vec<Glyph>,

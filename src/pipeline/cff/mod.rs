@@ -11,12 +11,12 @@ pub(super) use self::glyphs::charstrings_to_copy;
 use super::artifact::Compiled;
 use super::glyphs::{Chosen, VectorOptions};
 use super::stack::Stack;
+use crate::base::error::{Result, Warning};
+use crate::base::parallel::{self, Progress};
+use crate::base::wording::count;
 use crate::charset::{Blanks, CharSet, Request};
-use crate::error::{Result, Warning};
 use crate::formats::cff::{self, Block, Flavor};
-use crate::formats::sfnt::{GlyphMetrics, Metrics};
-use crate::parallel::{self, Progress};
-use crate::wording::count;
+use crate::sfnt::{GlyphMetrics, Metrics};
 
 /// What surrounds the charstrings.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,9 +1,9 @@
 //! `--keep-tables`: FontForge's private tables in an `--otf` font.
 
-use crate::error::{Result, Warning};
-use crate::formats::fontforge::Renumbering;
-use crate::formats::sfnt::Sfnt;
+use crate::base::error::{Result, Warning};
 use crate::pipeline::tables;
+use crate::sfnt::Sfnt;
+use crate::sfnt::fontforge::Renumbering;
 use crate::source::{Font, GlyphId};
 
 /// `subset` has the old id of each glyph, unless all are kept.

@@ -2,16 +2,16 @@
 
 use super::charstrings_to_copy;
 use super::names::names;
-use crate::bytes::Bytes;
-use crate::error::{Error, Result, Warning};
-use crate::formats::fontforge;
-use crate::formats::sfnt::{self, GlyphPair, Metrics, Sfnt};
+use crate::base::bytes::Bytes;
+use crate::base::error::{Error, Result, Warning};
+use crate::base::units::FontUnits;
+use crate::base::wording::{count, list};
 use crate::opentype::fields::os2;
 use crate::opentype::{Tag, write};
 use crate::pipeline::glyphs::{Chosen, VectorOptions};
+use crate::sfnt::fontforge;
+use crate::sfnt::{self, GlyphPair, Metrics, Sfnt};
 use crate::source::{Font, GlyphId, KernPair, VerticalMetrics, unicode_range_bits};
-use crate::units::FontUnits;
-use crate::wording::{count, list};
 
 /// These describe the old outlines, their hints or their variation, or sign the old file.
 const OBSOLETE: [&Tag; 23] = [
@@ -96,7 +96,7 @@ pub(super) fn assemble(
     }
     if font.instance_label().is_some() {
         sfnt.describe_instance(font);
-        sfnt.set_word(b"OS/2", os2::AVERAGE_CHAR_WIDTH, metrics.mean_advance());
+        sfnt.set_u16(b"OS/2", os2::AVERAGE_CHAR_WIDTH, metrics.mean_advance());
     }
     if is_subset || font.instance_label().is_some() {
         let table = write::name_table(&names(font, is_subset))
@@ -182,13 +182,13 @@ fn subset(
         |character: Option<&char>| character.map_or(0, |&each| (each as u32).min(0xFFFF) as u16);
     let ranges = unicode_range_bits(&characters);
     for index in 0..4 {
-        sfnt.set_long(b"OS/2", os2::UNICODE_RANGES + 4 * index, (ranges >> (32 * index)) as u32);
+        sfnt.set_u32(b"OS/2", os2::UNICODE_RANGES + 4 * index, (ranges >> (32 * index)) as u32);
     }
-    sfnt.set_word(b"OS/2", os2::AVERAGE_CHAR_WIDTH, metrics.mean_advance());
-    sfnt.set_word(b"OS/2", os2::FIRST_CHAR_INDEX, basic(characters.first()));
-    sfnt.set_word(b"OS/2", os2::LAST_CHAR_INDEX, basic(characters.last()));
+    sfnt.set_u16(b"OS/2", os2::AVERAGE_CHAR_WIDTH, metrics.mean_advance());
+    sfnt.set_u16(b"OS/2", os2::FIRST_CHAR_INDEX, basic(characters.first()));
+    sfnt.set_u16(b"OS/2", os2::LAST_CHAR_INDEX, basic(characters.last()));
     // No lookup looks at more than a pair.
-    sfnt.set_word(b"OS/2", os2::MAX_CONTEXT, 2);
+    sfnt.set_u16(b"OS/2", os2::MAX_CONTEXT, 2);
     Ok(warnings)
 }
 

@@ -1,9 +1,9 @@
 //! Comments in generated source code. Nothing in a font or a character list can break out of one.
 
+use crate::base::wording::{code_point, is_visible};
 use crate::pipeline::artifact::Compiled;
 use crate::pipeline::authorship::GENERATED;
 use crate::source::Font;
-use crate::wording::{code_point, is_visible};
 
 const GLYPHS_PER_LINE: usize = 32;
 

@@ -11,8 +11,8 @@ pub(super) use comment::Credit;
 
 use super::artifact::Compiled;
 use super::authorship::is_someone_elses;
-use super::files::is_standard_output;
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
+use crate::base::files::is_standard_output;
 use crate::formats::Format;
 
 /// A form in which an output is written.

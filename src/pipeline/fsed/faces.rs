@@ -1,14 +1,14 @@
 //! Measures one face of a font file.
 
 use super::MetricOptions;
+use crate::base::error::{Error, Result, Warning};
+use crate::base::input::Input;
+use crate::base::units::FontUnits;
+use crate::base::wording::{by_number, named_all};
 use crate::charset::{Blanks, CharSet, Request};
-use crate::error::{Error, Result, Warning};
 use crate::formats::fsed::{self, FontName, MAX_STRING, Measured, Metrics, Style};
-use crate::input::Input;
 use crate::pipeline::stack::{Located, Member, Stack};
 use crate::source::Font;
-use crate::units::FontUnits;
-use crate::wording::{by_number, named_all};
 
 /// 12 points are 16 pixels, and lengths are in eighths of one.
 const EIGHTHS_PER_EM: u64 = 128;

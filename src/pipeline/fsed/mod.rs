@@ -10,11 +10,11 @@ pub(super) use self::faces::{Face, measure_face};
 pub use self::redirect::Redirect;
 pub(crate) use self::redirect::parse_style;
 use super::artifact::Compiled;
-use crate::error::{Error, Result, Warning};
+use crate::base::error::{Error, Result, Warning};
+use crate::base::input::Input;
+use crate::base::parallel;
+use crate::base::wording::count;
 use crate::formats::fsed::{self, Document, Record};
-use crate::input::Input;
-use crate::parallel;
-use crate::wording::count;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct MetricOptions {

@@ -4,9 +4,9 @@ use std::collections::HashSet;
 
 use super::redirect::STYLES;
 use super::{Face, MetricOptions, Redirect};
-use crate::error::{Error, Result, Warning};
+use crate::base::error::{Error, Result, Warning};
+use crate::base::wording::list;
 use crate::formats::fsed::{self, Document, FontName, Links, Multiplier, Record, Style};
-use crate::wording::list;
 
 /// Fonts that spreadsheets name, and the free fonts that were drawn to the same advances.
 const ALIASES: [(&str, &[&str]); 5] = [
@@ -167,7 +167,7 @@ fn check_links(document: &Document, added: &[FontName], default: Option<&str>) -
     for font in added {
         links.check_first(font).map_err(|broken| {
             let error = Error::new(
-                crate::ErrorKind::NotInFont,
+                crate::base::error::ErrorKind::NotInFont,
                 format!("the redirect from {font} {broken}"),
             );
             if matches!(broken, fsed::Broken::Dangling(_)) { error.with_help(help) } else { error }
@@ -176,8 +176,11 @@ fn check_links(document: &Document, added: &[FontName], default: Option<&str>) -
     if let Some(Err(broken)) =
         default.map(|name| links.resolve(&FontName::new(name, Style::REGULAR)))
     {
-        return Err(Error::new(crate::ErrorKind::NotInFont, format!("the default font {broken}"))
-            .with_help(help));
+        return Err(Error::new(
+            crate::base::error::ErrorKind::NotInFont,
+            format!("the default font {broken}"),
+        )
+        .with_help(help));
     }
     Links::endless(&document.records).map_or(Ok(()), |endless| Err(Error::bad_input(endless)))
 }

@@ -2,7 +2,7 @@
 
 use std::str::FromStr;
 
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
 use crate::formats::fsed::{MAX_STRING, Multiplier, Style};
 
 pub(super) const STYLES: [Style; 4] =

@@ -2,11 +2,11 @@
 
 use super::sets::Sets;
 use super::value::{Table, Value, spelled};
-use crate::error::Result;
+use crate::base::error::Result;
+use crate::base::units::PixelSize;
 use crate::pipeline::scan::Scan;
 use crate::pipeline::spelling::{axis, byte_count};
 use crate::pipeline::{Job, Source};
-use crate::units::PixelSize;
 
 enum Key {
     Flag(fn(Job, bool) -> Job),

@@ -12,9 +12,9 @@ use self::sets::Sets;
 use self::value::{Document, Value};
 use super::batch::Batch;
 use super::{Artifact, Job, cargo};
-use crate::error::{Error, Result};
-use crate::input::Input;
-use crate::text::{self, position};
+use crate::base::error::{Error, Result};
+use crate::base::input::Input;
+use crate::base::text::{self, position};
 
 const VERSION: usize = 1;
 

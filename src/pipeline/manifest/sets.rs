@@ -1,9 +1,9 @@
 //! The character sets that a manifest names.
 
 use super::value::Value;
+use crate::base::error::Result;
+use crate::base::wording::nearest;
 use crate::charset::CharSet;
-use crate::error::Result;
-use crate::wording::nearest;
 
 #[derive(Default)]
 pub(super) struct Sets<'a>(Vec<(&'a str, CharSet)>);
@@ -43,7 +43,7 @@ impl<'a> Sets<'a> {
         match self.0.iter().find(|(name, _)| *name == item) {
             Some((_, set)) => Ok(set.clone()),
             None if item.is_empty() => Ok(CharSet::default()),
-            None => item.parse().map_err(|error: crate::Error| {
+            None => item.parse().map_err(|error: crate::base::error::Error| {
                 let names: Vec<&str> = self.0.iter().map(|&(name, _)| name).collect();
                 match nearest(item, &names) {
                     Some(name) => error.with_help(format!("did you mean `{name}`?")),

@@ -6,10 +6,10 @@ use std::path::{Path, PathBuf};
 use toml::Spanned;
 use toml::de::DeValue;
 
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
+use crate::base::text::position;
+use crate::base::wording::{list, nearest};
 use crate::pipeline::spelling::Spelled;
-use crate::text::position;
-use crate::wording::{list, nearest};
 
 pub(super) struct Document<'a> {
     pub text: &'a str,

@@ -2,11 +2,11 @@
 
 use super::draft::Recipe;
 use super::{BitmapOptions, shallower_formats};
+use crate::base::error::Error;
+use crate::base::wording::{by_number, code_point};
 use crate::charset::CharRanges;
-use crate::error::Error;
 use crate::formats::qff::{MAX_HEIGHT, MAX_OFFSET, Overflow, PixelFormat};
 use crate::raster::LineHeight;
-use crate::wording::{by_number, code_point};
 
 /// A longer list for `--exclude` is no help to anyone.
 const MOST_RANGES: usize = 12;

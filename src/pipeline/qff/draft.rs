@@ -2,15 +2,15 @@
 
 use super::painter::{Painter, Undrawn};
 use super::{BitmapOptions, warnings};
+use crate::base::color::Color;
+use crate::base::error::{Error, Warning};
+use crate::base::parallel::{self, Progress};
+use crate::base::units::PixelSize;
 use crate::charset::Repertoire;
-use crate::color::Color;
-use crate::error::{Error, Warning};
 use crate::formats::qff::{self, MAX_HEIGHT, MAX_WIDTH, Overflow, Paint};
-use crate::parallel::{self, Progress};
 use crate::pipeline::glyphs::Chosen;
 use crate::pipeline::stack::Stack;
 use crate::raster::{Cell, Extent, LineHeight, Pitch, RenderOptions, Rendered, Strip};
-use crate::units::PixelSize;
 
 /// With fewer glyphs than this, starting threads takes longer than they save.
 const GLYPHS_WORTH_THREADS: usize = 256;

@@ -11,15 +11,15 @@ use fontc_runtime::qff as runtime;
 use self::draft::{Draft, Failure, Recipe};
 use super::artifact::{Compiled, Line};
 use super::stack::Stack;
+use crate::base::color::Color;
+use crate::base::error::Result;
+use crate::base::parallel::Progress;
+use crate::base::units::PixelSize;
+use crate::base::wording::count;
 use crate::charset::{Blanks, CharSet, Request, shaping_warnings};
-use crate::color::Color;
-use crate::error::Result;
 use crate::formats::qff::{self, PixelFormat};
-use crate::parallel::Progress;
 use crate::raster::{LineHeight, Spacing};
 use crate::source::Hinting;
-use crate::units::PixelSize;
-use crate::wording::count;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct BitmapOptions {

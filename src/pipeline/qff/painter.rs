@@ -5,16 +5,16 @@ use std::ops::Range;
 use kurbo::Rect;
 
 use super::BitmapOptions;
-use crate::color::Color;
-use crate::error::{Error, ErrorKind, Result, Warning};
-use crate::formats::fontforge;
+use crate::base::color::Color;
+use crate::base::error::{Error, ErrorKind, Result, Warning};
+use crate::base::units::{FontUnits, PixelSize};
+use crate::base::wording::list;
 use crate::pipeline::stack::Member;
 use crate::raster::{self, Extent, Pitch, RenderOptions, Rendered, color};
+use crate::sfnt::fontforge;
 use crate::source::{
     Anchor, Font, Found, GlyphId, Paintings, Png, Scaler, Shading, Strike, Unreadable,
 };
-use crate::units::{FontUnits, PixelSize};
-use crate::wording::list;
 
 /// Why a glyph has no pixels.
 pub(super) enum Undrawn {
@@ -190,8 +190,12 @@ impl<'a> Painter<'a> {
     }
 
     /// The image, and where it goes. One that fills its advance is fitted to the rounded advance.
-    fn placed(&self, png: &Png<'_>, advance: i32) -> Result<(crate::png::Image, Rect), Undrawn> {
-        let image = crate::png::decode(png.bytes).map_err(|error| {
+    fn placed(
+        &self,
+        png: &Png<'_>,
+        advance: i32,
+    ) -> Result<(crate::base::png::Image, Rect), Undrawn> {
+        let image = crate::base::png::decode(png.bytes).map_err(|error| {
             if error.kind() == ErrorKind::Unsupported {
                 Undrawn::Other(error)
             } else {

@@ -3,12 +3,12 @@
 use fontc_runtime::Rgb;
 
 use super::verified;
-use crate::color::Color;
-use crate::error::{Error, Result};
+use crate::base::color::Color;
+use crate::base::error::{Error, Result};
+use crate::base::png::Image;
+use crate::base::wording::count;
 use crate::formats::qff::{self, Paint, PixelFormat};
 use crate::pipeline::artifact::Compiled;
-use crate::png::Image;
-use crate::wording::count;
 
 /// `characters` ascend, and are the glyphs of the strip in order.
 pub(crate) fn compile(

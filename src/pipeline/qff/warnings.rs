@@ -1,12 +1,12 @@
 //! What a QFF cannot show as the font meant it.
 
 use super::BitmapOptions;
+use crate::base::error::Warning;
+use crate::base::wording::{by_number, named_all};
 use crate::charset::{Repertoire, Request, is_ignorable};
-use crate::error::Warning;
 use crate::pipeline::glyphs::{has_ink, no_outline};
 use crate::pipeline::stack::Stack;
 use crate::raster::{Cell, Strip};
-use crate::wording::{by_number, named_all};
 
 pub(super) fn unused_colors(options: &BitmapOptions) -> Option<Warning> {
     let has_colors = options.foreground.or(options.background).is_some();

@@ -6,7 +6,7 @@ mod brush;
 use kurbo::{Affine, Point, Rect};
 
 use super::{Bitmap, Extent, coverage};
-use crate::png::Image;
+use crate::base::png::Image;
 use crate::source::{CompositeMode, Rgba, Step};
 
 /// Layers and clips nest no deeper than this.

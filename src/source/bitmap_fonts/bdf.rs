@@ -5,11 +5,11 @@ use std::collections::HashMap;
 
 use super::properties::{Defaults, Properties};
 use super::{BitmapFile, LARGEST};
-use crate::error::{Error, ErrorKind, Result};
+use crate::base::error::{Error, ErrorKind, Result};
+use crate::base::text;
+use crate::base::wording::count;
 use crate::source::GlyphId;
 use crate::source::bitmaps::Frame;
-use crate::text;
-use crate::wording::count;
 
 #[derive(Clone, Copy)]
 struct Line<'a> {

@@ -11,7 +11,7 @@ use std::collections::BTreeMap;
 
 use super::GlyphId;
 use super::bitmaps::{Frame, StoredGlyph};
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
 
 /// In pixels, for any size or position.
 const LARGEST: i32 = 1024;

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 
 use super::encoding::Encoding;
 use super::{BitmapFile, LARGEST};
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
 
 /// The fields of a full font name, such as `-misc-fixed-bold-r-normal--13-120-75-75-c-70-koi8-r`.
 const NAME_FIELDS: [&str; 14] = [

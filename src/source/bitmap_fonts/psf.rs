@@ -3,7 +3,7 @@
 
 use super::encoding::Encoding;
 use super::{BitmapFile, LARGEST};
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
 use crate::source::GlyphId;
 use crate::source::bitmaps::Frame;
 use crate::source::charmap::SYMBOL_PAGE;

@@ -17,7 +17,7 @@ fn units(pixels: i32) -> u16 {
 fn with_fields(size: usize, fields: &[(usize, u16)]) -> Vec<u8> {
     let mut table = vec![0; size];
     for &(at, value) in fields {
-        write::set_word(&mut table, at, value);
+        write::set_u16(&mut table, at, value);
     }
     table
 }

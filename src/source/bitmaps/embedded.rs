@@ -2,7 +2,7 @@
 //! <https://learn.microsoft.com/en-us/typography/opentype/spec/eblc>
 
 use super::{Anchor, Found, Frame, Png, StoredGlyph};
-use crate::bytes::Bytes;
+use crate::base::bytes::Bytes;
 use crate::source::GlyphId;
 
 const STRIKE_RECORD_SIZE: usize = 48;
@@ -26,10 +26,11 @@ struct Image<'a> {
 
 impl<'a> EmbeddedStrike<'a> {
     pub(super) fn all(locations: Bytes<'a>, data: Bytes<'a>) -> Option<Vec<Self>> {
-        let records = locations.0.get(8..)?.as_chunks().0.iter().take(locations.long(4)?.min(256));
+        let records =
+            locations.0.get(8..)?.as_chunks().0.iter().take(locations.u32_as_usize(4)?.min(256));
         records
             .map(|record| {
-                Some(Self { record, ranges: locations.skip(Bytes(record).long(0)?)?, data })
+                Some(Self { record, ranges: locations.skip(Bytes(record).u32_as_usize(0)?)?, data })
             })
             .collect()
     }
@@ -70,26 +71,29 @@ impl<'a> EmbeddedStrike<'a> {
 
     /// The outer `None` is damage, and the inner one a glyph that the strike does not have.
     fn image(&self, glyph: u16) -> Option<Option<Image<'a>>> {
-        let mut ranges = self.ranges.0.chunks_exact(8).take(Bytes(self.record).long(8)?).map(Bytes);
+        let mut ranges =
+            self.ranges.0.chunks_exact(8).take(Bytes(self.record).u32_as_usize(8)?).map(Bytes);
         let Some(range) = ranges.find(|range| (range.u16(0)..=range.u16(2)).contains(&Some(glyph)))
         else {
             return Some(None);
         };
         let (index, table) =
-            (usize::from(glyph - range.u16(0)?), self.ranges.skip(range.long(4)?)?);
+            (usize::from(glyph - range.u16(0)?), self.ranges.skip(range.u32_as_usize(4)?)?);
         let listed = |at: usize, size: usize| {
-            let records = table.0.get(at + 4..)?.chunks_exact(size).take(table.long(at)?);
+            let records = table.0.get(at + 4..)?.chunks_exact(size).take(table.u32_as_usize(at)?);
             Some(records.map(Bytes).position(|record| record.u16(0) == Some(glyph)))
         };
         let uniform = |index: usize| {
-            table.long(8).map(|size| (index.saturating_mul(size), (index + 1).saturating_mul(size)))
+            table
+                .u32_as_usize(8)
+                .map(|size| (index.saturating_mul(size), (index + 1).saturating_mul(size)))
         };
         let (start, end) = match table.u16(0)? {
-            1 => (table.long(8 + 4 * index)?, table.long(12 + 4 * index)?),
+            1 => (table.u32_as_usize(8 + 4 * index)?, table.u32_as_usize(12 + 4 * index)?),
             2 => uniform(index)?,
-            3 => (table.count(8 + 2 * index)?, table.count(10 + 2 * index)?),
+            3 => (table.u16_as_usize(8 + 2 * index)?, table.u16_as_usize(10 + 2 * index)?),
             4 => listed(8, 4)?.map_or(Some((0, 0)), |index| {
-                table.count(14 + 4 * index).zip(table.count(18 + 4 * index))
+                table.u16_as_usize(14 + 4 * index).zip(table.u16_as_usize(18 + 4 * index))
             })?,
             5 => listed(20, 2)?.map_or(Some((0, 0)), uniform)?,
             _ => return None,
@@ -98,7 +102,7 @@ impl<'a> EmbeddedStrike<'a> {
             return Some(None);
         }
         let (format, bytes) =
-            (table.u16(2)?, Bytes(self.data.skip(table.long(4)?)?.0.get(start..end)?));
+            (table.u16(2)?, Bytes(self.data.skip(table.u32_as_usize(4)?)?.0.get(start..end)?));
         let (metrics, skipped) = match format {
             1 | 2 | 17 => (bytes, SMALL_METRICS),
             8 => (bytes, SMALL_METRICS + 1),

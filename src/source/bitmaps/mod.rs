@@ -5,7 +5,7 @@ mod embedded;
 use self::embedded::EmbeddedStrike;
 use super::bitmap_fonts::BitmapFile;
 use super::{Font, GlyphId};
-use crate::bytes::Bytes;
+use crate::base::bytes::Bytes;
 
 /// Where a stored glyph lies, in pixels of its strike. `top` counts upwards from the baseline.
 #[derive(Clone, Copy, Debug, Default)]
@@ -116,8 +116,8 @@ impl<'a> Font<'a> {
             .into_iter()
             .filter_map(|strike| strike.png(glyph));
         let sbix = Bytes(self.tables.get(b"sbix").unwrap_or_default());
-        let strikes = (0..sbix.long(4).unwrap_or(0).min(256))
-            .map_while(|index| sbix.skip(sbix.long(8 + 4 * index)?));
+        let strikes = (0..sbix.u32_as_usize(4).unwrap_or(0).min(256))
+            .map_while(|index| sbix.skip(sbix.u32_as_usize(8 + 4 * index)?));
         let all = cbdt.chain(strikes.filter_map(|strike| sbix_png(strike, glyph.0, true)));
         all.filter(|png| png.pixels_per_em > 0)
             .max_by_key(|png| (png.pixels_per_em == size, png.pixels_per_em))
@@ -126,7 +126,7 @@ impl<'a> Font<'a> {
 
 fn sbix_png(strike: Bytes<'_>, glyph: u16, may_be_copy: bool) -> Option<Png<'_>> {
     let at = 4 + 4 * usize::from(glyph);
-    let record = Bytes(strike.0.get(strike.long(at)?..strike.long(at + 4)?)?);
+    let record = Bytes(strike.0.get(strike.u32_as_usize(at)?..strike.u32_as_usize(at + 4)?)?);
     let [left, bottom] = [record.u16(0)?, record.u16(2)?].map(|value| i32::from(value as i16));
     match record.0.get(4..8)? {
         b"png " => Some(Png {

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use std::collections::hash_map::{Entry, HashMap};
 
 use super::{Adjustments, Fault, GlyphPair, Plan, check_count, unpaired};
-use crate::bytes::Bytes;
+use crate::base::bytes::Bytes;
 use crate::opentype::layout::{
     COVERAGE, ValueFormat, VariationIndex, class_of, coverage_index, gpos,
 };
@@ -82,7 +82,8 @@ impl Value {
     ) -> Option<Self> {
         let field = |field: u16| {
             let stored = format.position(field).map_or(Some(0), |at| record.i16(at))?;
-            let offset = format.device_position(field).map_or(Some(0), |at| record.count(at))?;
+            let offset =
+                format.device_position(field).map_or(Some(0), |at| record.u16_as_usize(at))?;
             let device = parent.skip(offset).filter(|_| offset != 0);
             let index = device.and_then(VariationIndex::in_device_table);
             Some(

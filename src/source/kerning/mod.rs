@@ -12,9 +12,9 @@ use self::gpos::Lookups;
 use super::layout::LayoutTable;
 use super::script::Script;
 use super::{Font, GlyphId};
-use crate::error::{Error, Result, Warning};
-use crate::units::FontUnits;
-use crate::wording::named_all;
+use crate::base::error::{Error, Result, Warning};
+use crate::base::units::FontUnits;
+use crate::base::wording::named_all;
 
 /// Class kerning can stand for billions of pairs. The largest real fonts have about five million.
 const MAX_PAIRS: usize = 16 << 20;

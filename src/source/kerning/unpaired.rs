@@ -2,7 +2,7 @@
 //! takes the chosen glyphs in ascending order, and gives `None` if the subtable is damaged.
 
 use super::gpos::Value;
-use crate::bytes::Bytes;
+use crate::base::bytes::Bytes;
 use crate::opentype::context::{ContextSubtable, Requirement};
 use crate::opentype::layout::{COVERAGE, ValueFormat, class_of, coverage_index};
 use crate::source::GlyphId;

@@ -4,8 +4,8 @@ use kurbo::{Affine, Rect, Vec2};
 use skrifa::font::glyph::color::{self, Color, ColorGlyphs, PaintSink};
 use skrifa::raw::types::{BoundingBox, Matrix};
 
-use crate::error::Result;
-use crate::guard::{catch_panic, unguarded};
+use crate::base::error::Result;
+use crate::base::guard::{catch_panic, unguarded};
 use crate::source::painting::{Command, MOST_COMMANDS, premultiplied};
 use crate::source::pen::point;
 use crate::source::{Brush, CompositeMode, Extend, Font, GlyphId, Gradient, Rgba, Unreadable};

@@ -5,8 +5,8 @@ use ttf_parser::colr::{self, ClipBox, GradientStopsIter, Painter};
 use ttf_parser::{NormalizedCoordinate, RgbaColor, Transform, cpal};
 
 use super::with_ttf_parser::needs_skrifa;
-use crate::error::Result;
-use crate::guard::catch_panic;
+use crate::base::error::Result;
+use crate::base::guard::catch_panic;
 use crate::source::painting::{Command, MOST_COMMANDS, premultiplied};
 use crate::source::pen::point;
 use crate::source::{Brush, CompositeMode, Extend, Font, GlyphId, Gradient, Rgba, Unreadable};
@@ -20,7 +20,7 @@ impl<'a> ColorTable<'a> {
     pub(in crate::source) fn new(font: &'a Font<'a>) -> Result<Option<Self>> {
         const VARIATION_STORE: usize = 30;
         let (colr, cpal) = (font.fields(b"COLR"), font.fields(b"CPAL"));
-        let varies = colr.u16(0) > Some(0) && colr.long(VARIATION_STORE) > Some(0);
+        let varies = colr.u16(0) > Some(0) && colr.u32_as_usize(VARIATION_STORE) > Some(0);
         if varies && font.coordinates.iter().any(|coordinate| coordinate.get() != 0) {
             return Err(needs_skrifa("an instance of a variable `COLR` table"));
         }

@@ -3,8 +3,8 @@
 
 use ttf_parser::{FaceTables, GlyphId, loca};
 
-use crate::bytes::Bytes;
-use crate::guard::catch_panic;
+use crate::base::bytes::Bytes;
+use crate::base::guard::catch_panic;
 use crate::source::{Tables, Unreadable};
 
 /// At any depth. Nested components can multiply a few bytes into billions of points. Real glyphs
@@ -94,7 +94,7 @@ impl<'a> Glyf<'a> {
         while let Some(glyph) = pending.pop() {
             let data = self.data(glyph)?;
             if let Some(contours @ 1..) = data.i16(0) {
-                let last_point = data.count(HEADER_SIZE + 2 * (contours as usize - 1));
+                let last_point = data.u16_as_usize(HEADER_SIZE + 2 * (contours as usize - 1));
                 point_count += last_point.map_or(0, |last| last + 1);
             }
             for component in components(data).take(MOST_COMPONENTS + 1) {

@@ -9,14 +9,14 @@ use skrifa::font::{Blob, TableFunction};
 use skrifa::{DrawMemory, Tag};
 use ttf_parser::NormalizedCoordinate;
 
-use crate::error::Result;
-use crate::guard::{catch_panic, unguarded};
+use crate::base::error::Result;
+use crate::base::guard::{catch_panic, unguarded};
+use crate::base::units::FontUnits;
 use crate::opentype::fields::os2;
 use crate::source::font::{damaged_table, damaged_tables};
 use crate::source::pen::Pen;
 use crate::source::variation::Location;
 use crate::source::{Font, GlyphId, OutlineFormat, Tables, Unreadable, VerticalMetrics};
-use crate::units::FontUnits;
 
 pub(in crate::source) struct Instance<'a> {
     pub font: skrifa::Font,

@@ -6,9 +6,10 @@ use kurbo::Affine;
 use ttf_parser::{CFFError, Face, NormalizedCoordinate, RawFaceTables};
 
 use super::composites::Glyf;
-use crate::bytes::Bytes;
-use crate::error::{Error, Result};
-use crate::guard::catch_panic;
+use crate::base::bytes::Bytes;
+use crate::base::error::{Error, Result};
+use crate::base::guard::catch_panic;
+use crate::base::units::FontUnits;
 use crate::opentype::dict::{Dict, PRIVATE, SUBRS, VARIATION_STORE, VSINDEX};
 use crate::opentype::layout::coverage_index;
 use crate::source::font::damaged_table;
@@ -16,7 +17,6 @@ use crate::source::font_matrix::CffDicts;
 use crate::source::pen::Pen;
 use crate::source::variation::Location;
 use crate::source::{Font, GlyphId, OutlineFormat, Tables, Unreadable, VerticalMetrics};
-use crate::units::FontUnits;
 
 pub(in crate::source) struct Instance<'a> {
     /// Holds no outlines, unless the advances depend on them.
@@ -139,7 +139,7 @@ impl<'a> OutlineTables<'a> {
             return Err(damaged_table(format.index_table()));
         }
         let glyf = parsed.glyf.and_then(|_| Glyf::new(font.tables, parsed));
-        let variable_composites = font.fields(b"VARC").follow_long(VARC_COVERAGE);
+        let variable_composites = font.fields(b"VARC").follow_32(VARC_COVERAGE);
         Ok(Self { face, coordinates: &font.coordinates, glyf, variable_composites })
     }
 

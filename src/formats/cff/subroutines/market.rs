@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use super::repeats::Repeats;
 use super::search::{Encodings, Offer, Search};
 use super::text::Text;
-use crate::parallel::Progress;
+use crate::base::parallel::Progress;
 
 pub(in crate::formats::cff) const ROUNDS: usize = 4;
 /// Charging callers all of a subroutine's cost scares them off before it can gain more of them.

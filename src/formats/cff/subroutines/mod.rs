@@ -12,7 +12,7 @@ mod suffix_array;
 mod text;
 
 use super::encode::Program;
-use crate::parallel::Progress;
+use crate::base::parallel::Progress;
 
 pub(super) use self::market::ROUNDS;
 

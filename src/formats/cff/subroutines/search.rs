@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::repeats::NONE;
 use super::text::Text;
-use crate::parallel;
+use crate::base::parallel;
 
 /// Only the longest few repeats at a position are tried, which bounds the work for pixel fonts.
 const MOST_TRIED: usize = 24;

@@ -1,0 +1,14 @@
+//! What every layer needs: errors, units, files, text and threads. Nothing here knows of fonts.
+
+pub(crate) mod bytes;
+pub(crate) mod color;
+pub(crate) mod error;
+pub(crate) mod files;
+pub(crate) mod guard;
+pub(crate) mod input;
+pub(crate) mod json;
+pub(crate) mod parallel;
+pub(crate) mod png;
+pub(crate) mod text;
+pub(crate) mod units;
+pub(crate) mod wording;

@@ -1,0 +1,131 @@
+//! Text files, as editors on every system save them.
+
+use crate::base::error::{Error, Result};
+
+const SAVE_AS_UTF8: &str = "save the file as UTF-8";
+
+/// Decodes UTF-8, or UTF-16 or UTF-32 with a byte-order mark. The mark is not part of the result.
+pub(crate) fn decode(bytes: &[u8]) -> Result<String> {
+    let mut text = match bytes {
+        [0xFF, 0xFE, 0, 0, rest @ ..] => utf32(rest, u32::from_le_bytes),
+        [0, 0, 0xFE, 0xFF, rest @ ..] => utf32(rest, u32::from_be_bytes),
+        [0xFF, 0xFE, rest @ ..] => utf16(rest, u16::from_le_bytes),
+        [0xFE, 0xFF, rest @ ..] => utf16(rest, u16::from_be_bytes),
+        [0xEF, 0xBB, 0xBF, rest @ ..] | rest => utf8(rest),
+    }?;
+    if text.starts_with("{\\rtf") {
+        return Err(Error::bad_input("this is a rich text (RTF) file, not plain text")
+            .with_help("save it as plain text; in TextEdit, choose Format > Make Plain Text"));
+    }
+    // Some Windows tools end a file with the DOS end-of-file mark.
+    if text.ends_with('\u{1A}') {
+        text.pop();
+    }
+    Ok(text)
+}
+
+fn utf8(bytes: &[u8]) -> Result<String> {
+    if let Some(offset) = bytes.iter().position(|&byte| byte == 0) {
+        return Err(Error::bad_input(format!(
+            "byte {offset} is zero, so this is UTF-16 without a byte-order mark, or not text"
+        ))
+        .with_help(SAVE_AS_UTF8));
+    }
+    str::from_utf8(bytes).map(str::to_owned).map_err(|cause| {
+        let (before, rest) = bytes.split_at(cause.valid_up_to());
+        let what = format!("byte 0x{:02X} is not valid UTF-8", rest[0]);
+        undecodable(&String::from_utf8_lossy(before), &what).with_help(format!(
+            "the file is probably in a legacy code page such as Windows-1252; {SAVE_AS_UTF8}"
+        ))
+    })
+}
+
+fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String> {
+    let (units, rest) = bytes.as_chunks();
+    let decoded = char::decode_utf16(units.iter().copied().map(unit));
+    collect("UTF-16", decoded.map(|each| each.map_err(|e| e.unpaired_surrogate().into())), rest)
+}
+
+fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Result<String> {
+    let (units, rest) = bytes.as_chunks();
+    let decoded = units.iter().copied().map(unit).map(|code| char::from_u32(code).ok_or(code));
+    collect("UTF-32", decoded, rest)
+}
+
+fn collect(
+    encoding: &str,
+    decoded: impl Iterator<Item = Result<char, u32>>,
+    left_over: &[u8],
+) -> Result<String> {
+    let mut text = String::new();
+    for character in decoded {
+        match character {
+            Ok(character) => text.push(character),
+            Err(code) => {
+                return Err(undecodable(&text, &format!("0x{code:X} is not valid {encoding}")));
+            }
+        }
+    }
+    if left_over.is_empty() {
+        return Ok(text);
+    }
+    Err(undecodable(&text, &format!("the file ends in the middle of a {encoding} character")))
+}
+
+fn undecodable(before: &str, what: &str) -> Error {
+    Error::bad_input(format!("{}: {what}", position(before, before.len()))).with_help(SAVE_AS_UTF8)
+}
+
+/// Pairs of hexadecimal digits.
+pub(crate) fn from_hex(text: &str) -> Option<Vec<u8>> {
+    let (pairs, []) = text.as_bytes().as_chunks() else { return None };
+    let digit = |byte: u8| char::from(byte).to_digit(16);
+    pairs.iter().map(|&[high, low]| Some((digit(high)? * 16 + digit(low)?) as u8)).collect()
+}
+
+/// `line 2, column 4`, for a byte offset.
+pub(crate) fn position(text: &str, offset: usize) -> String {
+    let before = text.get(..offset).unwrap_or(text).replace("\r\n", "\n").replace('\r', "\n");
+    let line = before.matches('\n').count() + 1;
+    let column = before.chars().rev().take_while(|&character| character != '\n').count() + 1;
+    format!("line {line}, column {column}")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_marked_encoding_gives_the_same_text() {
+        let text = "20 °C\r\n𝄞";
+        let marked = format!("\u{FEFF}{text}");
+        let files: [Vec<u8>; 7] = [
+            text.into(),
+            format!("{text}\u{1A}").into(),
+            marked.clone().into(),
+            marked.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+            marked.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+            marked.chars().flat_map(|c| u32::from(c).to_le_bytes()).collect(),
+            marked.chars().flat_map(|c| u32::from(c).to_be_bytes()).collect(),
+        ];
+        for file in files {
+            assert_eq!(decode(&file).unwrap(), text);
+        }
+    }
+
+    #[test]
+    fn each_failure_names_its_cause() {
+        let cases: [(&[u8], &str); 6] = [
+            (b"one\r\n20 \xB0C", "line 2, column 4: byte 0xB0 is not valid UTF-8"),
+            (b"caf\xE9", "Windows-1252"),
+            (b"a\0b\0", "UTF-16 without a byte-order mark"),
+            (b"\xFF\xFEa\0\x00\xD8b\0", "column 2: 0xD800 is not valid UTF-16"),
+            (b"\xFF\xFEa\0b", "ends in the middle of a UTF-16 character"),
+            (b"{\\rtf1\\ansi hello}", "rich text"),
+        ];
+        for (file, cause) in cases {
+            let message = decode(file).unwrap_err().to_string();
+            assert!(message.contains(cause), "{message}");
+        }
+    }
+}

@@ -1,0 +1,111 @@
+//! Small values, and how they are spelled in a dump.
+
+use std::fmt;
+
+#[cfg(feature = "cli")]
+use serde::{Deserialize, Serialize, Serializer};
+
+use crate::base::color::Color;
+
+/// A number that is stored in `1 / SCALE`ths.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(Deserialize))]
+#[cfg_attr(feature = "cli", serde(try_from = "f64"))]
+pub(crate) struct Scaled<const SCALE: i32>(pub i32);
+
+impl<const SCALE: i32> Scaled<SCALE> {
+    pub(super) fn value(self) -> f64 {
+        f64::from(self.0) / f64::from(SCALE)
+    }
+}
+
+impl<const SCALE: i32> TryFrom<f64> for Scaled<SCALE> {
+    type Error = String;
+
+    fn try_from(value: f64) -> Result<Self, String> {
+        let raw = i32::try_from((value * f64::from(SCALE)).round() as i64);
+        raw.map(Self).map_err(|_| format!("{value} is beyond ±{}", i32::MAX / SCALE))
+    }
+}
+
+#[cfg(feature = "cli")]
+impl<const SCALE: i32> Serialize for Scaled<SCALE> {
+    fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
+        if self.0 % SCALE == 0 {
+            to.serialize_i32(self.0 / SCALE)
+        } else {
+            to.serialize_f64(self.value())
+        }
+    }
+}
+
+/// Four bytes, shown as Latin-1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(Serialize, Deserialize))]
+#[cfg_attr(feature = "cli", serde(try_from = "String", into = "String"))]
+pub(crate) struct TagName(pub [u8; 4]);
+
+impl fmt::Display for TagName {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(&String::from(*self))
+    }
+}
+
+impl From<TagName> for String {
+    fn from(tag: TagName) -> Self {
+        tag.0.into_iter().map(char::from).collect()
+    }
+}
+
+impl TryFrom<String> for TagName {
+    type Error = String;
+
+    fn try_from(text: String) -> Result<Self, String> {
+        let bytes: Option<Vec<u8>> = text.chars().map(|each| each.try_into().ok()).collect();
+        bytes
+            .and_then(|bytes| bytes.try_into().ok())
+            .map(Self)
+            .ok_or(format!("'{text}' is not a tag of four characters"))
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(Serialize, Deserialize))]
+#[cfg_attr(feature = "cli", serde(try_from = "String", into = "String"))]
+pub(crate) struct Hex(pub Vec<u8>);
+
+impl From<Hex> for String {
+    fn from(data: Hex) -> Self {
+        data.0.iter().map(|byte| format!("{byte:02x}")).collect()
+    }
+}
+
+impl TryFrom<String> for Hex {
+    type Error = &'static str;
+
+    fn try_from(text: String) -> Result<Self, Self::Error> {
+        crate::base::text::from_hex(&text).map(Self).ok_or("bytes are pairs of hexadecimal digits")
+    }
+}
+
+/// The colour that marks a glyph in the editor.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(Serialize, Deserialize))]
+#[cfg_attr(feature = "cli", serde(try_from = "String", into = "String"))]
+pub(crate) struct Label(pub [u8; 3]);
+
+impl From<Label> for String {
+    fn from(label: Label) -> Self {
+        format!("#{}", Self::from(Hex(label.0.into())))
+    }
+}
+
+impl TryFrom<String> for Label {
+    type Error = String;
+
+    fn try_from(text: String) -> Result<Self, String> {
+        text.parse()
+            .map(|color: Color| Self(color.channels()))
+            .map_err(|_| format!("'{text}' is not a colour"))
+    }
+}

@@ -1,0 +1,15 @@
+//! The table container of OpenType, and the ordinary tables that surround outlines.
+
+mod container;
+pub(crate) mod fontforge;
+mod instance;
+mod kerning;
+mod metrics;
+mod style;
+mod validate;
+
+pub(crate) use container::{Sfnt, read_tables};
+pub(crate) use instance::freeze_layout;
+pub(crate) use kerning::{GlyphPair, pair_kerning};
+pub(crate) use metrics::{GlyphMetrics, Metrics};
+pub(crate) use validate::{Validator, damaged_table};
