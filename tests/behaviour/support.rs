@@ -6,7 +6,7 @@ use std::process::Command;
 
 use fontc_embed::{Artifact, ErrorKind, Job};
 use fontc_runtime::qff::Font;
-use tempfile::TempDir;
+use temp_dir::TempDir;
 
 pub const SAMPLE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/samples/FontcSans.ttf");
 
