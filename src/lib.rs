@@ -50,6 +50,8 @@ mod sfnt;
 
 mod raster;
 
+mod model;
+
 mod formats;
 
 mod preview;
@@ -70,6 +72,6 @@ pub use charset::{CharMap, CharSet, Missing};
 #[doc(hidden)]
 pub use cli::main as run_command_line;
 pub use fontc_runtime::qff::PixelFormat;
-pub use pipeline::{Artifact, Emit, Job, Manifest, Redirect, Source};
-pub use raster::LineHeight;
-pub use source::Hinting;
+pub use model::{LineHeight, LineMetrics};
+pub use pipeline::{Artifact, Emit, Job, Manifest, Redirect};
+pub use source::{Hinting, Source};

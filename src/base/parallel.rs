@@ -17,10 +17,10 @@ pub(crate) trait Progress: Sync {
 impl Progress for () {}
 
 /// Maps `items` in order. Threads are started only if the caller finds the work `worth_threads`.
-pub(crate) fn map<T: Sync, R: Send>(
-    items: &[T],
+pub(crate) fn map<'a, T: Sync, R: Send>(
+    items: &'a [T],
     worth_threads: bool,
-    work: impl Fn(&T) -> R + Sync + Send,
+    work: impl Fn(&'a T) -> R + Sync + Send,
 ) -> Vec<R> {
     if worth_threads && items.len() > 1 {
         #[cfg(feature = "parallel")]

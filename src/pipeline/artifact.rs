@@ -4,19 +4,13 @@ use std::fmt;
 use std::path::Path;
 
 use super::emit::{Credit, Destination};
-use super::stack::Stack;
 use crate::base::error::{Printable, Result, Warning};
 use crate::base::files;
 use crate::charset::{CharRanges, Selection};
 use crate::formats::Format;
+use crate::source::FallbackChain;
 
-/// The rows of a bitmap font. QFF itself does not record a baseline.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Line {
-    pub height: usize,
-    /// The number of rows above the baseline.
-    pub baseline: i32,
-}
+use crate::model::LineMetrics;
 
 /// Verified bytes, and what there is to say about them.
 #[derive(Clone, Debug)]
@@ -27,7 +21,7 @@ pub(crate) struct Compiled {
     pub characters: CharRanges,
     /// For a format that numbers its glyphs and may not say which is which.
     pub glyph_map: Vec<(char, u16)>,
-    pub line: Option<Line>,
+    pub line: Option<LineMetrics>,
     pub(super) credits: Vec<Credit>,
     /// The names of constants to write in source code, and their characters.
     pub icons: Vec<(String, char)>,
@@ -53,14 +47,14 @@ impl Compiled {
     }
 
     /// Records what it was made from.
-    pub(super) fn of(mut self, stack: &Stack<'_>, selection: &Selection) -> Self {
+    pub(super) fn of(mut self, chain: &FallbackChain<'_>, selection: &Selection) -> Self {
         if selection.skipped > 0 {
             self.contents += &format!(", {} not in the font", selection.skipped);
         }
         let characters = selection.characters.iter().chain(&selection.blanks).copied().collect();
         Self {
             characters,
-            credits: stack.members.iter().map(|each| Credit::of(each.font)).collect(),
+            credits: chain.fonts.iter().map(|each| Credit::of(each.font)).collect(),
             ..self
         }
     }
@@ -97,7 +91,12 @@ impl Artifact {
         self.destination.format
     }
 
-    pub(crate) fn characters(&self) -> &CharRanges {
+    /// The characters that it can draw, in ascending order.
+    pub fn characters(&self) -> impl Iterator<Item = char> + '_ {
+        self.compiled.characters.chars()
+    }
+
+    pub(crate) fn character_ranges(&self) -> &CharRanges {
         &self.compiled.characters
     }
 
@@ -105,7 +104,8 @@ impl Artifact {
         &self.compiled.contents
     }
 
-    pub(crate) fn line(&self) -> Option<Line> {
+    /// For a bitmap font, the rows of a line. A QFF itself does not record its baseline.
+    pub fn line_metrics(&self) -> Option<LineMetrics> {
         self.compiled.line
     }
 

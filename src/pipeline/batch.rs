@@ -8,7 +8,7 @@ use super::dependencies::Dependencies;
 use super::opened::Shelf;
 use super::plan::{Plan, Task};
 use super::run::Running;
-use super::{Artifact, Job, fsed};
+use super::{Artifact, Job};
 use crate::base::error::{Error, Result};
 use crate::base::files;
 use crate::base::guard::survive_panic;
@@ -185,7 +185,7 @@ fn by_font<'a>(started: &'a [Result<Running<'a>>], plans: &'a [Plan]) -> Vec<Vec
 fn conclude<T>(
     running: &Running<'_>,
     plan: &Plan,
-    results: impl Iterator<Item = Result<(Vec<T>, Vec<fsed::Face>)>>,
+    results: impl Iterator<Item = Result<(Vec<T>, Vec<crate::model::FaceMetrics>)>>,
     deliver: impl Fn(Vec<Artifact>) -> Result<Vec<T>>,
     outcome: &mut Outcome<T>,
 ) {

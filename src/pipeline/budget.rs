@@ -1,13 +1,14 @@
 //! The error for an output that is over its budget. Every way out that it lists has been tried.
 
 use super::artifact::Compiled;
-use super::fsed::{self, Face, MetricOptions};
-use super::glyphs::VectorOptions;
+use super::fsed::{self, MetricOptions};
+use super::options::VectorOptions;
 use super::qff::{BitmapOptions, shallower_formats};
 use super::target::{Order, Target};
 use crate::base::error::Error;
 use crate::base::wording::{code_point, list};
 use crate::charset::{CharSet, Request};
+use crate::model::FaceMetrics;
 
 /// In thousandths of an em.
 const CURVE_TOLERANCES: [f64; 3] = [2.0, 4.0, 8.0];
@@ -39,13 +40,13 @@ impl Budget {
     pub(super) fn explain_fsed(
         self,
         compiled: &Compiled,
-        faces: &[Face],
+        faces: &[FaceMetrics],
         options: &MetricOptions,
     ) -> Error {
         let coarser = LENGTH_TOLERANCES.into_iter().filter(|&pixels| pixels > options.tolerance);
         let mut ways = coarser.filter_map(|pixels| {
-            let faces: Vec<_> = faces.iter().map(|face| face.within(pixels)).collect();
-            let size = self.size_within(&fsed::compile(&faces, options).ok()?)?;
+            let options = &MetricOptions { tolerance: pixels, ..options.clone() };
+            let size = self.size_within(&fsed::compile(faces, options).ok()?)?;
             Some((format!("--fsed-tolerance {pixels}"), size))
         });
         self.error(compiled, ways.next())
@@ -96,7 +97,7 @@ impl Budget {
             applies.then(|| self.attempt(change.to_owned(), Order { vector, ..order })).flatten()
         };
         let has_pairs = !now.no_kerning && order.target != Target::OtCff;
-        let em = f64::from(order.stack.main().units_per_em().0);
+        let em = f64::from(order.chain.main().font.units_per_em().0);
         let coarser = CURVE_TOLERANCES.map(|thousandths| (thousandths * em / 1000.0).ceil());
         vec![
             attempt(has_pairs, "--no-kerning", VectorOptions { no_kerning: true, ..now }),

@@ -7,7 +7,7 @@ use fontc_runtime::qff::PixelFormat;
 
 use super::budget::Budget;
 use super::fsed::{MetricOptions, Redirect};
-use super::glyphs::VectorOptions;
+use super::options::VectorOptions;
 use super::qff::BitmapOptions;
 use super::scan::Scan;
 use super::{Artifact, Batch, Emit, Source, cargo};
@@ -15,7 +15,7 @@ use crate::base::color::Color;
 use crate::base::error::{Error, Result};
 use crate::base::input::Input;
 use crate::charset::{CharMap, CharSet, Missing, Request};
-use crate::raster::LineHeight;
+use crate::model::LineHeight;
 use crate::source::{FaceChoice, Hinting};
 
 /// Fonts, the targets to make from each, and options.
@@ -206,13 +206,13 @@ impl Job {
 
     /// Makes every cell as wide as the widest glyph needs.
     pub fn monospace(mut self, on: bool) -> Self {
-        self.bitmap.spacing.monospace = on;
+        self.bitmap.monospace = on;
         self
     }
 
     /// Gives the digits 0 to 9 cells of one width.
     pub fn tabular_digits(mut self, on: bool) -> Self {
-        self.bitmap.spacing.tabular_digits = on;
+        self.bitmap.tabular_digits = on;
         self
     }
 

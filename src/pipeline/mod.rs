@@ -12,11 +12,12 @@ mod dependencies;
 mod emit;
 mod folders;
 pub(crate) mod fsed;
-mod glyphs;
+
 mod icons;
 mod job;
 pub(crate) mod manifest;
 mod opened;
+mod options;
 #[cfg(feature = "cli")]
 pub(crate) mod painter;
 mod plan;
@@ -26,11 +27,12 @@ mod run;
 mod scan;
 pub(crate) mod show;
 pub(crate) mod spelling;
-mod stack;
+
 pub(crate) mod stored;
 pub(crate) mod tables;
 mod target;
 
+use crate::source::Source;
 pub use artifact::Artifact;
 pub(crate) use batch::{Batch, Outcome};
 pub use emit::Emit;
@@ -38,4 +40,3 @@ pub use fsed::Redirect;
 pub(crate) use fsed::parse_style;
 pub use job::Job;
 pub use manifest::Manifest;
-pub use stack::Source;

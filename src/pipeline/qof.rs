@@ -1,22 +1,20 @@
-//! The `--qof` target: untangle the outlines, put them on a grid, add kerning, verify.
+//! The `--qof` target: remove overlaps, put the outlines on a grid, add kerning, verify.
 
 use fontc_runtime::qof as runtime;
-use kurbo::{BezPath, Rect, Shape as _};
 
 use super::artifact::Compiled;
-use super::glyphs::{Chosen, VectorOptions};
-use super::stack::Stack;
+use super::options::VectorOptions;
 use crate::base::error::{Error, Result, Warning};
 use crate::base::parallel::{self, Progress};
-use crate::base::units::Ems;
 use crate::base::wording::{by_number, code_point, count, named_all};
-use crate::charset::{Blanks, CharSet, Request, Selection, shaping_warnings};
+use crate::charset::{Blanks, CharRanges, CharSet, Request, Selection, shaping_warnings};
 use crate::formats::qof::{
-    self, Expected, Grid, Kerning, MAX_CHARACTER, MAX_NAME_LENGTH, Row, Shape,
+    Expected, Font, Grid, Kerning, MAX_CHARACTER, MAX_NAME_LENGTH, Shape, outsize_glyphs, verify,
+    write,
 };
-use crate::outline::Outline;
+use crate::model::{GlyphSet, VectorFont};
 use crate::raster::checked_union;
-use crate::source::{Font, KernPair};
+use crate::source::FallbackChain;
 
 /// Fitting takes about a millisecond for each glyph.
 const GLYPHS_WORTH_THREADS: usize = 8;
@@ -24,91 +22,88 @@ const GLYPHS_WORTH_THREADS: usize = 8;
 const SHORTEST_FAMILY: usize = 8;
 
 pub(super) fn compile(
-    stack: &Stack<'_>,
+    chain: &FallbackChain<'_>,
     request: &Request,
     options: &VectorOptions,
     progress: &dyn Progress,
 ) -> Result<Compiled> {
-    let (main, font) = (stack.members[0], stack.main());
-    let mut selection = request.select(&CharSet::ascii(), stack, Blanks::MadeIfNamed)?;
+    let mut selection = request.select(&CharSet::ascii(), chain, Blanks::MadeIfNamed)?;
     let mut warnings = std::mem::take(&mut selection.warnings);
     warnings.extend(drop_unstorable(&mut selection, request)?);
-    warnings.extend(decomposed_text(request, &selection.characters, stack));
+    warnings.extend(decomposed_text(request, &selection.characters, chain));
     warnings.extend(shaping_warnings(&selection.characters, "QOF"));
-    let chosen = Chosen::with_notdef(stack, &selection.characters);
-    warnings.extend(chosen.embedding_warnings(true));
-    let is_large = chosen.glyphs.len() >= GLYPHS_WORTH_THREADS;
-    progress.expect(chosen.glyphs.len());
 
-    let mut outlines = chosen.outlines()?;
-    warnings.extend(chosen.blank_pictures(|index| outlines[index].is_empty()));
-    if outlines[0].is_empty() {
-        outlines[0] = hollow_box();
-    }
-    let mut rows: Vec<Row> = chosen
-        .characters()
-        .map(|(character, glyph)| Row { character, glyph, advance: stack.advance(character) })
-        .collect();
-    if !selection.blanks.is_empty() {
-        let glyph = outlines.len();
-        outlines.push(Outline::new(BezPath::new()));
-        let row =
-            |&character: &char| Row { character, glyph, advance: stack.blank_width(character) };
-        rows.extend(selection.blanks.iter().map(row));
-        rows.sort_by_key(|row| row.character);
-    }
-    let shapes = parallel::map(&outlines, is_large, |outline| {
-        checked_union(outline).map_or_else(|| Shape::Tangled(outline.clone()), Shape::Nested)
-    });
-    warnings.extend(about_shapes(&shapes, &chosen));
+    let set = GlyphSet::with_notdef(chain, &selection.characters);
+    let (mut source, of_source) = VectorFont::load(&set, &selection.blanks, !options.no_kerning)?;
+    warnings.extend(of_source);
+    source.ascent = options.ascent.unwrap_or(source.ascent);
+    source.descent = options.descent.unwrap_or(source.descent);
+
+    let font = fit(&source, &set, &mut warnings, progress);
+    let bytes = write(&font).map_err(|overflow| {
+        let fitting = font.rows.iter().filter(|row| row.glyph < overflow.first_over).count();
+        let total = font.rows.len();
+        Error::limit(overflow.to_string()).with_help(format!(
+            "about {fitting} of the {total} characters fit; split them among several fonts"
+        ))
+    })?;
+    let expected = Expected {
+        name: font.name,
+        weight: font.weight,
+        is_italic: source.is_italic,
+        ascent: source.ascent,
+        descent: source.descent,
+        kerning: &pairs_of(&source),
+        rows: source.characters,
+        outlines: &source.outlines,
+    };
+    let contents = describe(&verify(&bytes, &expected)?);
+    Ok(Compiled { warnings, ..Compiled::new(bytes, contents).of(chain, &selection) })
+}
+
+fn pairs_of(source: &VectorFont) -> Vec<(char, char, f64)> {
+    source.kerning.iter().map(|pair| (pair.left, pair.right, pair.amount)).collect()
+}
+
+/// The font as QOF can hold it. `set` names its glyphs in the warnings.
+fn fit(
+    source: &VectorFont,
+    set: &GlyphSet<'_>,
+    warnings: &mut Vec<Warning>,
+    progress: &dyn Progress,
+) -> Font {
+    let is_large = source.outlines.len() >= GLYPHS_WORTH_THREADS;
+    progress.expect(source.outlines.len());
+    let shapes =
+        parallel::map(&source.outlines, is_large, |outline| match checked_union(outline) {
+            Some(union) => Shape::Nested(union),
+            None => Shape::Tangled(outline.clone()),
+        });
+    warnings.extend(tangled_glyphs(&shapes, set));
+    warnings.extend(coarse_grid(&shapes, set));
     let grid = Grid::choose(&shapes);
     let glyphs = parallel::map(&shapes, is_large, |shape| {
         progress.advance(1);
         grid.quantise(shape)
     });
 
-    let pairs =
-        if options.no_kerning { Vec::new() } else { kerning_pairs(stack, &chosen, &mut warnings)? };
-    let kerning = Kerning::new(&pairs);
-    warnings.extend(
-        kerning.dropped.map(|(dropped, largest)| dropped_pairs(dropped, pairs.len(), largest)),
-    );
-
-    let (name, name_warning) = stored_name(font);
-    warnings.extend(name_warning);
-    let metrics = font.line_metrics();
-    let mut model = qof::Font {
-        name,
-        weight: (font.weight().saturating_add(50) / 100).clamp(1, 9) as u8,
-        is_italic: font.is_italic(),
-        ascent: options.ascent.unwrap_or(main.ems(metrics.ascent).max(0.0)),
-        descent: options.descent.unwrap_or(main.ems(metrics.descent)),
-        rows,
+    let kerning = Kerning::new(&pairs_of(source));
+    if let Some((dropped, largest)) = kerning.dropped {
+        warnings.push(dropped_pairs(dropped, source.kerning.len(), largest));
+    }
+    let mut font = Font {
+        name: stored_name(source, warnings),
+        weight: (source.weight.saturating_add(50) / 100).clamp(1, 9) as u8,
+        is_italic: source.is_italic,
+        ascent: source.ascent,
+        descent: source.descent,
+        rows: source.characters.clone(),
         grid,
         glyphs,
         kerning,
     };
-    let expected = Expected {
-        name: model.name.clone(),
-        weight: model.weight,
-        is_italic: model.is_italic,
-        ascent: model.ascent,
-        descent: model.descent,
-        rows: model.rows.clone(),
-        outlines: &outlines,
-        kerning: &pairs,
-    };
-    model.give_blanks_a_vertex();
-    let bytes = qof::write(&model).map_err(|overflow| {
-        let fitting = model.rows.iter().filter(|row| row.glyph < overflow.first_over).count();
-        let total = model.rows.len();
-        Error::limit(overflow.to_string()).with_help(format!(
-            "about {fitting} of the {total} characters fit; split them among several fonts"
-        ))
-    })?;
-
-    let contents = describe(&qof::verify(&bytes, &expected)?);
-    Ok(Compiled { warnings, ..Compiled::new(bytes, contents).of(stack, &selection) })
+    font.give_blanks_a_vertex();
+    font
 }
 
 pub(super) fn describe(font: &runtime::Font<'_>) -> String {
@@ -118,9 +113,13 @@ pub(super) fn describe(font: &runtime::Font<'_>) -> String {
 }
 
 /// QOF draws a mark of no width over its letter, which leaves only the parts that have a width.
-fn decomposed_text(request: &Request, characters: &[char], stack: &Stack<'_>) -> Option<Warning> {
-    let mut parts = characters.to_vec();
-    parts.retain(|&code| !code.is_ascii() && (stack.advance(code) > 0.0 || code.is_alphabetic()));
+fn decomposed_text(
+    request: &Request,
+    codes: &[char],
+    chain: &FallbackChain<'_>,
+) -> Option<Warning> {
+    let mut parts = codes.to_vec();
+    parts.retain(|&code| !code.is_ascii() && (chain.advance(code) > 0.0 || code.is_alphabetic()));
     request.decomposed_text(&parts, "QOF")
 }
 
@@ -128,77 +127,59 @@ fn decomposed_text(request: &Request, characters: &[char], stack: &Stack<'_>) ->
 fn drop_unstorable(selection: &mut Selection, request: &Request) -> Result<Option<Warning>> {
     let Selection { characters, blanks, .. } = selection;
     // Glyph 0 stands for U+0000 already.
-    characters.retain(|&character| character != '\0');
-    let mut beyond =
-        characters.split_off(characters.partition_point(|&each| each <= MAX_CHARACTER));
-    let limit = format!("QOF ends at {}, so it cannot hold", code_point(MAX_CHARACTER));
-    let required: Vec<char> =
-        beyond.iter().copied().filter(|&each| request.insists_on(each)).collect();
+    characters.retain(|&code| code != '\0');
+    let mut beyond: Vec<char> = characters.extract_if(.., |code| *code > MAX_CHARACTER).collect();
+    let mut required = beyond.clone();
+    required.retain(|&code| request.insists_on(code));
     // An invisible character is no reason to fail.
-    beyond.extend(blanks.extract_if(.., |&mut blank| blank > MAX_CHARACTER));
-    let has_none = characters.is_empty() && (blanks.is_empty() || !beyond.is_empty());
-    if !required.is_empty() || has_none {
-        let which = if required.is_empty() {
-            "any of the characters".to_owned()
-        } else {
-            named_all(&required)
-        };
+    beyond.extend(blanks.extract_if(.., |code| *code > MAX_CHARACTER));
+
+    let limit = format!("QOF ends at {}, so it cannot hold", code_point(MAX_CHARACTER));
+    let refusal = |which: &str| {
         let them = by_number(required.len(), "it", "them");
-        return Err(Error::limit(format!("{limit} {which}")).with_help(format!(
+        Error::limit(format!("{limit} {which}")).with_help(format!(
             "give {them} a lower code with --map, leave {them} out with --exclude U+8000-10FFFF, \
-                 or use --qff"
-        )));
+             or use --qff"
+        ))
+    };
+    if !required.is_empty() {
+        return Err(refusal(&named_all(&required)));
     }
-    Ok((!beyond.is_empty()).then(|| {
-        Warning::new(format!("{limit} {}", named_all(&beyond)))
-            .with_help("--exclude U+8000-10FFFF leaves them out without this warning")
-    }))
+    if characters.is_empty() && (blanks.is_empty() || !beyond.is_empty()) {
+        return Err(refusal("any of the characters"));
+    }
+    if beyond.is_empty() {
+        return Ok(None);
+    }
+    let warning = Warning::new(format!("{limit} {}", named_all(&beyond)));
+    Ok(Some(warning.with_help("--exclude U+8000-10FFFF leaves them out without this warning")))
 }
 
-fn hollow_box() -> Outline<Ems> {
-    let outer = Rect::new(0.1, 0.0, 0.6, 0.7);
-    let inner = outer.inset(-0.05).to_path(0.0).reverse_subpaths();
-    Outline::new(outer.path_elements(0.0).chain(inner).collect::<BezPath>())
-}
-
-fn about_shapes(shapes: &[Shape], chosen: &Chosen<'_>) -> impl Iterator<Item = Warning> {
+fn tangled_glyphs(shapes: &[Shape], set: &GlyphSet<'_>) -> Option<Warning> {
     let tangled: Vec<usize> =
-        (0..shapes.len()).filter(|&i| matches!(shapes[i], Shape::Tangled(_))).collect();
-    let tangled = (!tangled.is_empty()).then(|| {
-        Warning::new(format!("overlap removal failed for {}", chosen.name_all(&tangled))).with_help(
-            "each is stored as one contour instead, which draws the same in a few more bytes",
-        )
-    });
-    let outsize = qof::outsize_glyphs(shapes).map(|(glyphs, factor)| {
-        let (names, makes) = (chosen.name_all(&glyphs), by_number(glyphs.len(), "makes", "make"));
-        let warning = Warning::new(format!(
-            "{names} {makes} the grid {factor:.1} times coarser for the whole font"
-        ));
-        match chosen.characters_of(&glyphs) {
-            none if none.ranges().next().is_none() => warning,
-            some => warning.with_help(format!("the rest will be more exact with --exclude {some}")),
-        }
-    });
-    tangled.into_iter().chain(outsize)
+        (0..shapes.len()).filter(|&index| matches!(shapes[index], Shape::Tangled(_))).collect();
+    if tangled.is_empty() {
+        return None;
+    }
+    let help = "each is stored as one contour instead, which draws the same in a few more bytes";
+    Some(
+        Warning::new(format!("overlap removal failed for {}", set.name_all(&tangled)))
+            .with_help(help),
+    )
 }
 
-/// Each font kerns its own glyphs.
-fn kerning_pairs(
-    stack: &Stack<'_>,
-    chosen: &Chosen<'_>,
-    warnings: &mut Vec<Warning>,
-) -> Result<Vec<(char, char, f64)>> {
-    let mut pairs = Vec::new();
-    for (index, member) in stack.members.iter().enumerate() {
-        let codes = chosen.codes_in(index);
-        let kerning = chosen.kerning(index, &codes)?;
-        for KernPair { left, right, amount, .. } in kerning.pairs {
-            pairs.push((codes[left as usize], codes[right as usize], member.ems(amount)));
-        }
-        warnings.extend(kerning.warnings);
+fn coarse_grid(shapes: &[Shape], set: &GlyphSet<'_>) -> Option<Warning> {
+    let (glyphs, factor) = outsize_glyphs(shapes)?;
+    let names = set.name_all(&glyphs);
+    let makes = by_number(glyphs.len(), "makes", "make");
+    let warning = Warning::new(format!(
+        "{names} {makes} the grid {factor:.1} times coarser for the whole font"
+    ));
+    let codes = set.codes_of(&glyphs);
+    if codes == CharRanges::default() {
+        return Some(warning);
     }
-    pairs.sort_by_key(|&(left, right, _)| (left, right));
-    Ok(pairs)
+    Some(warning.with_help(format!("the rest will be more exact with --exclude {codes}")))
 }
 
 fn dropped_pairs(dropped: usize, total: usize, largest: f64) -> Warning {
@@ -210,25 +191,25 @@ fn dropped_pairs(dropped: usize, total: usize, largest: f64) -> Warning {
 }
 
 /// The format's JavaScript renderer caches glyphs by this name, so each style needs its own.
-fn stored_name(font: &Font<'_>) -> (String, Option<Warning>) {
-    let names = font.tables().names();
-    let family = names.family().unwrap_or_default();
-    let style = font.instance_label().or_else(|| names.style());
-    let style =
-        style.filter(|style| style != "Regular").map_or(String::new(), |style| format!(" {style}"));
-    let ascii = |text: &str, length: usize| -> String {
-        let printable = |character| if (' '..='~').contains(&character) { character } else { '?' };
-        text.chars().map(printable).take(length).collect()
+fn stored_name(source: &VectorFont, warnings: &mut Vec<Warning>) -> String {
+    let style = match source.style.as_deref() {
+        None | Some("Regular") => String::new(),
+        Some(style) => format!(" {style}"),
     };
     // What tells the styles apart is the last thing to be cut.
-    let stored_style = ascii(&style, MAX_NAME_LENGTH - SHORTEST_FAMILY);
-    let name = ascii(&family, MAX_NAME_LENGTH - stored_style.len()) + &stored_style;
-    let whole = family + &style;
-    let warning = (name != whole).then(|| {
-        Warning::new(format!(
+    let stored_style = as_ascii(&style, MAX_NAME_LENGTH - SHORTEST_FAMILY);
+    let name = as_ascii(&source.family, MAX_NAME_LENGTH - stored_style.len()) + &stored_style;
+    let whole = format!("{}{style}", source.family);
+    if name != whole {
+        warnings.push(Warning::new(format!(
             "QOF names have up to {MAX_NAME_LENGTH} ASCII characters, \
              so '{whole}' is stored as '{name}'"
-        ))
-    });
-    (name, warning)
+        )));
+    }
+    name
+}
+
+fn as_ascii(text: &str, max_length: usize) -> String {
+    let printable = |character| if (' '..='~').contains(&character) { character } else { '?' };
+    text.chars().map(printable).take(max_length).collect()
 }

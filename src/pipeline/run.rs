@@ -6,7 +6,6 @@ use super::artifact::Compiled;
 use super::emit::Destination;
 use super::opened::{Opened, Shelf};
 use super::plan::{Plan, Task};
-use super::stack::{Member, Stack};
 use super::target::Order;
 use super::{Artifact, Job, Source, fsed, icons, scan};
 use crate::base::error::{Result, Warning};
@@ -14,6 +13,7 @@ use crate::base::parallel::{self, Progress};
 use crate::charset::Request;
 use crate::charset::literals::Syntax;
 use crate::source::{FaceChoice, Font, Tables};
+use crate::source::{FallbackChain, PlacedFont};
 
 /// A job, with what all its fonts have in common read.
 pub(super) struct Running<'a> {
@@ -49,23 +49,23 @@ impl<'a> Running<'a> {
         }
         let (job, choice) = (self.job, self.choice_for(&task.font));
         let tables = font.face(choice.index.unwrap_or(0))?;
-        self.with_stack(&tables, &task.font, |stack| {
+        self.with_chain(&tables, &task.font, |chain| {
             let artifacts = parallel::map(&task.outputs, true, |&(target, ref destination)| {
                 let (request, bitmap, vector) = (&self.request, job.bitmap, job.vector);
-                let order = Order { target, stack, request, bitmap, vector };
+                let order = Order { target, chain, request, bitmap, vector };
                 let mut compiled = order.compile(progress)?;
                 if let Some(budget) = job.budget.filter(|budget| budget.is_exceeded_by(&compiled)) {
                     return Err(budget.explain(&compiled, order).at(destination));
                 }
                 compiled.warnings =
                     compiled.warnings.into_iter().map(|each| each.at(&task.font.input)).collect();
-                for Member { font, source } in &stack.members {
+                for PlacedFont { font, source } in &chain.fonts {
                     compiled
                         .warnings
                         .extend(font.warning().map(|warning| warning.at(&source.input)));
                 }
                 if job.icon_names {
-                    compiled.icons = icons::names(stack, &compiled.characters);
+                    compiled.icons = icons::names(chain, &compiled.characters);
                 }
                 self.finish(compiled, destination)
             });
@@ -74,11 +74,11 @@ impl<'a> Running<'a> {
     }
 
     /// Opens a face with the job's fallbacks behind it, for `work` to use.
-    fn with_stack<T>(
+    fn with_chain<T>(
         &self,
         tables: &Arc<Tables>,
         source: &Source,
-        work: impl FnOnce(&Stack<'_>) -> Result<T>,
+        work: impl FnOnce(&FallbackChain<'_>) -> Result<T>,
     ) -> Result<T> {
         let mut fonts = vec![Font::new(tables, &self.choice_for(source))?];
         for (tables, source) in self.fallbacks.iter().zip(&self.job.fallbacks) {
@@ -86,11 +86,11 @@ impl<'a> Running<'a> {
             fonts.push(fallback.map_err(|error| error.at(&source.input))?);
         }
         let sources = [source].into_iter().chain(&self.job.fallbacks);
-        let members = fonts.iter().zip(sources).map(|(font, source)| Member { font, source });
-        let stack = Stack::new(members.collect(), &self.request.moves);
-        let result = work(&stack);
+        let members = fonts.iter().zip(sources).map(|(font, source)| PlacedFont { font, source });
+        let chain = FallbackChain::new(members.collect(), &self.request.moves);
+        let result = work(&chain);
         // A table that could not be read is the cause of whatever else went wrong.
-        for Member { font, source } in &stack.members {
+        for PlacedFont { font, source } in &chain.fonts {
             font.check_reads().map_err(|error| error.at(&source.input))?;
         }
         result
@@ -102,11 +102,11 @@ impl<'a> Running<'a> {
         font: &Opened,
         source: &Source,
         progress: &dyn Progress,
-    ) -> Result<Vec<fsed::Face>> {
+    ) -> Result<Vec<crate::model::FaceMetrics>> {
         if !self.job.fsed {
             return Ok(Vec::new());
         }
-        // Every face of the file, unless one is chosen.
+        // Every face of the file, unless one is set.
         let indices = match self.choice_for(source).index {
             Some(index) => vec![index],
             None => (0..font.face_count()).collect(),
@@ -117,8 +117,8 @@ impl<'a> Running<'a> {
                 1 => source.input.to_string(),
                 _ => format!("{} (face {index})", source.input),
             };
-            let face = self.with_stack(&font.face(index)?, source, |stack| {
-                fsed::measure_face(stack, &origin, &self.request, &self.job.metrics)
+            let face = self.with_chain(&font.face(index)?, source, |chain| {
+                crate::model::FaceMetrics::measure(chain, &self.request, &origin)
             });
             progress.advance(1);
             face.map_err(|error| error.at(&origin))
@@ -128,7 +128,7 @@ impl<'a> Running<'a> {
 
     pub(super) fn compile_fsed(
         &self,
-        faces: &[fsed::Face],
+        faces: &[crate::model::FaceMetrics],
         destination: &Destination,
     ) -> Result<Artifact> {
         let options = &self.job.metrics;

@@ -2,15 +2,15 @@
 
 use super::artifact::Compiled;
 use super::cff::Wrapping;
-use super::glyphs::VectorOptions;
+use super::options::VectorOptions;
 use super::qff::BitmapOptions;
-use super::stack::Stack;
 use super::{cff, qff, qof};
 use crate::base::error::Result;
 use crate::base::parallel::Progress;
 use crate::base::units::PixelSize;
 use crate::charset::Request;
 use crate::formats::Format;
+use crate::source::FallbackChain;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Target {
@@ -43,7 +43,7 @@ impl Target {
 #[derive(Clone, Copy)]
 pub(super) struct Order<'a> {
     pub target: Target,
-    pub stack: &'a Stack<'a>,
+    pub chain: &'a FallbackChain<'a>,
     pub request: &'a Request,
     pub bitmap: BitmapOptions,
     pub vector: VectorOptions,
@@ -51,12 +51,12 @@ pub(super) struct Order<'a> {
 
 impl Order<'_> {
     pub(super) fn compile(&self, progress: &dyn Progress) -> Result<Compiled> {
-        let Self { target, stack, request, bitmap, vector } = self;
+        let Self { target, chain, request, bitmap, vector } = self;
         match *target {
-            Target::Qff(size) => qff::compile(stack, request, size, bitmap, progress),
-            Target::Qof => qof::compile(stack, request, vector, progress),
-            Target::OtCff => cff::compile(stack, request, Wrapping::Bare, vector, progress),
-            Target::Otf => cff::compile(stack, request, Wrapping::OpenType, vector, progress),
+            Target::Qff(size) => qff::compile(chain, request, size, bitmap, progress),
+            Target::Qof => qof::compile(chain, request, vector, progress),
+            Target::OtCff => cff::compile(chain, request, Wrapping::Bare, vector, progress),
+            Target::Otf => cff::compile(chain, request, Wrapping::OpenType, vector, progress),
         }
     }
 }

@@ -97,7 +97,7 @@ impl Bitmap {
 }
 
 /// The least range that holds both.
-pub(super) fn spanning(a: Range<i32>, b: Range<i32>) -> Range<i32> {
+pub(crate) fn spanning(a: Range<i32>, b: Range<i32>) -> Range<i32> {
     a.start.min(b.start)..a.end.max(b.end)
 }
 

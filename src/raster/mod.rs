@@ -1,20 +1,21 @@
-//! From outlines to pixels, and from pixels to the cells of a line.
+//! From outlines, strikes and colour glyphs to pixels.
 
 mod bitmap;
-mod cells;
+
 pub(crate) mod color;
 mod compare;
 mod grey;
-mod line;
+
 mod mono;
 mod render;
+mod renderer;
 
-pub(crate) use bitmap::Bitmap;
-pub(crate) use cells::{Cell, Pitch, Spacing, Strip};
+pub(crate) use bitmap::{Bitmap, spanning};
 pub(crate) use compare::{checked_union, first_difference};
 pub(crate) use grey::coverage;
-pub use line::LineHeight;
-pub(crate) use render::{Extent, RenderOptions, Rendered, render};
+use render::render;
+pub(crate) use render::{Extent, RenderOptions, Rendered};
+pub(crate) use renderer::{GlyphRenderer, RenderFailure, RenderStyle};
 
 #[cfg(test)]
 mod area_tests;

@@ -47,15 +47,14 @@ pub(crate) struct Rendered {
 
 impl Rendered {
     pub(crate) fn from_stored(glyph: &StoredGlyph, options: &RenderOptions) -> Self {
-        let (frame, width) = (glyph.frame, glyph.frame.width as i32);
-        let level = |x: i32, y: i32| {
-            options.level(glyph.levels[((frame.top - 1 - y) * width + x - frame.left) as usize])
-        };
-        let ink = Bitmap::from_fn(
-            frame.left..frame.left + width,
-            frame.top - frame.height as i32..frame.top,
-            level,
-        );
+        let frame = glyph.frame;
+        let width = frame.width as i32;
+        let columns = frame.left..frame.left + width;
+        let rows = frame.top - frame.height as i32..frame.top;
+        let ink = Bitmap::from_fn(columns, rows, |x, y| {
+            let row_from_top = frame.top - 1 - y;
+            options.level(glyph.levels[(row_from_top * width + x - frame.left) as usize])
+        });
         Self { ink: ink.trimmed(), advance: frame.advance.max(0), picture: None }
     }
 
@@ -67,12 +66,14 @@ impl Rendered {
     ) -> Self {
         /// Fainter than this, a pixel is not worth a row or a column of the cell.
         const FAINT: f32 = 0.04;
+        const TOO_DARK: f32 = 0.25;
+        let alpha = |[_, _, _, alpha]: Rgba| alpha;
         let byte = |share: f32| (share * 255.0 + 0.5) as u8;
         if options.is_colored {
             let picture =
-                picture.map(|pixel| if pixel[3] < FAINT { Rgba::default() } else { pixel });
+                picture.map(|pixel| if alpha(pixel) < FAINT { Rgba::default() } else { pixel });
             return Self {
-                ink: picture.map(|pixel| byte(pixel[3])).trimmed(),
+                ink: picture.map(|pixel| byte(alpha(pixel))).trimmed(),
                 advance,
                 picture: Some(picture),
             };
@@ -80,7 +81,8 @@ impl Rendered {
         let brightest = picture.levels.iter().copied().map(luma).fold(0.0, f32::max);
         let full = if options.shading() == Shading::OneBit { brightest } else { 1.0 };
         let ink = picture.map(|pixel| {
-            options.level(byte(if brightest < 0.25 { pixel[3] } else { luma(pixel) / full }))
+            let share = if brightest < TOO_DARK { alpha(pixel) } else { luma(pixel) / full };
+            options.level(byte(share))
         });
         Self { ink: ink.trimmed(), advance, picture: None }
     }
@@ -166,11 +168,13 @@ mod tests {
 
     use super::*;
 
+    fn options(full_ink: u8) -> RenderOptions {
+        RenderOptions { full_ink, is_colored: false, room: Extent { width: 63, height: 255 } }
+    }
+
     fn rendered(svg_path: &str, full_ink: u8) -> Result<Rendered, Extent> {
         let outline = Outline::new(BezPath::from_svg(svg_path).unwrap());
-        let options =
-            RenderOptions { full_ink, is_colored: false, room: Extent { width: 63, height: 255 } };
-        render(&ScaledGlyph { outline, advance: 2, dropout: None }, &options)
+        render(&ScaledGlyph { outline, advance: 2, dropout: None }, &options(full_ink))
     }
 
     #[test]
@@ -204,12 +208,7 @@ mod tests {
         let bars = BezPath::from_svg("M0 0.1 H4 V0.3 H0 Z M0 4.1 H4 V4.3 H0 Z M6 -2 H7 V7 H6 Z");
         let dropout = Some(Dropout { nearest: false, stubs: true });
         let glyph = ScaledGlyph { outline: Outline::new(bars.unwrap()), advance: 7, dropout };
-        let options = RenderOptions {
-            full_ink: 1,
-            is_colored: false,
-            room: Extent { width: 63, height: 255 },
-        };
-        let ink = render(&glyph, &options).unwrap().ink;
+        let ink = render(&glyph, &options(1)).unwrap().ink;
         assert_eq!(ink.rows.clone().filter(|&y| ink.get(1, y) > 0).collect::<Vec<_>>(), [-1, 3]);
     }
 

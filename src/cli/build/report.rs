@@ -20,10 +20,10 @@ pub(super) fn facts(artifact: &Artifact) -> Value {
         "files": artifact.paths().map(Path::to_string_lossy).collect::<Vec<_>>(),
         "format": artifact.format().extension(),
         "bytes": artifact.bytes().len(),
-        "characters": artifact.characters().to_string(),
+        "characters": artifact.character_ranges().to_string(),
         "warnings": artifact.warnings().iter().map(ToString::to_string).collect::<Vec<_>>(),
     });
-    if let Some(line) = artifact.line() {
+    if let Some(line) = artifact.line_metrics() {
         facts["line_height"] = line.height.into();
         facts["baseline"] = line.baseline.into();
     }

@@ -3,6 +3,7 @@
 use super::commands::Command;
 use super::{Grid, Kerning};
 use crate::base::units::Ems;
+use crate::model::VectorCharacter;
 use crate::outline::Outline;
 
 pub(crate) const MAX_CHARACTER: char = '\u{7FFF}';
@@ -19,7 +20,7 @@ pub(crate) struct Font {
     pub descent: f64,
     pub grid: Grid,
     /// In ascending order, none above [`MAX_CHARACTER`].
-    pub rows: Vec<Row>,
+    pub rows: Vec<VectorCharacter>,
     /// The first is the missing-character symbol. Equal ones are merged when they are written.
     pub glyphs: Vec<Vec<Command>>,
     pub kerning: Kerning,
@@ -39,13 +40,6 @@ impl Font {
             self.glyphs.push(vec![Command::Vertex(origin)]);
         }
     }
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Row {
-    pub character: char,
-    pub glyph: usize,
-    pub advance: f64,
 }
 
 /// A glyph before it is put on the grid.

@@ -8,11 +8,11 @@ use std::collections::{BTreeSet, HashMap};
 use fontc_runtime::qof as runtime;
 use kurbo::Affine;
 
-use super::Row;
 use crate::base::error::{Error, Result};
 use crate::base::parallel;
 use crate::base::units::Ems;
 use crate::base::wording::named;
+use crate::model::VectorCharacter;
 use crate::outline::Outline;
 use crate::raster::{Bitmap, coverage, first_difference};
 
@@ -37,7 +37,7 @@ pub(crate) struct Expected<'a> {
     pub ascent: f64,
     pub descent: f64,
     /// Their glyphs index `outlines`.
-    pub rows: Vec<Row>,
+    pub rows: Vec<VectorCharacter>,
     /// As the source draws them, overlaps and all. The first is the missing-character symbol.
     pub outlines: &'a [Outline<Ems>],
     pub kerning: &'a [(char, char, f64)],

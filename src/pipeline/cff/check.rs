@@ -8,17 +8,17 @@ use crate::base::parallel;
 use crate::base::wording::named;
 use crate::charset::{CharRanges, Repertoire};
 use crate::formats::cff::{self, Flavor};
+use crate::model::GlyphSet;
 use crate::opentype::{Tag, tag_name};
-use crate::pipeline::glyphs::Chosen;
 use crate::sfnt::{Sfnt, Validator, damaged_table};
-use crate::source::{FaceChoice, Font, FontFile, GlyphId, KernPair, Outlines};
+use crate::source::{FaceChoice, FallbackChain, Font, FontFile, GlyphId, KernPair, Outlines};
 
 /// Kerning is compared among this many glyphs at a time, which bounds the number of pairs.
 const GLYPHS_KERNED_TOGETHER: usize = 4096;
 
 pub(super) struct Expected<'a> {
     pub source: &'a Font<'a>,
-    pub chosen: &'a Chosen<'a>,
+    pub set: &'a GlyphSet<'a>,
     pub outlines: &'a cff::Font,
     pub flavor: Flavor,
     pub assembled: &'a Assembled,
@@ -36,7 +36,7 @@ pub(super) fn opentype(bytes: &[u8], expected: &Expected<'_>) -> Result<Vec<Warn
     check_glyphs(&output, expected)?;
     // What a reader makes of a damaged table is anyone's guess.
     if warnings.is_empty() {
-        check_characters(&output, expected.chosen)?;
+        check_characters(&output, expected.set)?;
         if expected.assembled.has_new_kerning {
             check_kerning(&output, expected)?;
         }
@@ -66,13 +66,13 @@ fn check_tables(sfnt: &Sfnt, expected: &Expected<'_>) -> Result<Vec<Warning>> {
     Ok(warnings)
 }
 
-fn check_characters(output: &Font<'_>, chosen: &Chosen<'_>) -> Result<()> {
-    for (character, glyph) in chosen.characters() {
+fn check_characters(output: &Font<'_>, set: &GlyphSet<'_>) -> Result<()> {
+    for (character, glyph) in set.characters() {
         if usize::from(output.glyph_or_notdef(character).0) != glyph {
             return Err(Error::verification(format!("{} has the wrong glyph", named(character))));
         }
     }
-    let wanted: CharRanges = chosen.characters().map(|(character, _)| character).collect();
+    let wanted: CharRanges = set.characters().map(|(character, _)| character).collect();
     match output.characters().chars().find(|&character| !wanted.contains(character)) {
         Some(extra) => Err(Error::verification(format!("{} should have no glyph", named(extra)))),
         None => Ok(()),
@@ -94,7 +94,7 @@ fn check_glyphs(output: &Font<'_>, expected: &Expected<'_>) -> Result<()> {
         of_source.is_none_or(|&metrics| outlines.vertical_metrics(id) == Some(metrics))
     };
     let ids: Vec<(GlyphId, GlyphId)> =
-        (0..=u16::MAX).map(GlyphId).zip(expected.chosen.ids_in(0)).collect();
+        (0..=u16::MAX).map(GlyphId).zip(expected.set.ids_in_main_font()).collect();
     let faults = parallel::map(&ids, ids.len() > 500, |&(id, in_source)| match &outlines {
         _ if output.advance(id) != expected.source.advance(in_source) => Some("advance"),
         Some(outlines) if !has_outline(outlines, id) => Some("outline"),
@@ -109,14 +109,14 @@ fn check_glyphs(output: &Font<'_>, expected: &Expected<'_>) -> Result<()> {
     }
 }
 
-fn check_kerning(output: &Font<'_>, Expected { chosen, .. }: &Expected<'_>) -> Result<()> {
+fn check_kerning(output: &Font<'_>, Expected { set, .. }: &Expected<'_>) -> Result<()> {
     let stored = |pair: &KernPair| {
         (pair.left, pair.right, pair.amount.0.clamp(i16::MIN.into(), i16::MAX.into()))
     };
-    for codes in chosen.one_code_per_glyph().chunks(GLYPHS_KERNED_TOGETHER) {
-        let with_glyph = |&code: &char| (chosen.original(code), output.glyph_or_notdef(code));
+    for codes in set.one_code_per_glyph().chunks(GLYPHS_KERNED_TOGETHER) {
+        let with_glyph = |&code: &char| (set.chain.original(code), output.glyph_or_notdef(code));
         let characters: Vec<_> = codes.iter().map(with_glyph).collect();
-        let wanted = chosen.kerning(0, codes)?.pairs;
+        let wanted = set.kerning(FallbackChain::MAIN, codes)?.pairs;
         let found = output.kerning(&characters).map_err(Error::verification)?.pairs;
         let pair_at = |pairs: &[KernPair], index: usize| pairs.get(index).map(stored);
         for index in 0..wanted.len().max(found.len()) {
@@ -142,16 +142,16 @@ mod tests {
     use crate::opentype::fields::hhea;
     use crate::opentype::write;
     use crate::pipeline::cff::{Wrapping, compile};
-    use crate::pipeline::stack::{Member, Stack};
+    use crate::source::{FallbackChain, PlacedFont};
 
     /// Checks a subset of "AV" after `damage`, which the checksums are made to agree with.
     fn verdict(damage: impl FnOnce(&mut Sfnt)) -> Result<Vec<Warning>> {
         let origin = Source::new(concat!(env!("CARGO_MANIFEST_DIR"), "/samples/FontcSans.ttf"));
         let tables = FontFile::open(origin.input.open()?)?.face(0)?;
         let source = Font::new(&tables, &FaceChoice::default())?;
-        let stack = Stack::new(vec![Member { font: &source, source: &origin }], &[]);
+        let chain = FallbackChain::new(vec![PlacedFont { font: &source, source: &origin }], &[]);
         let request = crate::Job::new().text("AV").characters;
-        let built = compile(&stack, &request, Wrapping::OpenType, &Default::default(), &())?.bytes;
+        let built = compile(&chain, &request, Wrapping::OpenType, &Default::default(), &())?.bytes;
 
         let tables = crate::sfnt::read_tables(&built).unwrap();
         let glyphs = Block::parse(tables[b"CFF "])?.glyphs(&[0, 1, 2], None, |_, glyph| glyph)?;
@@ -173,12 +173,12 @@ mod tests {
             has_new_kerning: true,
             warnings: Vec::new(),
         };
-        let chosen = &Chosen::with_notdef(&stack, &['A', 'V']);
+        let set = &GlyphSet::with_notdef(&chain, &['A', 'V']);
         opentype(
             &bytes,
             &Expected {
                 source: &source,
-                chosen,
+                set,
                 outlines: &outlines,
                 flavor: Flavor::Standard,
                 assembled: &assembled,

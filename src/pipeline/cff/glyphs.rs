@@ -4,8 +4,9 @@ use crate::base::error::{Error, Result, Warning};
 use crate::base::parallel::{self, Progress};
 use crate::base::units::FontUnits;
 use crate::formats::cff::{Block, Glyph, Private};
+use crate::model::GlyphSet;
 use crate::outline::{Outline, ROUNDING};
-use crate::pipeline::glyphs::{Chosen, VectorOptions};
+use crate::pipeline::options::VectorOptions;
 use crate::raster::checked_union;
 use crate::source::{Font, OutlineFormat};
 
@@ -17,16 +18,16 @@ pub(super) struct Converted {
 
 pub(super) fn convert(
     font: &Font<'_>,
-    chosen: &Chosen<'_>,
+    set: &GlyphSet<'_>,
     options: &VectorOptions,
     progress: &dyn Progress,
 ) -> Result<Converted> {
-    progress.expect(chosen.glyphs.len());
+    progress.expect(set.glyphs.len());
     let mut converted = match charstrings_to_copy(font) {
-        Some(table) => copied(&Block::parse(table)?, font, chosen, options.keep_hints, progress)?,
-        None => redrawn(font, chosen, options, progress)?,
+        Some(table) => copied(&Block::parse(table)?, font, set, options.keep_hints, progress)?,
+        None => redrawn(font, set, options, progress)?,
     };
-    for (glyph, &id) in converted.glyphs.iter_mut().zip(&chosen.ids_in(0)) {
+    for (glyph, &id) in converted.glyphs.iter_mut().zip(&set.ids_in_main_font()) {
         glyph.width = Some(font.advance(id));
     }
     if options.keep_hints && !converted.glyphs.iter().any(Glyph::has_hints) {
@@ -49,11 +50,11 @@ pub(in crate::pipeline) fn charstrings_to_copy<'a>(font: &'a Font<'_>) -> Option
 fn copied(
     block: &Block<'_>,
     font: &Font<'_>,
-    chosen: &Chosen<'_>,
+    set: &GlyphSet<'_>,
     keep_hints: bool,
     progress: &dyn Progress,
 ) -> Result<Converted> {
-    let ids: Vec<usize> = chosen.glyphs.iter().map(|glyph| glyph.id.0.into()).collect();
+    let ids: Vec<usize> = set.glyphs.iter().map(|glyph| glyph.id.0.into()).collect();
     let glyphs = block.glyphs(&ids, Some(font.units_per_em().0 as u16), |_, glyph| {
         progress.advance(1);
         if keep_hints { glyph } else { glyph.without_hints() }
@@ -64,7 +65,7 @@ fn copied(
 
 fn redrawn(
     font: &Font<'_>,
-    chosen: &Chosen<'_>,
+    set: &GlyphSet<'_>,
     options: &VectorOptions,
     progress: &dyn Progress,
 ) -> Result<Converted> {
@@ -73,18 +74,17 @@ fn redrawn(
     // Variable fonts are drawn with overlaps, which CFF renderers may fill by the even-odd rule.
     let is_variable = font.is_variable() || font.tables().has_variable_composites();
     let is_truetype = font.tables().outline_format() == Some(OutlineFormat::TrueType);
-    let indices: Vec<usize> = (0..chosen.glyphs.len()).collect();
+    let indices: Vec<usize> = (0..set.glyphs.len()).collect();
     let results = parallel::map(&indices, indices.len() > 50, |&index| {
         progress.advance(1);
-        let stored = source
-            .get(chosen.glyphs[index].id)
-            .map_err(|cause| chosen.unreadable(index, &cause))?;
+        let stored =
+            source.get(set.glyphs[index].id).map_err(|cause| set.unreadable(index, &cause))?;
         let outline = if is_truetype { stored.reversed() } else { stored };
         let union = is_variable.then(|| checked_union(&outline));
         let is_tangled = matches!(union, Some(None));
         let outline =
             union.flatten().filter(|union| !union.has_contours_of(&outline)).unwrap_or(outline);
-        let glyph = to_glyph(&outline, tolerance, || chosen.name_all(&[index]))?;
+        let glyph = to_glyph(&outline, tolerance, || set.name(index))?;
         Ok((glyph, is_tangled.then_some(index)))
     });
     let (glyphs, tangled): (Vec<Glyph>, Vec<_>) = results.into_iter().collect::<Result<_>>()?;
@@ -92,7 +92,7 @@ fn redrawn(
     let tangled = (!tangled.is_empty()).then(|| {
         Warning::new(format!(
             "overlap removal failed for {}, so the overlaps stay",
-            chosen.name_all(&tangled)
+            set.name_all(&tangled)
         ))
     });
     Ok(Converted {

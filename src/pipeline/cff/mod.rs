@@ -9,14 +9,15 @@ mod tables;
 use self::glyphs::Converted;
 pub(super) use self::glyphs::charstrings_to_copy;
 use super::artifact::Compiled;
-use super::glyphs::{Chosen, VectorOptions};
-use super::stack::Stack;
 use crate::base::error::{Result, Warning};
 use crate::base::parallel::{self, Progress};
 use crate::base::wording::count;
 use crate::charset::{Blanks, CharSet, Request};
 use crate::formats::cff::{self, Block, Flavor};
+use crate::model::GlyphSet;
+use crate::pipeline::options::VectorOptions;
 use crate::sfnt::{GlyphMetrics, Metrics};
+use crate::source::FallbackChain;
 
 /// What surrounds the charstrings.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,24 +27,24 @@ pub(super) enum Wrapping {
 }
 
 pub(super) fn compile(
-    all_fonts: &Stack<'_>,
+    all_fonts: &FallbackChain<'_>,
     request: &Request,
     wrapping: Wrapping,
     options: &VectorOptions,
     progress: &dyn Progress,
 ) -> Result<Compiled> {
-    let (stack, font) = (&all_fonts.without_fallbacks(), all_fonts.main());
+    let (chain, font) = (&all_fonts.without_fallbacks(), all_fonts.main().font);
     let is_subset = request.is_narrowed();
     let mut selection = if is_subset {
-        request.select(&CharSet::all(), stack, Blanks::LeftOut)
+        request.select(&CharSet::all(), chain, Blanks::LeftOut)
     } else {
-        request.select_any(&CharSet::all(), stack, Blanks::LeftOut)
+        request.select_any(&CharSet::all(), chain, Blanks::LeftOut)
     }?;
     let mut warnings = std::mem::take(&mut selection.warnings);
-    let chosen = if is_subset {
-        Chosen::with_notdef(stack, &selection.characters)
+    let set = if is_subset {
+        GlyphSet::with_notdef(chain, &selection.characters)
     } else {
-        Chosen::every_glyph(stack, &selection.characters)
+        GlyphSet::every_glyph(chain, &selection.characters)
     };
     let flavor = if wrapping == Wrapping::Bare || options.wrap_ot_cff {
         Flavor::OtCff
@@ -52,10 +53,10 @@ pub(super) fn compile(
     };
 
     let Converted { glyphs, privates, warnings: of_glyphs } =
-        glyphs::convert(font, &chosen, options, progress)?;
+        glyphs::convert(font, &set, options, progress)?;
     warnings.extend(of_glyphs);
-    warnings.extend(chosen.embedding_warnings(true));
-    if all_fonts.members.len() > 1 || all_fonts.members[0].source.is_moved() {
+    warnings.extend(crate::model::embedding_warnings(&set, true));
+    if all_fonts.fonts.len() > 1 || all_fonts.main().source.is_scaled_or_shifted() {
         warnings.push(Warning::new("fallbacks, scales and shifts do not apply to CFF outputs"));
     }
     if flavor == Flavor::OtCff && glyphs.iter().any(cff::Glyph::has_hints) {
@@ -72,9 +73,9 @@ pub(super) fn compile(
     let mut bytes = cff::write(&model, flavor, progress)?;
     let contents = describe(&cff::verify(&bytes, &model, flavor)?);
     if let Some(metrics) = metrics {
-        let mut assembled = tables::assemble(font, &chosen, is_subset, bytes, &metrics, options)?;
+        let mut assembled = tables::assemble(font, &set, is_subset, bytes, &metrics, options)?;
         warnings.append(&mut assembled.warnings);
-        let subset = is_subset.then(|| chosen.ids_in(0));
+        let subset = is_subset.then(|| set.ids_in_main_font());
         warnings.extend(private_tables::carry(
             &mut assembled.sfnt,
             font,
@@ -84,16 +85,15 @@ pub(super) fn compile(
         bytes = assembled.sfnt.write();
         let expected = check::Expected {
             source: font,
-            chosen: &chosen,
+            set: &set,
             outlines: &model,
             flavor,
             assembled: &assembled,
         };
         warnings.extend(check::opentype(&bytes, &expected)?);
     }
-    let glyph_map =
-        chosen.characters().map(|(character, glyph)| (character, glyph as u16)).collect();
-    Ok(Compiled { warnings, glyph_map, ..Compiled::new(bytes, contents).of(stack, &selection) })
+    let glyph_map = set.characters().map(|(character, glyph)| (character, glyph as u16)).collect();
+    Ok(Compiled { warnings, glyph_map, ..Compiled::new(bytes, contents).of(chain, &selection) })
 }
 
 /// The same glyphs and hints as a bare block of the other kind, or of the same.

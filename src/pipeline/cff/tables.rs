@@ -6,12 +6,13 @@ use crate::base::bytes::Bytes;
 use crate::base::error::{Error, Result, Warning};
 use crate::base::units::FontUnits;
 use crate::base::wording::{count, list};
+use crate::model::GlyphSet;
 use crate::opentype::fields::os2;
 use crate::opentype::{Tag, write};
-use crate::pipeline::glyphs::{Chosen, VectorOptions};
+use crate::pipeline::options::VectorOptions;
 use crate::sfnt::fontforge;
 use crate::sfnt::{self, GlyphPair, Metrics, Sfnt};
-use crate::source::{Font, GlyphId, KernPair, VerticalMetrics, unicode_range_bits};
+use crate::source::{FallbackChain, Font, GlyphId, KernPair, VerticalMetrics, unicode_range_bits};
 
 /// These describe the old outlines, their hints or their variation, or sign the old file.
 const OBSOLETE: [&Tag; 23] = [
@@ -40,7 +41,7 @@ pub(super) struct Assembled {
 
 pub(super) fn assemble(
     font: &Font<'_>,
-    chosen: &Chosen<'_>,
+    set: &GlyphSet<'_>,
     is_subset: bool,
     cff: Vec<u8>,
     metrics: &Metrics,
@@ -63,7 +64,7 @@ pub(super) fn assemble(
     metrics.apply(&mut sfnt);
     let mut vertical = Vec::new();
     if sfnt.tables.contains_key(b"vmtx") && charstrings_to_copy(font).is_none() {
-        vertical = vertical_metrics(font, chosen)?;
+        vertical = vertical_metrics(font, set)?;
     }
     if !vertical.is_empty() {
         metrics.apply_vertical(&mut sfnt, &vertical);
@@ -78,7 +79,7 @@ pub(super) fn assemble(
     let mut warnings = Vec::new();
     let mut lost_features = font.feature_tags();
     if is_subset {
-        warnings.extend(subset(&mut sfnt, chosen, metrics, options)?);
+        warnings.extend(subset(&mut sfnt, set, metrics, options)?);
         lost_features.retain(|tag| !APPLIED_FEATURES.contains(&tag.as_str()));
     } else {
         lost_features.clear();
@@ -92,7 +93,7 @@ pub(super) fn assemble(
         if options.no_kerning {
             sfnt.remove_kerning();
         }
-        map_substitutes(&mut sfnt, font, chosen);
+        map_substitutes(&mut sfnt, font, set);
     }
     if font.instance_label().is_some() {
         sfnt.describe_instance(font);
@@ -108,7 +109,7 @@ pub(super) fn assemble(
 }
 
 /// As the tables can hold them. Empty if those of the source are damaged.
-fn vertical_metrics(font: &Font<'_>, chosen: &Chosen<'_>) -> Result<Vec<VerticalMetrics>> {
+fn vertical_metrics(font: &Font<'_>, set: &GlyphSet<'_>) -> Result<Vec<VerticalMetrics>> {
     let in_source = |tag: &Tag| font.tables().get(tag);
     if !sfnt::Validator::new(&in_source).is_sound(b"vmtx") {
         return Ok(Vec::new());
@@ -118,14 +119,15 @@ fn vertical_metrics(font: &Font<'_>, chosen: &Chosen<'_>) -> Result<Vec<Vertical
         advance: FontUnits(advance.0.clamp(0, u16::MAX.into())),
         origin: FontUnits(origin.0.clamp(i16::MIN.into(), i16::MAX.into())),
     };
-    let all = chosen.ids_in(0).into_iter().map(|id| outlines.vertical_metrics(id).map(storable));
+    let all =
+        set.ids_in_main_font().into_iter().map(|id| outlines.vertical_metrics(id).map(storable));
     Ok(all.collect::<Option<_>>().unwrap_or_default())
 }
 
 /// Many readers of fonts have no shaper, and would draw the glyphs that the instance replaces.
-fn map_substitutes(sfnt: &mut Sfnt, font: &Font<'_>, chosen: &Chosen<'_>) {
+fn map_substitutes(sfnt: &mut Sfnt, font: &Font<'_>, set: &GlyphSet<'_>) {
     let with_glyph = |(character, _)| Some((character, font.glyph_before_shaping(character)?.0));
-    let mapping: Vec<(char, u16)> = chosen.characters().filter_map(with_glyph).collect();
+    let mapping: Vec<(char, u16)> = set.characters().filter_map(with_glyph).collect();
     let is_changed =
         |&(character, glyph): &(char, u16)| font.mapped_glyph(character) != Some(GlyphId(glyph));
     if font.has_unicode_map() && mapping.iter().any(is_changed) {
@@ -147,11 +149,11 @@ fn has_variations(font: &Font<'_>, tag: &Tag) -> bool {
 
 fn subset(
     sfnt: &mut Sfnt,
-    chosen: &Chosen<'_>,
+    set: &GlyphSet<'_>,
     metrics: &Metrics,
     options: &VectorOptions,
 ) -> Result<Vec<Warning>> {
-    let mapping: Vec<(char, u16)> = chosen
+    let mapping: Vec<(char, u16)> = set
         .characters()
         .map(|(c, glyph)| (c, glyph as u16))
         .filter(|&(_, glyph)| glyph > 0)
@@ -160,9 +162,9 @@ fn subset(
 
     let mut warnings = Vec::new();
     if !options.no_kerning {
-        let codes = chosen.one_code_per_glyph();
-        let kerning = chosen.kerning(0, &codes)?;
-        let glyph_of = |index: u32| chosen.index_of_code(codes[index as usize]) as u16;
+        let codes = set.one_code_per_glyph();
+        let kerning = set.kerning(FallbackChain::MAIN, &codes)?;
+        let glyph_of = |index: u32| set.index_of_code(codes[index as usize]) as u16;
         let mut pairs = Vec::new();
         for KernPair { left, right, amount, is_right_to_left } in kerning.pairs {
             let [first, second] =

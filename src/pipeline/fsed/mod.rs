@@ -6,7 +6,7 @@ mod redirect;
 
 use fontc_runtime::fsed as runtime;
 
-pub(super) use self::faces::{Face, measure_face};
+use self::faces::Face;
 pub use self::redirect::Redirect;
 pub(crate) use self::redirect::parse_style;
 use super::artifact::Compiled;
@@ -15,6 +15,7 @@ use crate::base::input::Input;
 use crate::base::parallel;
 use crate::base::wording::count;
 use crate::formats::fsed::{self, Document, Record};
+use crate::model::FaceMetrics;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct MetricOptions {
@@ -36,8 +37,9 @@ impl MetricOptions {
     }
 }
 
-pub(super) fn compile(faces: &[Face], options: &MetricOptions) -> Result<Compiled> {
-    let (faces, warnings) = without_duplicates(faces);
+pub(super) fn compile(sources: &[FaceMetrics], options: &MetricOptions) -> Result<Compiled> {
+    let faces = parallel::map(sources, true, |source| Face::new(source, options));
+    let (faces, warnings) = without_duplicates(faces.into_iter().collect::<Result<_>>()?);
     let base = options.merge.as_ref().map(|input| {
         Document::open(&input.read()?)
             .map(|file| Document::read(&file))
@@ -81,19 +83,17 @@ pub(super) fn describe(file: &runtime::File<'_>) -> String {
 }
 
 /// A reader would only ever find the first of two faces with one name and style.
-fn without_duplicates(faces: &[Face]) -> (Vec<&Face>, Vec<Warning>) {
-    let (mut kept, mut warnings) = (Vec::<&Face>::new(), Vec::new());
-    let mut index_of = std::collections::HashMap::new();
+fn without_duplicates(faces: Vec<Face<'_>>) -> (Vec<Face<'_>>, Vec<Warning>) {
+    let mut first_origins = std::collections::HashMap::new();
+    let mut kept = Vec::new();
+    let mut warnings = Vec::new();
     for face in faces {
-        match kept.get(*index_of.entry(face.name.key()).or_insert(kept.len())) {
-            Some(first) => warnings.push(
-                Warning::new(format!(
-                    "{} is also {}, which is kept instead",
-                    first.origin, face.name
-                ))
-                .at(&face.origin),
-            ),
-            None => kept.push(face),
+        if let Some(first) = first_origins.get(&face.name.key()) {
+            let text = format!("{first} is also {}, which is kept instead", face.name);
+            warnings.push(Warning::new(text).at(face.origin));
+        } else {
+            first_origins.insert(face.name.key(), face.origin);
+            kept.push(face);
         }
     }
     (kept, warnings)

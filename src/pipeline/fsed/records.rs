@@ -19,12 +19,12 @@ const ALIASES: [(&str, &[&str]); 5] = [
 
 pub(super) fn assemble(
     base: Document,
-    faces: &[&Face],
+    faces: &[Face<'_>],
     options: &MetricOptions,
 ) -> Result<(Document, Option<Warning>)> {
     let mut new = Records::default();
     for face in faces {
-        new.add(Record::Metrics(face.name.clone(), face.metrics.clone()));
+        new.add(Record::Metrics(face.name.clone(), face.record.clone()));
     }
     let existing: HashSet<_> =
         base.records.iter().filter_map(Record::font).map(FontName::key).collect();

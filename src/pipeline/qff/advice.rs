@@ -6,7 +6,7 @@ use crate::base::error::Error;
 use crate::base::wording::{by_number, code_point};
 use crate::charset::CharRanges;
 use crate::formats::qff::{MAX_HEIGHT, MAX_OFFSET, Overflow, PixelFormat};
-use crate::raster::LineHeight;
+use crate::model::LineHeight;
 
 /// A longer list for `--exclude` is no help to anyone.
 const MOST_RANGES: usize = 12;

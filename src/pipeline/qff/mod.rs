@@ -2,27 +2,26 @@
 
 mod advice;
 mod draft;
-mod painter;
+
 pub(crate) mod strip;
-mod warnings;
 
 use fontc_runtime::qff as runtime;
 
 use self::draft::{Draft, Failure, Recipe};
-use super::artifact::{Compiled, Line};
-use super::stack::Stack;
+use super::artifact::Compiled;
 use crate::base::color::Color;
-use crate::base::error::Result;
+use crate::base::error::{Result, Warning};
 use crate::base::parallel::Progress;
 use crate::base::units::PixelSize;
 use crate::base::wording::count;
 use crate::charset::{Blanks, CharSet, Request, shaping_warnings};
 use crate::formats::qff::{self, PixelFormat};
-use crate::raster::{LineHeight, Spacing};
+use crate::model::{LineHeight, LineMetrics};
+use crate::source::FallbackChain;
 use crate::source::Hinting;
 
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct BitmapOptions {
+pub(crate) struct BitmapOptions {
     pub format: PixelFormat,
     pub foreground: Option<Color>,
     pub background: Option<Color>,
@@ -30,20 +29,21 @@ pub(super) struct BitmapOptions {
     /// `None` is the ink, or the cell of a strike.
     pub line_height: Option<LineHeight>,
     pub no_strikes: bool,
-    pub spacing: Spacing,
+    pub monospace: bool,
+    pub tabular_digits: bool,
 }
 
 pub(super) fn compile(
-    stack: &Stack<'_>,
+    chain: &FallbackChain<'_>,
     request: &Request,
     size: PixelSize,
     options: &BitmapOptions,
     progress: &dyn Progress,
 ) -> Result<Compiled> {
-    let selection = request.select(&CharSet::ascii(), stack, Blanks::Made)?;
-    let place = format!("{} at {size}", stack.members[0].source.input);
+    let selection = request.select(&CharSet::ascii(), chain, Blanks::Made)?;
+    let place = format!("{} at {size}", chain.main().source.input);
     let recipe = Recipe {
-        stack,
+        chain,
         characters: &selection.characters,
         blanks: &selection.blanks,
         size,
@@ -56,12 +56,12 @@ pub(super) fn compile(
         })?;
     let mut compiled = verified(bytes, &model).map_err(|error| error.at(&place))?;
     compiled.contents += &format!(", baseline {baseline}");
-    compiled.line = Some(Line { height: model.line_height, baseline });
-    let mut compiled = compiled.of(stack, &selection);
+    compiled.line = Some(LineMetrics { height: model.line_height, baseline });
+    let mut compiled = compiled.of(chain, &selection);
     compiled.warnings.extend(selection.warnings);
     compiled.warnings.extend(shaping_warnings(&selection.characters, "QFF"));
-    compiled.warnings.extend(warnings::decomposed_text(request, &selection.characters, stack));
-    compiled.warnings.extend(warnings::unused_colors(options));
+    compiled.warnings.extend(decomposed_text(request, &selection.characters, chain));
+    compiled.warnings.extend(unused_colors(options));
     compiled.warnings.extend(warnings.into_iter().map(|warning| warning.at(&place)));
     Ok(compiled)
 }
@@ -104,4 +104,22 @@ pub(super) fn describe(font: &runtime::Font<'_>) -> String {
     let glyphs = count(font.glyphs().count(), "glyph");
     let compression = if font.is_compressed() { "RLE" } else { "raw" };
     format!("{glyphs}, {} {compression}, line height {}", font.pixel_format(), font.line_height())
+}
+
+fn unused_colors(options: &BitmapOptions) -> Option<Warning> {
+    let has_colors = options.foreground.or(options.background).is_some();
+    (has_colors && options.format.is_grey()).then(|| {
+        Warning::new(format!("{} stores no colours, so --fg and --bg do nothing", options.format))
+            .with_help("colour it with qp_drawtext_recolor, or choose a pal or rgb format")
+    })
+}
+
+fn decomposed_text(
+    request: &Request,
+    characters: &[char],
+    chain: &FallbackChain<'_>,
+) -> Option<Warning> {
+    let mut spacing = characters.to_vec();
+    spacing.retain(|&code| !code.is_ascii() && chain.advance(code) > 0.0);
+    request.decomposed_text(&spacing, "QFF")
 }

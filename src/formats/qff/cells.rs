@@ -1,43 +1,48 @@
-//! Placing glyphs in opaque cells, for formats that have no bearings.
+//! Placing glyphs in cells. QFF has no bearings: each glyph is an opaque box as high as the line.
 
 use std::ops::Range;
 
-use super::line::place_window;
-use super::{Bitmap, LineHeight, Rendered};
-use crate::base::units::FontUnits;
-use crate::charset::is_private_use;
+use crate::charset::{is_ignorable, is_private_use};
+use crate::model::{BitmapFont, BitmapGlyph, GlyphOrigin, LineHeight, Pitch, place_window};
+use crate::raster::{Bitmap, spanning};
 use crate::source::Rgba;
 
-/// How wide cells are.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Spacing {
-    /// Every cell is as wide as the widest glyph needs.
-    pub monospace: bool,
-    /// So are the cells of 0 to 9, among themselves.
-    pub tabular_digits: bool,
-}
-
-/// One column of a monospace font.
-#[derive(Clone, Copy)]
-pub(crate) struct Pitch {
-    pub units: FontUnits,
-    pub pixels: i32,
-}
-
 /// A glyph on its way into a line.
-pub(crate) struct Cell<'a> {
+pub(super) struct Cell<'a> {
     pub character: char,
     pub ink: &'a Bitmap,
-    pub picture: Option<&'a Bitmap<Rgba>>,
+    pub colors: Option<&'a Bitmap<Rgba>>,
     /// The columns of the glyph's own space that the cell shows.
     pub columns: Range<i32>,
     /// The font gives it no room, as for a combining mark.
     pub has_no_advance: bool,
+    /// It only steers how other characters are shown, as a joiner does.
+    pub is_invisible: bool,
+}
+
+/// A cell for each character, in ascending order.
+pub(super) fn cells_of(font: &BitmapFont) -> Vec<Cell<'_>> {
+    let mut cells = Vec::with_capacity(font.characters.len());
+    for character in &font.characters {
+        let glyph = &font.glyphs[character.glyph];
+        let cell = match (font.pitch, glyph.origin) {
+            (Some(pitch), GlyphOrigin::MainFont) => {
+                Cell::monospace(character.original, glyph, pitch)
+            }
+            (Some(pitch), GlyphOrigin::Fallback) => {
+                Cell::new(character.code, glyph).in_columns_of(pitch.pixels)
+            }
+            (Some(_), GlyphOrigin::Made) | (None, _) => Cell::new(character.code, glyph),
+        };
+        let is_invisible = is_ignorable(character.original) && glyph.ink.is_blank();
+        cells.push(Cell { character: character.code, is_invisible, ..cell });
+    }
+    cells
 }
 
 impl<'a> Cell<'a> {
     /// The cell is the advance, widened to hold any overhang.
-    pub(crate) fn new(character: char, glyph: &'a Rendered) -> Self {
+    fn new(character: char, glyph: &'a BitmapGlyph) -> Self {
         let (ink, advance) = (&glyph.ink, glyph.advance);
         let columns = match (advance, ink.columns.clone()) {
             (_, inked) if inked.is_empty() => 0..advance.max(1),
@@ -47,24 +52,20 @@ impl<'a> Cell<'a> {
         Self {
             character,
             ink,
-            picture: glyph.picture.as_ref(),
+            colors: glyph.colors.as_ref(),
             columns,
             has_no_advance: advance == 0,
+            is_invisible: false,
         }
     }
 
-    /// For a glyph of a monospace font, which gives it `advance`. It takes whole columns: two for an
-    /// ideograph, and one for most others.
-    pub(crate) fn monospace(
-        character: char,
-        glyph: &'a Rendered,
-        advance: FontUnits,
-        pitch: Pitch,
-    ) -> Self {
+    /// For a glyph of a monospace font. It takes whole columns: two for an ideograph, and one for
+    /// most others.
+    fn monospace(character: char, glyph: &'a BitmapGlyph, pitch: Pitch) -> Self {
         /// An advance that is this near to a column is a slip of the designer's.
         const NEARLY_ONE: f64 = 15.0 / 16.0;
         let mut cell = Self::new(character, glyph);
-        let columns = f64::from(advance.0) / f64::from(pitch.units.0);
+        let columns = pitch.columns_of(glyph);
         // A clock font's colon is narrow on purpose.
         if columns < NEARLY_ONE {
             return cell;
@@ -92,13 +93,13 @@ impl<'a> Cell<'a> {
     }
 
     /// Widens the cell to a multiple of `pitch`, and centres the glyph in it.
-    pub(crate) fn in_columns_of(mut self, pitch: i32) -> Self {
+    fn in_columns_of(mut self, pitch: i32) -> Self {
         let width = self.width().next_multiple_of(pitch as usize) as i32;
         self.fit(width, self.centred(width));
         self
     }
 
-    pub(crate) fn width(&self) -> usize {
+    pub(super) fn width(&self) -> usize {
         self.columns.len()
     }
 
@@ -117,46 +118,46 @@ impl<'a> Cell<'a> {
         self.columns = start..start + width;
     }
 
-    pub(crate) fn is_cut_at_sides(&self) -> bool {
+    pub(super) fn is_cut_at_sides(&self) -> bool {
         sticks_out(&self.ink.columns, &self.columns)
     }
 }
 
 /// Cells of one height, on one baseline.
-pub(crate) struct Strip<'a> {
+pub(super) struct CellLine<'a> {
     pub cells: Vec<Cell<'a>>,
     /// Counted upwards from the baseline.
     pub rows: Range<i32>,
 }
 
-impl<'a> Strip<'a> {
-    pub(crate) fn new(
-        mut cells: Vec<Cell<'a>>,
-        spacing: Spacing,
-        line_height: LineHeight,
-        font_rows: Range<i32>,
+impl<'a> CellLine<'a> {
+    /// Without a `line_height`, the line holds all the ink.
+    pub(super) fn new(
+        cells: Vec<Cell<'a>>,
+        line_height: Option<LineHeight>,
+        font: &BitmapFont,
     ) -> Self {
-        if spacing.monospace {
-            equalise(cells.iter_mut().collect());
-        } else if spacing.tabular_digits {
-            equalise(cells.iter_mut().filter(|cell| cell.character.is_ascii_digit()).collect());
-        }
         let inks: Vec<_> = cells.iter().map(|cell| cell.ink).collect();
-        Self { rows: line_height.rows(&inks, font_rows), cells }
+        let mut rows = line_height.unwrap_or_default().rows(&inks, font.line_rows.clone());
+        // A bitmap font was designed in its cell, so by default it keeps all of that.
+        if line_height.is_none() && font.is_from_strike {
+            rows = spanning(rows, font.line_rows.clone());
+        }
+        Self { cells, rows }
     }
 
-    pub(crate) fn is_cut_by_line(&self, cell: &Cell<'_>) -> bool {
+    pub(super) fn is_cut_by_line(&self, cell: &Cell<'_>) -> bool {
         sticks_out(&cell.ink.rows, &self.rows)
     }
 
     /// The least line height that would cut nothing.
-    pub(crate) fn ink_height(&self) -> usize {
+    pub(super) fn ink_height(&self) -> usize {
         let inks: Vec<_> = self.cells.iter().map(|cell| cell.ink).collect();
         LineHeight::Ink.rows(&inks, 0..0).len()
     }
 
-    /// What the cell shows of its ink or its picture, row by row from the top left.
-    pub(crate) fn sample<T: Copy + Default>(&self, cell: &Cell<'_>, bitmap: &Bitmap<T>) -> Vec<T> {
+    /// What the cell shows of its ink or its colours, row by row from the top left.
+    pub(super) fn sample<T: Copy + Default>(&self, cell: &Cell<'_>, bitmap: &Bitmap<T>) -> Vec<T> {
         let mut levels = Vec::with_capacity(cell.width() * self.rows.len());
         for y in self.rows.clone().rev() {
             levels.extend(cell.columns.clone().map(|x| bitmap.get(x, y)));
@@ -166,7 +167,7 @@ impl<'a> Strip<'a> {
 }
 
 /// Widens the cells to one width that holds the ink of each, and centres the glyphs in it.
-fn equalise(cells: Vec<&mut Cell<'_>>) {
+pub(super) fn equalise(cells: Vec<&mut Cell<'_>>) {
     let needed = cells.iter().map(|cell| cell.width().max(cell.ink.columns.len()));
     let width = needed.max().unwrap_or(0) as i32;
     for cell in cells {
@@ -189,23 +190,19 @@ mod tests {
     use super::*;
 
     /// One row of ink that starts at column `left`.
-    fn glyph(left: i32, levels: &[u8], advance: i32) -> Rendered {
+    fn glyph(left: i32, levels: &[u8], advance: i32) -> BitmapGlyph {
         let columns = left..left + levels.len() as i32;
-        Rendered {
+        BitmapGlyph {
             ink: Bitmap { columns, rows: 0..1, levels: levels.to_vec() },
             advance,
-            picture: None,
+            exact_advance: advance.into(),
+            ..BitmapGlyph::default()
         }
     }
 
     /// In a font whose columns are 4 px wide.
-    fn in_column(character: char, glyph: &Rendered) -> Cell<'_> {
-        Cell::monospace(
-            character,
-            glyph,
-            FontUnits(glyph.advance),
-            Pitch { units: FontUnits(4), pixels: 4 },
-        )
+    fn in_column(character: char, glyph: &BitmapGlyph) -> Cell<'_> {
+        Cell::monospace(character, glyph, Pitch { pixels: 4, exact: 4.0 })
     }
 
     #[test]

@@ -3,11 +3,39 @@
 use std::ops::Range;
 use std::str::FromStr;
 
-use super::bitmap::{Bitmap, spanning};
 use crate::base::error::{Error, Result};
 use crate::base::units::whole_pixels;
+use crate::raster::{Bitmap, spanning};
+
+/// The rows of a line of text in a compiled bitmap font.
+///
+/// ```
+/// use fontc_embed::{Hinting, Job, LineHeight};
+///
+/// let job = Job::new().font("samples/FontcSans.ttf").qff(16).hinting(Hinting::None);
+/// let artifacts = job.line_height(LineHeight::Pixels(20)).compile()?;
+/// let line = artifacts[0].line_metrics().ok_or("not a bitmap font")?;
+/// assert_eq!(line.height, 20);
+/// assert!(line.baseline > 10);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct LineMetrics {
+    /// The number of rows in a line.
+    pub height: usize,
+    /// The number of rows above the baseline.
+    pub baseline: i32,
+}
 
 /// How high the cells of a bitmap font are. It parses from `ink`, `font` or a number of pixels.
+///
+/// ```
+/// use fontc_embed::LineHeight;
+///
+/// assert_eq!("18px".parse(), Ok(LineHeight::Pixels(18)));
+/// assert_eq!("font".parse(), Ok(LineHeight::Font));
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum LineHeight {
@@ -39,13 +67,13 @@ impl FromStr for LineHeight {
 
 impl LineHeight {
     /// The rows of the line, counted upwards from the baseline. There is at least one.
-    pub(super) fn rows(self, inks: &[&Bitmap], font_rows: Range<i32>) -> Range<i32> {
+    pub(crate) fn rows(self, inks: &[&Bitmap], line_rows: Range<i32>) -> Range<i32> {
         let inked = inks.iter().map(|ink| ink.rows.clone()).filter(|rows| !rows.is_empty());
         let ink_rows = inked.reduce(spanning);
-        let font_rows = Some(font_rows).filter(|rows| !rows.is_empty());
+        let line_rows = Some(line_rows).filter(|rows| !rows.is_empty());
         let natural = match self {
-            Self::Font => font_rows.or(ink_rows),
-            Self::Ink | Self::Pixels(_) => ink_rows.or(font_rows),
+            Self::Font => line_rows.or(ink_rows),
+            Self::Ink | Self::Pixels(_) => ink_rows.or(line_rows),
         };
         let natural = natural.unwrap_or(0..1);
         let Self::Pixels(height) = self else { return natural };
@@ -59,7 +87,7 @@ impl LineHeight {
 
 /// Where a window of `size` should start, to show as much as it can of the ink in `inked`, and
 /// then to be as near as it can to `preferred`.
-pub(super) fn place_window(
+pub(crate) fn place_window(
     inked: Range<i32>,
     size: i32,
     preferred: i32,

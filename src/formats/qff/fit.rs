@@ -1,0 +1,80 @@
+//! From a bitmap font to the cells and stored pixels of a QFF.
+
+use super::cells::{Cell, CellLine, cells_of, equalise};
+use super::{Font, Glyph, MAX_HEIGHT, Overflow, Paint, check_widths, warnings};
+use crate::base::color::Color;
+use crate::base::error::Warning;
+use crate::base::parallel;
+use crate::model::{LineMetrics, Rendering};
+use crate::pipeline::qff::BitmapOptions;
+
+/// With fewer cells than this, starting threads takes longer than they save.
+const CELLS_WORTH_THREADS: usize = 256;
+
+pub(crate) struct Fitted {
+    pub font: Font,
+    pub line: LineMetrics,
+    pub warnings: Vec<Warning>,
+}
+
+pub(crate) fn fit(rendering: &Rendering, options: &BitmapOptions) -> Result<Fitted, Overflow> {
+    let mut cells = cells_of(&rendering.font);
+    check_sizes(&cells, rendering)?;
+    if options.monospace {
+        equalise(cells.iter_mut().collect());
+    } else if options.tabular_digits {
+        equalise(cells.iter_mut().filter(|cell| cell.character.is_ascii_digit()).collect());
+    }
+    let line = CellLine::new(cells, options.line_height, &rendering.font);
+    let height = line.rows.len();
+    if height > MAX_HEIGHT {
+        return Err(Overflow::Height(height));
+    }
+    Ok(Fitted {
+        font: painted(&line, options),
+        line: LineMetrics { height, baseline: line.rows.end },
+        warnings: warnings::about_cells(&line),
+    })
+}
+
+/// Before any pixels are made, and with the glyphs that were too large to draw.
+fn check_sizes(cells: &[Cell<'_>], rendering: &Rendering) -> Result<(), Overflow> {
+    let undrawn = rendering.oversize.iter().map(|(code, needed)| (*code, needed.width));
+    let drawn = cells.iter().map(|cell| (cell.character, cell.width()));
+    check_widths(undrawn.chain(drawn))?;
+    match rendering.oversize.iter().map(|(_, needed)| needed.height).max() {
+        Some(height) => Err(Overflow::Height(height)),
+        None => Ok(()),
+    }
+}
+
+fn painted(line: &CellLine<'_>, options: &BitmapOptions) -> Font {
+    let format = options.format;
+    let background = options.background.unwrap_or(Color::BLACK);
+    let paint = Paint::new(format, options.foreground.unwrap_or(Color::WHITE), background);
+    let is_large = line.cells.len() >= CELLS_WORTH_THREADS;
+
+    let (palette, pixels) = if line.cells.iter().any(|cell| cell.colors.is_some()) {
+        let colors = parallel::map(&line.cells, is_large, |cell| match cell.colors {
+            Some(colors) => {
+                line.sample(cell, colors).into_iter().map(|pixel| background.under(pixel)).collect()
+            }
+            None => paint.colors(&line.sample(cell, cell.ink)),
+        });
+        Paint::pictures(format, &colors, background)
+    } else {
+        let pixels =
+            parallel::map(&line.cells, is_large, |cell| paint.pixels(line.sample(cell, cell.ink)));
+        (paint.palette(), pixels)
+    };
+
+    let mut glyphs = Vec::with_capacity(line.cells.len());
+    for (cell, pixels) in line.cells.iter().zip(pixels) {
+        glyphs.push(Glyph {
+            character: cell.character,
+            width: cell.width(),
+            pixels: pixels.into(),
+        });
+    }
+    Font { line_height: line.rows.len(), format, palette, glyphs }
+}

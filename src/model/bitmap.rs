@@ -1,0 +1,69 @@
+//! A font as pixels at one size. X grows rightwards from the pen, and Y upwards from the baseline.
+
+use std::ops::Range;
+
+use super::KerningPair;
+use crate::raster::Bitmap;
+use crate::source::Rgba;
+
+pub(crate) struct BitmapFont {
+    /// From the main font's descender to its ascender, with any line gap shared around them.
+    pub line_rows: Range<i32>,
+    /// Whether the main font's glyphs are its own bitmaps, which were designed within `line_rows`.
+    pub is_from_strike: bool,
+    /// `None` unless the main font is monospace.
+    pub pitch: Option<Pitch>,
+    /// In ascending order of their codes.
+    pub characters: Vec<BitmapCharacter>,
+    pub glyphs: Vec<BitmapGlyph>,
+    /// In fractions of a pixel. Empty unless kerning was asked for.
+    #[cfg_attr(not(test), expect(dead_code, reason = "QFF has no place for kerning"))]
+    pub kerning: Vec<KerningPair>,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct BitmapCharacter {
+    pub code: char,
+    /// The character that it shows. It differs from `code` only where a job's map moved it.
+    pub original: char,
+    /// An index into the font's glyphs.
+    pub glyph: usize,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct BitmapGlyph {
+    /// Trimmed to the ink. Its columns start at the left bearing, and its rows end at the top one.
+    pub ink: Bitmap,
+    /// The colours of a colour glyph. `ink` then says only where they are.
+    pub colors: Option<Bitmap<Rgba>>,
+    /// In whole pixels, as the hints or the strike have it.
+    pub advance: i32,
+    /// As the outlines have it, in fractions of a pixel.
+    pub exact_advance: f64,
+    pub origin: GlyphOrigin,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum GlyphOrigin {
+    #[default]
+    MainFont,
+    Fallback,
+    /// A space or an invisible character that is not taken from any font.
+    Made,
+}
+
+/// The width of one column of a monospace font, in the two ways that a glyph has its advance.
+#[derive(Clone, Copy)]
+pub(crate) struct Pitch {
+    pub pixels: i32,
+    pub exact: f64,
+}
+
+impl Pitch {
+    /// How many columns the font's designer gave the glyph.
+    pub(crate) fn columns_of(self, glyph: &BitmapGlyph) -> f64 {
+        /// Rounding to this many parts undoes the error of scaling, so that a half stays a half.
+        const PARTS: f64 = 1e9;
+        (glyph.exact_advance / self.exact * PARTS).round() / PARTS
+    }
+}

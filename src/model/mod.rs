@@ -1,0 +1,22 @@
+//! Fonts as no format in particular stores them: as bitmaps, as outlines and as metrics.
+//!
+//! Each model is filled from a fallback chain in one place, and any format can be written from it.
+
+mod bitmap;
+mod glyph_set;
+mod kerning;
+mod line;
+mod metrics;
+mod rendering;
+mod vector;
+mod warnings;
+
+pub(crate) use bitmap::{BitmapFont, BitmapGlyph, GlyphOrigin, Pitch};
+pub(crate) use glyph_set::GlyphSet;
+pub(crate) use kerning::KerningPair;
+pub(crate) use line::place_window;
+pub use line::{LineHeight, LineMetrics};
+pub(crate) use metrics::{FaceMetrics, FontAdvances};
+pub(crate) use rendering::{Rendering, render};
+pub(crate) use vector::{VectorCharacter, VectorFont};
+pub(crate) use warnings::embedding_warnings;

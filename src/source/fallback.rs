@@ -1,0 +1,123 @@
+//! A font with its fallbacks, seen as one.
+
+use std::collections::BTreeMap;
+
+use super::{Font, GlyphId, Source};
+use crate::base::units::FontUnits;
+use crate::charset::{BlankWidth, CharRanges, Moved, Repertoire};
+
+/// An open font, and the file, scale and shift that the job gives it.
+#[derive(Clone, Copy)]
+pub(crate) struct PlacedFont<'a> {
+    pub font: &'a Font<'a>,
+    pub source: &'a Source,
+}
+
+impl PlacedFont<'_> {
+    /// A length of this font, in ems of the output.
+    pub(crate) fn ems(&self, length: FontUnits) -> f64 {
+        f64::from(length.0) / f64::from(self.font.units_per_em().0) * self.source.scale
+    }
+}
+
+/// A glyph of one of the fonts of a chain. They sort by font, and then by id.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct GlyphRef {
+    /// An index into [`FallbackChain::fonts`].
+    pub font: usize,
+    pub id: GlyphId,
+}
+
+impl GlyphRef {
+    /// The main font's symbol for a missing character.
+    pub(crate) const NOTDEF: Self = Self { font: FallbackChain::MAIN, id: GlyphId::NOTDEF };
+}
+
+/// Characters are looked up by their *code* in the output, which a job's map may have changed.
+#[derive(Clone)]
+pub(crate) struct FallbackChain<'a> {
+    /// The main font, and then the fallbacks in order.
+    pub fonts: Vec<PlacedFont<'a>>,
+    /// For each new code, the character that it holds.
+    moved: BTreeMap<char, char>,
+}
+
+impl<'a> FallbackChain<'a> {
+    /// The index of the main font.
+    pub(crate) const MAIN: usize = 0;
+
+    pub(crate) fn new(fonts: Vec<PlacedFont<'a>>, moves: &[Moved]) -> Self {
+        Self { fonts, moved: moves.iter().map(|moved| (moved.to, moved.from)).collect() }
+    }
+
+    pub(crate) fn main(&self) -> PlacedFont<'a> {
+        self.fonts[Self::MAIN]
+    }
+
+    pub(crate) fn has_pictures(&self) -> bool {
+        self.fonts.iter().any(|placed| placed.font.has_pictures())
+    }
+
+    pub(crate) fn without_fallbacks(&self) -> Self {
+        Self { fonts: vec![self.main()], moved: self.moved.clone() }
+    }
+
+    /// The glyph of the first font that has the character.
+    pub(crate) fn glyph(&self, code: char) -> Option<GlyphRef> {
+        let character = self.original(code);
+        for (index, placed) in self.fonts.iter().enumerate() {
+            if let Some(id) = placed.font.glyph(character) {
+                return Some(GlyphRef { font: index, id });
+            }
+        }
+        None
+    }
+
+    pub(crate) fn glyph_or_notdef(&self, code: char) -> GlyphRef {
+        self.glyph(code).unwrap_or(GlyphRef::NOTDEF)
+    }
+
+    /// In ems. A code that no font has takes that of the missing-character symbol.
+    pub(crate) fn advance(&self, code: char) -> f64 {
+        let glyph = self.glyph_or_notdef(code);
+        let placed = self.fonts[glyph.font];
+        placed.ems(placed.font.advance(glyph.id))
+    }
+
+    /// In ems, for a space or an invisible character that is not taken from any font.
+    pub(crate) fn blank_width(&self, code: char) -> f64 {
+        match BlankWidth::of(self.original(code)) {
+            None | Some(BlankWidth::Zero) => 0.0,
+            Some(BlankWidth::Ems(ems)) => ems,
+            Some(BlankWidth::Like(character, share)) => share * self.usual_width(character),
+        }
+    }
+
+    /// The character's advance in the main font, or else a likely one.
+    fn usual_width(&self, character: char) -> f64 {
+        /// A usual width for the space between words.
+        const SPACE: f64 = 0.25;
+        let main = self.main();
+        let own_glyph = main.font.glyph(character);
+        match own_glyph.or_else(|| main.font.monospace_samples().first().copied()) {
+            Some(glyph) => main.ems(main.font.advance(glyph)),
+            None => SPACE,
+        }
+    }
+}
+
+impl Repertoire for FallbackChain<'_> {
+    fn has(&self, code: char) -> bool {
+        let character = self.original(code);
+        self.fonts.iter().any(|placed| placed.font.has(character))
+    }
+
+    fn characters(&self) -> CharRanges {
+        let of_fonts = self.fonts.iter().map(|placed| placed.font.characters());
+        of_fonts.reduce(|all, more| all.union(&more)).unwrap_or_default()
+    }
+
+    fn original(&self, code: char) -> char {
+        self.moved.get(&code).copied().unwrap_or(code)
+    }
+}

@@ -1,0 +1,76 @@
+//! A font file as a job names it, with the scale and shift of its glyphs.
+
+use std::ops::RangeInclusive;
+use std::path::PathBuf;
+
+use crate::base::error::{Error, Result};
+use crate::base::input::Input;
+
+const SCALES: RangeInclusive<f64> = 0.05..=20.0;
+/// In ems.
+const SHIFTS: RangeInclusive<f64> = -4.0..=4.0;
+
+/// A font file, and how its glyphs are placed. Any path converts into one.
+///
+/// ```
+/// use fontc_embed::{Job, Source};
+///
+/// let enlarged = Source::new("samples/FontcSans.ttf").scale(1.5).shift(0.0, -0.1);
+/// let artifacts = Job::new().font(enlarged).qof().text("A").compile()?;
+/// assert!(artifacts[0].characters().eq(['A']));
+/// # Ok::<(), fontc_embed::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Source {
+    pub(crate) input: Input,
+    pub(crate) face: Option<usize>,
+    pub(crate) scale: f64,
+    /// Rightwards and upwards, in ems of the output.
+    pub(crate) shift: (f64, f64),
+}
+
+impl Source {
+    /// The font in this file, unscaled and unshifted.
+    pub fn new(path: impl Into<PathBuf>) -> Self {
+        Self::of(Input::file(path))
+    }
+
+    pub(crate) fn of(input: Input) -> Self {
+        Self { input, face: None, scale: 1.0, shift: (0.0, 0.0) }
+    }
+
+    /// Chooses a face of a collection, counting from 0.
+    pub fn face(self, index: usize) -> Self {
+        Self { face: Some(index), ..self }
+    }
+
+    /// Draws its glyphs this many times as large in QFF and QOF, and measures them so in FSED.
+    pub fn scale(self, scale: f64) -> Self {
+        Self { scale, ..self }
+    }
+
+    /// Moves its glyphs right and up in QFF and QOF, in ems. QFF rounds that to whole pixels.
+    pub fn shift(self, right: f64, up: f64) -> Self {
+        Self { shift: (right, up), ..self }
+    }
+
+    pub(crate) fn is_scaled_or_shifted(&self) -> bool {
+        self.scale != 1.0 || self.shift != (0.0, 0.0)
+    }
+
+    pub(crate) fn check(&self) -> Result<()> {
+        let (right, up) = self.shift;
+        if SCALES.contains(&self.scale) && SHIFTS.contains(&right) && SHIFTS.contains(&up) {
+            return Ok(());
+        }
+        Err(Error::usage("a scale is 0.05 to 20, and a shift at most 4 ems either way")
+            .at(&self.input))
+    }
+}
+
+impl<P: Into<PathBuf>> From<P> for Source {
+    fn from(path: P) -> Self {
+        Self::new(path)
+    }
+}
