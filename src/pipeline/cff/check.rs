@@ -15,7 +15,10 @@ use crate::source::{FaceChoice, FallbackChain, Font, FontFile, GlyphId, KernPair
 
 /// Kerning is compared among this many glyphs at a time, which bounds the number of pairs.
 const GLYPHS_KERNED_TOGETHER: usize = 4096;
+/// Up to this many glyphs are not worth more than one thread.
+const FEW_GLYPHS: usize = 500;
 
+/// What the finished font should hold.
 pub(super) struct Expected<'a> {
     pub source: &'a Font<'a>,
     pub set: &'a GlyphSet<'a>,
@@ -24,27 +27,28 @@ pub(super) struct Expected<'a> {
     pub assembled: &'a Assembled,
 }
 
-/// Returns a warning for each table that was damaged in the source already.
+/// Checks the file `bytes`. Returns a warning for each table that was damaged in the source already.
 pub(super) fn opentype(bytes: &[u8], expected: &Expected<'_>) -> Result<Vec<Warning>> {
-    let Assembled { sfnt, .. } = expected.assembled;
+    let sfnt = &expected.assembled.sfnt;
     sfnt.check(bytes).map_err(Error::verification)?;
     let warnings = check_tables(sfnt, expected)?;
 
-    let file = FontFile::open(Reader::Memory(bytes.into()));
-    let tables = file.and_then(|file| file.face(0)).map_err(Error::verification)?;
+    let file = FontFile::open(Reader::Memory(bytes.into())).map_err(Error::verification)?;
+    let tables = file.face(0).map_err(Error::verification)?;
     let output = Font::new(&tables, &FaceChoice::default()).map_err(Error::verification)?;
     check_glyphs(&output, expected)?;
-    // What a reader makes of a damaged table is anyone's guess.
+    // Readers differ in what they make of a damaged table, so there is nothing to compare with.
     if warnings.is_empty() {
         check_characters(&output, expected.set)?;
         if expected.assembled.has_new_kerning {
-            check_kerning(&output, expected)?;
+            check_kerning(&output, expected.set)?;
         }
     }
     output.check_reads().map_err(Error::verification)?;
     Ok(warnings)
 }
 
+/// A damaged table is an error, unless the output merely inherits the damage from the source.
 fn check_tables(sfnt: &Sfnt, expected: &Expected<'_>) -> Result<Vec<Warning>> {
     let in_output = |tag: &Tag| sfnt.tables.get(tag).map(Vec::as_slice);
     let in_source = |tag: &Tag| expected.source.tables().get(tag);
@@ -66,6 +70,7 @@ fn check_tables(sfnt: &Sfnt, expected: &Expected<'_>) -> Result<Vec<Warning>> {
     Ok(warnings)
 }
 
+/// The output must map the characters of `set` to their glyphs, and map no others.
 fn check_characters(output: &Font<'_>, set: &GlyphSet<'_>) -> Result<()> {
     for (character, glyph) in set.characters() {
         if usize::from(output.glyph_or_notdef(character).0) != glyph {
@@ -85,53 +90,84 @@ fn check_glyphs(output: &Font<'_>, expected: &Expected<'_>) -> Result<()> {
         Flavor::Standard => Some(output.outlines().map_err(Error::verification)?),
         Flavor::OtCff => None,
     };
-    let has_outline = |outlines: &Outlines<'_>, id: GlyphId| {
-        let written = expected.outlines.glyphs[usize::from(id.0)].outline();
-        outlines.get_unbounded(id).is_ok_and(|read| read.has_points_of(&written))
-    };
-    let has_column_metrics = |outlines: &Outlines<'_>, id: GlyphId| {
-        let of_source = expected.assembled.vertical.get(usize::from(id.0));
-        of_source.is_none_or(|&metrics| outlines.vertical_metrics(id) == Some(metrics))
-    };
-    let ids: Vec<(GlyphId, GlyphId)> =
-        (0..=u16::MAX).map(GlyphId).zip(expected.set.ids_in_main_font()).collect();
-    let faults = parallel::map(&ids, ids.len() > 500, |&(id, in_source)| match &outlines {
-        _ if output.advance(id) != expected.source.advance(in_source) => Some("advance"),
-        Some(outlines) if !has_outline(outlines, id) => Some("outline"),
-        Some(outlines) if !has_column_metrics(outlines, id) => Some("vertical origin or advance"),
-        _ => None,
+    let output_ids = (0..=u16::MAX).map(GlyphId);
+    let ids: Vec<(GlyphId, GlyphId)> = output_ids.zip(expected.set.ids_in_main_font()).collect();
+    let differences = parallel::map(&ids, ids.len() > FEW_GLYPHS, |&(id, source_id)| {
+        if output.advance(id) != expected.source.advance(source_id) {
+            return Some("advance");
+        }
+        outline_difference(outlines.as_ref()?, id, expected)
     });
-    match faults.into_iter().enumerate().find_map(|(id, fault)| Some((id, fault?))) {
-        Some((id, fault)) => Err(Error::verification(format!(
-            "another parser reads the {fault} of glyph {id} differently"
-        ))),
-        None => Ok(()),
+    for (id, difference) in differences.into_iter().enumerate() {
+        if let Some(part) = difference {
+            return Err(Error::verification(format!(
+                "another parser reads the {part} of glyph {id} differently"
+            )));
+        }
     }
+    Ok(())
 }
 
-fn check_kerning(output: &Font<'_>, Expected { set, .. }: &Expected<'_>) -> Result<()> {
-    let stored = |pair: &KernPair| {
-        (pair.left, pair.right, pair.amount.0.clamp(i16::MIN.into(), i16::MAX.into()))
-    };
+/// Names the part of a glyph that does not read back from `outlines` as it was written.
+fn outline_difference(
+    outlines: &Outlines<'_>,
+    id: GlyphId,
+    expected: &Expected<'_>,
+) -> Option<&'static str> {
+    let index = usize::from(id.0);
+    let written = expected.outlines.glyphs[index].outline();
+    if !outlines.get_unbounded(id).is_ok_and(|read| read.has_points_of(&written)) {
+        return Some("outline");
+    }
+    if let Some(&written) = expected.assembled.vertical.get(index)
+        && outlines.vertical_metrics(id) != Some(written)
+    {
+        return Some("vertical origin or advance");
+    }
+    None
+}
+
+fn check_kerning(output: &Font<'_>, set: &GlyphSet<'_>) -> Result<()> {
     for codes in set.one_code_per_glyph().chunks(GLYPHS_KERNED_TOGETHER) {
         let with_glyph = |&code: &char| (set.chain.original(code), output.glyph_or_notdef(code));
         let characters: Vec<_> = codes.iter().map(with_glyph).collect();
         let wanted = set.kerning(FallbackChain::MAIN, codes)?.pairs;
         let found = output.kerning(&characters).map_err(Error::verification)?.pairs;
-        let pair_at = |pairs: &[KernPair], index: usize| pairs.get(index).map(stored);
-        for index in 0..wanted.len().max(found.len()) {
-            let (wanted, found) = (pair_at(&wanted, index), pair_at(&found, index));
-            if let Some((left, right, _)) =
-                wanted.into_iter().chain(found).min().filter(|_| wanted != found)
-            {
-                let [left, right] = [left, right].map(|index| named(codes[index as usize]));
-                return Err(Error::verification(format!(
-                    "the kerning of {left} and {right} differs"
-                )));
-            }
+        if let Some(pair) = first_difference(&wanted, &found) {
+            let left = named(codes[pair.left as usize]);
+            let right = named(codes[pair.right as usize]);
+            return Err(Error::verification(format!("the kerning of {left} and {right} differs")));
         }
     }
     Ok(())
+}
+
+/// A kerning pair with its amount clamped to the 16 bits that `GPOS` has for it.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct StoredPair {
+    left: u32,
+    right: u32,
+    amount: i32,
+}
+
+impl StoredPair {
+    fn new(pair: &KernPair) -> Self {
+        let amount = pair.amount.0.clamp(i16::MIN.into(), i16::MAX.into());
+        Self { left: pair.left, right: pair.right, amount }
+    }
+}
+
+/// The first pair that is in only one of two sorted lists.
+fn first_difference(wanted: &[KernPair], found: &[KernPair]) -> Option<StoredPair> {
+    let mut wanted = wanted.iter().map(StoredPair::new);
+    let mut found = found.iter().map(StoredPair::new);
+    loop {
+        match (wanted.next(), found.next()) {
+            (Some(wanted), Some(found)) if wanted == found => {}
+            (Some(wanted), Some(found)) => return Some(wanted.min(found)),
+            (wanted, found) => return wanted.or(found),
+        }
+    }
 }
 
 #[cfg(test)]
@@ -145,7 +181,7 @@ mod tests {
     use crate::source::{FallbackChain, PlacedFont};
 
     /// Checks a subset of "AV" after `damage`, which the checksums are made to agree with.
-    fn verdict(damage: impl FnOnce(&mut Sfnt)) -> Result<Vec<Warning>> {
+    fn check_damaged(damage: impl FnOnce(&mut Sfnt)) -> Result<Vec<Warning>> {
         let origin = Source::new(concat!(env!("CARGO_MANIFEST_DIR"), "/samples/FontcSans.ttf"));
         let tables = FontFile::open(origin.input.open()?)?.face(0)?;
         let source = Font::new(&tables, &FaceChoice::default())?;
@@ -188,8 +224,8 @@ mod tests {
 
     #[test]
     fn a_table_that_is_sound_but_says_something_else_is_caught() {
-        assert_eq!(verdict(|_| ()), Ok(Vec::new()));
-        let fault = |damage: &dyn Fn(&mut Sfnt)| verdict(damage).unwrap_err().to_string();
+        assert_eq!(check_damaged(|_| ()), Ok(Vec::new()));
+        let fault = |damage: &dyn Fn(&mut Sfnt)| check_damaged(damage).unwrap_err().to_string();
         let mapped = |mapping: &[(char, u16)]| {
             fault(&|sfnt| _ = sfnt.tables.insert(*b"cmap", write::cmap(mapping, None)))
         };

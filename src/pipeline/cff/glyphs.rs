@@ -1,4 +1,6 @@
-//! From any kind of source outline to Type 2 glyphs.
+//! Turns the outlines of any kind of source font into Type 2 glyphs.
+//!
+//! The glyphs of a CFF font are copied exactly. All others are redrawn with cubic curves.
 
 use crate::base::error::{Error, Result, Warning};
 use crate::base::parallel::{self, Progress};
@@ -10,6 +12,12 @@ use crate::pipeline::options::VectorOptions;
 use crate::raster::checked_union;
 use crate::source::{Font, OutlineFormat};
 
+/// Up to this many glyphs are not worth more than one thread.
+const FEW_GLYPHS: usize = 50;
+/// Unless the options say otherwise, a redrawn curve may stray by the em divided by this.
+const DEFAULT_TOLERANCES_PER_EM: f64 = 1000.0;
+
+/// The glyphs of the output in order, and the Private DICTs that they refer to.
 pub(super) struct Converted {
     pub glyphs: Vec<Glyph>,
     pub privates: Vec<Private>,
@@ -24,8 +32,8 @@ pub(super) fn convert(
 ) -> Result<Converted> {
     progress.expect(set.glyphs.len());
     let mut converted = match charstrings_to_copy(font) {
-        Some(table) => copied(&Block::parse(table)?, font, set, options.keep_hints, progress)?,
-        None => redrawn(font, set, options, progress)?,
+        Some(table) => copy_glyphs(&Block::parse(table)?, font, set, options.keep_hints, progress)?,
+        None => redraw_glyphs(font, set, options, progress)?,
     };
     for (glyph, &id) in converted.glyphs.iter_mut().zip(&set.ids_in_main_font()) {
         glyph.width = Some(font.advance(id));
@@ -46,8 +54,8 @@ pub(in crate::pipeline) fn charstrings_to_copy<'a>(font: &'a Font<'_>) -> Option
     if is_plain_cff { tables.get(b"CFF ") } else { None }
 }
 
-/// A CFF font's own segments, exactly.
-fn copied(
+/// Takes the segments of a CFF font as they are.
+fn copy_glyphs(
     block: &Block<'_>,
     font: &Font<'_>,
     set: &GlyphSet<'_>,
@@ -63,68 +71,91 @@ fn copied(
     Ok(Converted { glyphs, privates, warnings: Vec::new() })
 }
 
-fn redrawn(
+struct RedrawnGlyph {
+    glyph: Glyph,
+    overlap_removal_failed: bool,
+}
+
+fn redraw_glyphs(
     font: &Font<'_>,
     set: &GlyphSet<'_>,
     options: &VectorOptions,
     progress: &dyn Progress,
 ) -> Result<Converted> {
     let source = font.outlines()?;
-    let tolerance = options.tolerance.unwrap_or(f64::from(font.units_per_em().0) / 1000.0);
+    let default_tolerance = f64::from(font.units_per_em().0) / DEFAULT_TOLERANCES_PER_EM;
+    let tolerance = options.tolerance.unwrap_or(default_tolerance);
     // Variable fonts are drawn with overlaps, which CFF renderers may fill by the even-odd rule.
-    let is_variable = font.is_variable() || font.tables().has_variable_composites();
+    let removes_overlaps = font.is_variable() || font.tables().has_variable_composites();
     let is_truetype = font.tables().outline_format() == Some(OutlineFormat::TrueType);
-    let indices: Vec<usize> = (0..set.glyphs.len()).collect();
-    let results = parallel::map(&indices, indices.len() > 50, |&index| {
+
+    let redraw = |&index: &usize| -> Result<RedrawnGlyph> {
         progress.advance(1);
-        let stored =
+        let mut outline =
             source.get(set.glyphs[index].id).map_err(|cause| set.unreadable(index, &cause))?;
-        let outline = if is_truetype { stored.reversed() } else { stored };
-        let union = is_variable.then(|| checked_union(&outline));
-        let is_tangled = matches!(union, Some(None));
-        let outline =
-            union.flatten().filter(|union| !union.has_contours_of(&outline)).unwrap_or(outline);
+        if is_truetype {
+            // Outer contours run clockwise in TrueType, and anticlockwise in CFF.
+            outline = outline.reversed();
+        }
+        let mut overlap_removal_failed = false;
+        if removes_overlaps {
+            match checked_union(&outline) {
+                Some(union) if union.has_contours_of(&outline) => {}
+                Some(union) => outline = union,
+                None => overlap_removal_failed = true,
+            }
+        }
         let glyph = to_glyph(&outline, tolerance, || set.name(index))?;
-        Ok((glyph, is_tangled.then_some(index)))
-    });
-    let (glyphs, tangled): (Vec<Glyph>, Vec<_>) = results.into_iter().collect::<Result<_>>()?;
-    let tangled: Vec<usize> = tangled.into_iter().flatten().collect();
-    let tangled = (!tangled.is_empty()).then(|| {
-        Warning::new(format!(
-            "overlap removal failed for {}, so the overlaps stay",
-            set.name_all(&tangled)
-        ))
-    });
-    Ok(Converted {
-        glyphs,
-        privates: vec![Private::default()],
-        warnings: tangled.into_iter().collect(),
-    })
+        Ok(RedrawnGlyph { glyph, overlap_removal_failed })
+    };
+    let indices: Vec<usize> = (0..set.glyphs.len()).collect();
+    let results = parallel::map(&indices, indices.len() > FEW_GLYPHS, redraw);
+
+    let mut glyphs = Vec::with_capacity(results.len());
+    let mut still_overlapping = Vec::new();
+    for (index, result) in results.into_iter().enumerate() {
+        let redrawn = result?;
+        glyphs.push(redrawn.glyph);
+        if redrawn.overlap_removal_failed {
+            still_overlapping.push(index);
+        }
+    }
+    let mut warnings = Vec::new();
+    if !still_overlapping.is_empty() {
+        let names = set.name_all(&still_overlapping);
+        warnings.push(Warning::new(format!(
+            "overlap removal failed for {names}, so the overlaps stay"
+        )));
+    }
+    Ok(Converted { glyphs, privates: vec![Private::default()], warnings })
 }
 
-/// A merge that strays between the points at which it was fitted is redone without merging.
+/// Converts an outline and checks the result against it. A `tolerance` of 0 asks for an exact copy.
+///
+/// Merged curves are fitted at sample points and may stray between them. If they do, the glyph is
+/// converted again without merging.
 fn to_glyph(
     outline: &Outline<FontUnits>,
     tolerance: f64,
     name: impl Fn() -> String,
 ) -> Result<Glyph> {
+    const NO_MERGING: f64 = 0.0;
+    let is_exact = tolerance == 0.0;
+    let allowed_distance = if is_exact { 0.0 } else { tolerance + ROUNDING };
     let mut stray = kurbo::Point::ZERO;
-    for merging in [tolerance, 0.0] {
-        let glyph = if tolerance == 0.0 {
+    for merge_tolerance in [tolerance, NO_MERGING] {
+        let glyph = if is_exact {
             Glyph::from_outline(outline)
         } else {
-            Glyph::from_outline(&outline.merged_cubics(merging))
+            Glyph::from_outline(&outline.merged_cubics(merge_tolerance))
         };
-        let glyph = glyph.ok_or_else(|| {
-            Error::limit(format!(
+        let Some(glyph) = glyph else {
+            return Err(Error::limit(format!(
                 "the glyph for {} is over 32767 units across, which CFF cannot hold",
                 name()
-            ))
-        })?;
-        match glyph
-            .outline()
-            .farther_than(outline, if tolerance == 0.0 { 0.0 } else { tolerance + ROUNDING })
-        {
+            )));
+        };
+        match glyph.outline().farther_than(outline, allowed_distance) {
             None => return Ok(glyph),
             Some(point) => stray = point,
         }

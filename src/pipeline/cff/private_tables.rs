@@ -1,4 +1,4 @@
-//! `--keep-tables`: FontForge's private tables in an `--otf` font.
+//! Carries FontForge's private tables over to an `--otf` font, which `--keep-tables` asks for.
 
 use crate::base::error::{Result, Warning};
 use crate::pipeline::tables;
@@ -6,7 +6,9 @@ use crate::sfnt::Sfnt;
 use crate::sfnt::fontforge::Renumbering;
 use crate::source::{Font, GlyphId};
 
-/// `subset` has the old id of each glyph, unless all are kept.
+/// Adds the private tables of `font` to `sfnt` if `keep` is set, and warns of what is left out.
+///
+/// `subset` has the id that each glyph had in `font`. It is `None` if all glyphs are kept.
 pub(super) fn carry(
     sfnt: &mut Sfnt,
     font: &Font<'_>,
@@ -16,28 +18,35 @@ pub(super) fn carry(
     let (mut private, mut warnings) = tables::read(font.tables());
     if !keep {
         let has_text =
-            private.pfed.is_some_and(|pfed| pfed.font_comment.or(pfed.font_log).is_some());
-        let warning = Warning::new(
-            "FontForge's font comment and log are left out, and may hold licence terms",
-        );
-        return Ok(Vec::from_iter(has_text.then(|| warning.with_help("--keep-tables keeps them"))));
+            private.pfed.is_some_and(|pfed| pfed.font_comment.is_some() || pfed.font_log.is_some());
+        return Ok(if has_text { vec![text_is_left_out()] } else { Vec::new() });
     }
-    // They name the entries of a table that only TrueType has.
-    private.pfed.iter_mut().for_each(|pfed| pfed.cvt_names.clear());
-    if let Some(ids) = &subset {
+    if let Some(pfed) = &mut private.pfed {
+        // They name the entries of a table that only TrueType has.
+        pfed.cvt_names.clear();
+    }
+    let mut glyph_count = font.glyph_count();
+    if let Some(ids) = subset {
         if private.has_unknown_parts() {
             warnings.push(Warning::new(
                 "what is kept as bytes cannot be renumbered, so a subset leaves it out",
             ));
         }
-        let (kept, outlines) = (Vec::from_iter(ids.iter().map(|id| id.0)), font.outlines()?);
+        let kept: Vec<u16> = ids.iter().map(|id| id.0).collect();
+        let outlines = font.outlines()?;
         private.subset(&Renumbering { kept: &kept, outline: &|id| outlines.get(GlyphId(id)).ok() });
+        glyph_count = kept.len() as u16;
     }
-    match private.write(subset.map_or(font.glyph_count(), |ids| ids.len() as u16)) {
+    match private.write(glyph_count) {
         Ok(written) => sfnt.tables.extend(written),
         Err(error) => {
             warnings.push(Warning::new(format!("FontForge's tables are left out, because {error}")))
         }
     }
     Ok(warnings)
+}
+
+fn text_is_left_out() -> Warning {
+    Warning::new("FontForge's font comment and log are left out, and may hold licence terms")
+        .with_help("--keep-tables keeps them")
 }
