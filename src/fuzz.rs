@@ -4,54 +4,120 @@
 
 use std::path::Path;
 
-use fontc_runtime::fsed::Style;
+use fontc_runtime::qff::PixelFormat;
 
+use crate::backend::{Export, Format, View};
+use crate::base::color::Color;
 use crate::base::error::{ErrorKind, Result};
 use crate::base::input::Reader;
-use crate::base::png;
-use crate::base::text;
 use crate::base::units::PixelSize;
+use crate::base::{guard, json, png, text};
+use crate::charset::CharSet;
 use crate::charset::literals::{self, Syntax};
-use crate::formats::cff::Flavor;
-use crate::formats::{fsed, qff};
-use crate::pipeline::show::View;
-use crate::pipeline::stored::Stored;
-use crate::pipeline::{self, manifest, spelling};
-use crate::sfnt;
+use crate::cli::convert::c_array;
+use crate::cli::preview;
+use crate::formats::Entry;
+use crate::formats::qff::strip;
+use crate::job::Job;
+use crate::job::option::{JobOption, Value};
 use crate::sfnt::fontforge::{TAGS, Tables};
-use crate::source::{FaceChoice, Font, FontFile};
-use crate::{CharMap, CharSet, Color, Hinting, Job, LineHeight, PixelFormat, Redirect};
+use crate::source::{FaceChoice, Font, FontFile, Hinting};
+use crate::{formats, manifest};
+
+type Reading = fn(&[u8]) -> Result<()>;
+
+/// The targets besides those that follow from the registry.
+const OTHER_TARGETS: &[(&str, Reading)] = &[
+    ("c-array", font_in_c),
+    ("tables", tables),
+    ("tables-json", tables_json),
+    ("bdf", bitmap_font),
+    ("pcf", bitmap_font),
+    ("psf", bitmap_font),
+    ("gzip", bitmap_font),
+    ("strip", strip),
+    ("options", options),
+    ("scan", scan),
+    ("manifest", manifest),
+    ("build", build),
+];
+
+const SEED_FONT: &[u8] = include_bytes!("../samples/FontcSans.ttf");
+/// In bytes.
+const SMALL_FONT: usize = 8000;
+const UNITS_PER_EM: u16 = 1000;
+/// Of the font that FontForge's tables are taken to belong to.
+const GLYPH_COUNT: u16 = 200;
 
 /// Lets through the panics of dependencies that fontc turns into errors, and aborts on all others.
 pub fn set_panic_hook() {
     let abort = std::panic::take_hook();
     std::panic::set_hook(Box::new(move |panic| {
-        if !crate::base::guard::panic_is_caught() {
+        if !guard::panic_is_caught() {
             abort(panic);
         }
     }));
 }
 
+/// Each format has a target that is named after its extension, and another if it has an importer.
+pub fn targets() -> Vec<String> {
+    let mut names = Vec::new();
+    for format in formats::all() {
+        names.push(format.spec().extension.to_owned());
+        names.extend(import_target(format));
+    }
+    names.extend(OTHER_TARGETS.iter().map(|&(name, _)| name.to_owned()));
+    names
+}
+
+fn import_target(format: &dyn Format) -> Option<String> {
+    Some(format!("{}-{}", format.spec().extension, format.importer()?.name.to_lowercase()))
+}
+
+/// A small sound file for each target of a format, after the name of that target.
+pub fn seeds() -> Result<Vec<(String, Vec<u8>)>> {
+    let mut seeds = Vec::new();
+    for format in formats::all() {
+        let Some(flag) = &format.spec().flag else { continue };
+        let job = Job::new().font_bytes("font", SEED_FONT).text("AVahmnu 8%°");
+        for artifact in with_target(job, flag, 8).compile()? {
+            let font = format.open(artifact.bytes())?;
+            for extension in font.export_extensions() {
+                match font.export(extension, UNITS_PER_EM)? {
+                    Export::Font(other, compiled) => {
+                        seeds.push((other.spec().extension.to_owned(), compiled.bytes))
+                    }
+                    Export::Document { bytes, .. } => {
+                        seeds.extend(import_target(format).map(|name| (name, bytes)))
+                    }
+                }
+            }
+            seeds.push((artifact.format().to_owned(), artifact.bytes().to_vec()));
+        }
+    }
+    Ok(seeds)
+}
+
+/// `size` is used if the format has one.
+fn with_target(job: Job, flag: &JobOption, size: u32) -> Job {
+    job.target(flag, matches!(flag.value, Value::TargetSize).then_some(size))
+}
+
 /// Gives `bytes` to the target with this name.
 pub fn run(target: &str, bytes: &[u8]) {
-    let result = match target {
-        "qff" | "qof" | "cff" | "fsed" => stored(bytes),
-        "otf" => opentype_tables(bytes),
-        "qff-c" => text::decode(bytes).and_then(|text| qff::from_c_source(&text)).map(drop),
-        "fsed-json" => fsed_json(bytes),
-        "tables" => tables(bytes),
-        "tables-json" => tables_json(bytes),
-        "strip" => strip(bytes),
-        "options" => text::decode(bytes).map(|text| options(&text)),
-        "scan" => scan(bytes),
-        "manifest" => {
-            text::decode(bytes).and_then(|text| manifest::parse(&text, Path::new("m"))).map(drop)
+    for format in formats::all() {
+        if target == format.spec().extension {
+            judge(format.fuzz(bytes));
+            return judge(stored(format, bytes));
         }
-        "bdf" | "pcf" | "psf" | "gzip" => bitmap_font(bytes),
-        "build" => build(bytes),
-        _ => unreachable!("there is no target called {target}"),
-    };
-    judge(result);
+        if import_target(format).as_deref() == Some(target) {
+            return import(format, bytes);
+        }
+    }
+    match OTHER_TARGETS.iter().find(|&&(name, _)| name == target) {
+        Some((_, read)) => judge(read(bytes)),
+        None => unreachable!("there is no target called {target}"),
+    }
 }
 
 fn judge<T>(result: Result<T>) {
@@ -60,48 +126,55 @@ fn judge<T>(result: Result<T>) {
     }
 }
 
-fn stored(bytes: &[u8]) -> Result<()> {
+/// All that the commands do with a compiled font.
+fn stored(format: &dyn Format, bytes: &[u8]) -> Result<()> {
+    if !format.recognises(bytes) {
+        return Ok(());
+    }
     let size = Some(PixelSize::new(8)?);
     for text in [Some("AV a"), None] {
-        judge(View { text, size, sheet_width: None }.draw(bytes));
+        judge(preview::draw(bytes, View { text, size, sheet_width: None }));
     }
-    match Stored::open(bytes)? {
-        Stored::Qff(_) => pipeline::qff::repack(bytes).map(drop),
-        Stored::Qof(font) => {
-            crate::preview::svg::qof_sheet(&font);
-            Ok(())
-        }
-        Stored::Cff(block) => pipeline::cff::rewrite(&block, 1000, Flavor::OtCff).map(drop),
-        Stored::Fsed(file) => {
-            file.measure("Fontc Sans", Style::BOLD, 12.0, "a-\n字");
-            fsed_json(fsed::json::write(&fsed::Document::read(&file)).as_bytes())
+    let font = format.open(bytes)?;
+    drop((font.contents(), font.characters(), font.facts()));
+    for extension in font.export_extensions() {
+        match font.export(extension, UNITS_PER_EM) {
+            Ok(Export::Document { bytes, .. }) => import(format, &bytes),
+            other => judge(other),
         }
     }
-}
-
-/// Past the checksums, which would stop nearly every mutation.
-fn opentype_tables(bytes: &[u8]) -> Result<()> {
-    drop(sfnt::read_tables(bytes));
-    let tables = FontFile::open(Reader::Memory(bytes.into()))?.face(0)?;
-    sfnt::Validator::new(&|tag| tables.get(tag)).damaged_tables().for_each(drop);
+    if font.damage().is_none() {
+        judge(font.repack().transpose());
+        judge(format.c_code(bytes, "font"));
+    }
     Ok(())
 }
 
-fn fsed_json(bytes: &[u8]) -> Result<()> {
-    pipeline::fsed::from_document(&fsed::json::read(&text::decode(bytes)?)?).map(drop)
+fn import(format: &dyn Format, document: &[u8]) {
+    if let Some(importer) = format.importer() {
+        judge((importer.compile)(document));
+    }
+}
+
+fn font_in_c(bytes: &[u8]) -> Result<()> {
+    c_array::find_font(&text::decode(bytes)?).map(drop)
+}
+
+fn manifest(bytes: &[u8]) -> Result<()> {
+    manifest::parse(&text::decode(bytes)?, Path::new("fontc.toml")).map(drop)
 }
 
 /// The first byte chooses the table.
 fn tables(bytes: &[u8]) -> Result<()> {
     let Some((&choice, table)) = bytes.split_first() else { return Ok(()) };
     let chosen = TAGS[usize::from(choice) % TAGS.len()];
-    let (tables, _) = Tables::read(|tag| (tag == chosen).then_some(table), 200);
-    tables.write(200).map(drop)
+    let (tables, _) = Tables::read(|tag| (tag == chosen).then_some(table), GLYPH_COUNT);
+    tables.write(GLYPH_COUNT).map(drop)
 }
 
 fn tables_json(bytes: &[u8]) -> Result<()> {
-    let tables: Tables = crate::base::json::deserialize(&crate::base::text::decode(bytes)?)?;
-    tables.write(200).map(drop)
+    let tables: Tables = json::deserialize(&text::decode(bytes)?)?;
+    tables.write(GLYPH_COUNT).map(drop)
 }
 
 fn strip(bytes: &[u8]) -> Result<()> {
@@ -110,18 +183,21 @@ fn strip(bytes: &[u8]) -> Result<()> {
     let count = markers.iter().filter(|&pixel| *pixel == markers[0]).count();
     let characters: Vec<char> = (' '..).take(count.min(1000)).collect();
     let format = PixelFormat::ALL[bytes.len() % PixelFormat::ALL.len()];
-    pipeline::qff::strip::compile(&image, &characters, format, true).map(drop)
+    strip::compile(&image, &characters, format, true).map(drop)
 }
 
-fn options(text: &str) {
+/// As the value of every option that has a syntax.
+fn options(bytes: &[u8]) -> Result<()> {
+    let text = text::decode(bytes)?;
     judge(text.parse::<CharSet>());
-    judge(text.parse::<CharMap>());
     judge(text.parse::<Color>());
-    judge(text.parse::<LineHeight>());
     judge(text.parse::<PixelSize>());
-    judge(text.parse::<Redirect>());
-    judge(spelling::axis(text));
-    judge(spelling::byte_count(text));
+    for option in formats::job_options() {
+        if let Value::Parsed(set) | Value::Choice(_, set) = option.value {
+            judge(set(Job::new(), &text));
+        }
+    }
+    Ok(())
 }
 
 fn scan(bytes: &[u8]) -> Result<()> {
@@ -137,8 +213,11 @@ fn bitmap_font(bytes: &[u8]) -> Result<()> {
     let strikes = Font::new(&tables, &FaceChoice::default())?.strikes();
     let size = strikes.first().map_or(8, |strike| strike.size);
     let job = Job::new().font_bytes("font", bytes).chars("all".parse()?).icon_names(true);
-    judge(job.clone().qff(size.into()).pixel_format(PixelFormat::Mono2).compile());
-    job.fsed().compile().map(drop)
+    let job = job.pixel_format(PixelFormat::Mono2);
+    for flag in formats::flags() {
+        judge(with_target(job.clone(), flag, size.into()).compile());
+    }
+    Ok(())
 }
 
 fn build(bytes: &[u8]) -> Result<()> {
@@ -146,15 +225,25 @@ fn build(bytes: &[u8]) -> Result<()> {
     let some: CharSet =
         "U+0041-0043,U+00E9-00E9,U+0662-0663,U+F0100-F0102,U+F0A00-F0A02".parse()?;
     let few = || job().chars(some.clone());
-    let jobs = [
-        few().qff(8).pixel_format(PixelFormat::Mono2),
-        few().qff(16).pixel_format(PixelFormat::Pal16).hinting(Hinting::None),
-        few().qff(11).hinting(Hinting::Auto),
-        few().qof(),
-        few().otf().keep_hints(true).keep_tables(true),
-        few().qff(9).qof().otf().axis("wght", 700.0),
-        job().fsed(),
-    ];
-    jobs.iter().for_each(|job| judge(job.compile()));
-    if bytes.len() < 8000 { job().otf().compile().map(drop) } else { Ok(()) }
+    for flag in formats::flags() {
+        judge(
+            with_target(few(), flag, 8)
+                .pixel_format(PixelFormat::Mono2)
+                .keep_hints(true)
+                .keep_tables(true)
+                .compile(),
+        );
+        judge(with_target(few(), flag, 9).axis("wght", 700.0).compile());
+    }
+    judge(few().qff(16).pixel_format(PixelFormat::Pal16).hinting(Hinting::None).compile());
+    judge(few().qff(11).hinting(Hinting::Auto).compile());
+    for entry in formats::REGISTRY {
+        // With no character option. For outlines, that is slow unless the font is small.
+        let is_quick = matches!(entry, Entry::Metrics(_))
+            || (matches!(entry, Entry::Outline(_)) && bytes.len() < SMALL_FONT);
+        if is_quick && let Some(flag) = &entry.format().spec().flag {
+            judge(job().target(flag, None).compile());
+        }
+    }
+    Ok(())
 }

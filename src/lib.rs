@@ -36,12 +36,13 @@
 // Inspecting, previewing and converting are reached only from the command line.
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
-// A module uses only those in the groups above it.
+// `tests/layers.rs` keeps these in order: a module uses only those above it.
 mod base;
 
 mod charset;
 
 mod opentype;
+
 mod outline;
 
 mod source;
@@ -52,11 +53,18 @@ mod raster;
 
 mod model;
 
+#[cfg(feature = "cli")]
+mod picture;
+
+mod job;
+
+mod backend;
+
 mod formats;
 
-mod preview;
+mod build;
 
-mod pipeline;
+mod manifest;
 
 #[cfg(feature = "cli")]
 mod cli;
@@ -67,11 +75,14 @@ pub mod fuzz;
 
 pub use base::color::Color;
 pub use base::error::{Error, ErrorKind, Warning};
+pub use build::Artifact;
 pub use charset::{CharMap, CharSet, Missing};
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::main as run_command_line;
 pub use fontc_runtime::qff::PixelFormat;
+pub use formats::fsed::redirect::Redirect;
+pub use job::{Emit, Job};
+pub use manifest::Manifest;
 pub use model::{LineHeight, LineMetrics};
-pub use pipeline::{Artifact, Emit, Job, Manifest, Redirect};
 pub use source::{Hinting, Source};

@@ -10,6 +10,13 @@ pub(crate) const REPORT_IT: &str =
     "this is a bug in fontc; please report it with the font and the options";
 
 /// The broad cause of an [`Error`].
+///
+/// ```
+/// use fontc_embed::{ErrorKind, Job};
+///
+/// let error = Job::new().font("absent.ttf").qff(16).compile().unwrap_err();
+/// assert_eq!(error.kind(), ErrorKind::Io);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum ErrorKind {
@@ -32,6 +39,14 @@ pub enum ErrorKind {
 }
 
 /// Why a job failed. It displays as `place: what is wrong`, with a `help:` line below.
+///
+/// ```
+/// use fontc_embed::Job;
+///
+/// let error = Job::new().font("samples/FontcSans.ttf").qof().text("字").compile().unwrap_err();
+/// assert!(error.to_string().contains("'字' (U+5B57)"));
+/// assert!(error.help().is_some_and(|help| help.contains("`.missing(Missing::Skip)`")));
+/// ```
 #[derive(Clone, PartialEq, Eq)]
 pub struct Error {
     kind: ErrorKind,
@@ -82,6 +97,12 @@ impl Error {
         self
     }
 
+    /// Passes what is wrong and the way out through `reword`.
+    pub(crate) fn reworded(mut self, reword: impl Fn(&str) -> String) -> Self {
+        self.message.reword(reword);
+        self
+    }
+
     /// What is wrong, without the place and the way out.
     pub(crate) fn text(&self) -> &str {
         &self.message.text
@@ -114,6 +135,15 @@ impl fmt::Debug for Error {
 impl std::error::Error for Error {}
 
 /// Something the user should know about an output that was built all the same.
+///
+/// ```
+/// use fontc_embed::{Color, Hinting, Job};
+///
+/// let job = Job::new().font("samples/FontcSans.ttf").qff(16).hinting(Hinting::None);
+/// let artifacts = job.foreground(Color::rgb(255, 0, 0)).compile()?;
+/// assert!(artifacts[0].warnings()[0].to_string().contains("mono4 stores no colours"));
+/// # Ok::<(), fontc_embed::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Warning(Message);
 
@@ -129,6 +159,11 @@ impl Warning {
 
     pub(crate) fn at(mut self, place: impl fmt::Display) -> Self {
         self.0.place.get_or_insert_with(|| place.to_string());
+        self
+    }
+
+    pub(crate) fn reworded(mut self, reword: impl Fn(&str) -> String) -> Self {
+        self.0.reword(reword);
         self
     }
 
@@ -155,6 +190,11 @@ impl Message {
     fn new(text: impl Into<String>) -> Self {
         Self { place: None, text: text.into(), help: None }
     }
+
+    fn reword(&mut self, reword: impl Fn(&str) -> String) {
+        self.text = reword(&self.text);
+        self.help = self.help.as_deref().map(reword);
+    }
 }
 
 impl fmt::Display for Message {
@@ -175,15 +215,17 @@ pub(crate) struct Printable<'a>(pub &'a str);
 
 impl fmt::Display for Printable<'_> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.chars().try_for_each(|character| {
-            let steers = character.is_control()
-                || matches!(character, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}');
-            if steers {
-                write!(formatter, "{}", character.escape_default())
+        for character in self.0.chars() {
+            // These end a line or a paragraph, or change the direction of the text.
+            let steers_text =
+                matches!(character, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}');
+            if character.is_control() || steers_text {
+                write!(formatter, "{}", character.escape_default())?;
             } else {
-                formatter.write_char(character)
+                formatter.write_char(character)?;
             }
-        })
+        }
+        Ok(())
     }
 }
 

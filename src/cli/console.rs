@@ -9,6 +9,7 @@ use std::process::ExitCode;
 use clap::builder::styling::AnsiColor;
 
 use crate::base::error::{Error, ErrorKind, Warning};
+use crate::base::input::Input;
 
 const FAILED: u8 = 1;
 const WRONG_USAGE: u8 = 2;
@@ -61,6 +62,17 @@ impl Console {
 
     pub(super) fn warning(&mut self, warning: &Warning) {
         self.labelled("warning", AnsiColor::Yellow, warning);
+    }
+
+    /// Those that have no place of their own are about `input`.
+    pub(super) fn warnings_at(
+        &mut self,
+        input: &Input,
+        warnings: impl IntoIterator<Item = Warning>,
+    ) {
+        for warning in warnings {
+            self.warning(&warning.at(input));
+        }
     }
 
     pub(super) fn error(&mut self, error: &Error) {

@@ -3,13 +3,18 @@
 use std::path::PathBuf;
 
 use clap::Args;
+use fontc_runtime::fsed::File;
 
 use super::console::Console;
+use super::stored;
+use crate::backend::Format;
 use crate::base::error::{Error, Result, Warning};
 use crate::base::input::Input;
-use crate::formats::fsed::{FontName, Style};
-use crate::pipeline::parse_style;
-use crate::pipeline::stored::Stored;
+use crate::formats::fsed::redirect::parse_style;
+use crate::formats::fsed::{Document, FontName, Fsed, Style};
+
+/// At 96 dpi.
+const POINTS_PER_PIXEL: f32 = 0.75;
 
 #[derive(Args)]
 pub(super) struct Measure {
@@ -41,13 +46,7 @@ impl Measure {
     pub(super) fn run(self, console: &mut Console) -> Result<()> {
         let input = Input::file(&self.file);
         let bytes = input.read()?;
-        let (Stored::Fsed(file), _) =
-            Stored::open_to_show(&bytes).map_err(|error| error.at(&input))?
-        else {
-            let error = Error::bad_input("this is not an FSED file")
-                .with_help("`fontc build --fsed` makes one");
-            return Err(error.at(&input));
-        };
+        let file = open(&bytes).map_err(|error| error.at(&input))?;
         let file = if self.compat { file.compatible() } else { file };
         if file.find(&self.font, self.style).is_none() {
             let font = FontName::new(&self.font, self.style);
@@ -61,10 +60,20 @@ impl Measure {
     }
 }
 
+fn open(bytes: &[u8]) -> Result<File<'_>> {
+    if !Fsed.recognises(bytes) {
+        // For a file that is no compiled font at all, this says what it is instead.
+        stored::format_of(bytes)?;
+        return Err(Error::bad_input("this is not an FSED file")
+            .with_help("`fontc build --fsed` makes one"));
+    }
+    Document::open(bytes)
+}
+
 fn points(text: &str) -> Result<f32> {
     let lower = text.trim().to_ascii_lowercase();
     let (number, scale) = match lower.strip_suffix("px") {
-        Some(pixels) => (pixels, 0.75),
+        Some(pixels) => (pixels, POINTS_PER_PIXEL),
         None => (lower.strip_suffix("pt").unwrap_or(&lower), 1.0),
     };
     let size = number.trim().parse::<f32>().ok().filter(|size| size.is_finite() && *size > 0.0);

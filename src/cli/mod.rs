@@ -2,25 +2,25 @@
 
 mod build;
 mod console;
+pub(crate) mod convert;
 mod inspect;
 mod man;
 mod measure;
+mod output;
 mod painter;
-mod preview;
+pub(crate) mod preview;
+mod stored;
 mod tables;
 mod values;
+mod verify;
 
-use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
 
 use self::console::Console;
-use crate::base::error::{Printable, Result};
-use crate::base::files::is_standard_output;
+use crate::base::error::Result;
 use crate::base::guard::panic_is_caught;
-use crate::base::input::Input;
-use crate::pipeline::{convert, stored::Stored};
 
 const ABOUT: &str =
     "Compiles TrueType and OpenType fonts into compact, verified formats for firmware";
@@ -49,10 +49,7 @@ enum Command {
     /// Describe a source font or a compiled one
     Inspect(inspect::Inspect),
     /// Check the structure of compiled fonts, whoever wrote them
-    Verify {
-        #[arg(value_name = "FILE", required = true)]
-        files: Vec<PathBuf>,
-    },
+    Verify(verify::Verify),
     /// Show what a font draws, in the terminal or as a PNG
     Preview(preview::Preview),
     /// Print the width and height of some text in pixels, from an FSED file
@@ -65,18 +62,7 @@ enum Command {
     /// Compile a strip to QFF, as QMK's command of this name does
     PainterConvertFontImage(painter::ConvertImage),
     /// Turn a compiled font into another form: repacked, a strip, CFF, SVG, JSON, C or Rust
-    Convert {
-        /// Known by its content
-        #[arg(value_name = "IN")]
-        input: PathBuf,
-        /// Known by its extension
-        #[arg(short, long, value_name = "OUT")]
-        output: PathBuf,
-        /// For a bare OT-CFF block, which does not record them
-        #[arg(long, value_name = "N", default_value_t = 1000)]
-        #[arg(value_parser = clap::value_parser!(u16).range(16..=16384))]
-        units_per_em: u16,
-    },
+    Convert(convert::Convert),
     /// Print a script that completes fontc's commands in a shell
     Completions {
         #[arg(ignore_case = true)]
@@ -117,31 +103,11 @@ fn run(command: Command, console: &mut Console) -> Result<()> {
             console.result(&String::from_utf8_lossy(&script));
             Ok(())
         }
-        Command::Man => man::page(Arguments::command()).map(|page| console.result(&page)),
-        Command::Verify { files } => {
-            for input in files.into_iter().map(Input::file) {
-                match verify(&input, console) {
-                    Ok(line) => console.summary(&line, false),
-                    Err(error) => console.error(&error.at(&input)),
-                }
-            }
+        Command::Man => {
+            console.result(&man::page(Arguments::command())?);
             Ok(())
         }
-        Command::Convert { input, output, units_per_em } => {
-            let input = Input::file(input);
-            let converted = convert::convert(&input, &output, units_per_em)
-                .map_err(|error| error.at(&input))?;
-            converted.warnings.into_iter().for_each(|warning| console.warning(&warning.at(&input)));
-            console.summary(&converted.summary, is_standard_output(&output));
-            Ok(())
-        }
+        Command::Verify(verify) => verify.run(console),
+        Command::Convert(convert) => convert.run(console),
     }
-}
-
-fn verify(input: &Input, console: &mut Console) -> Result<String> {
-    let bytes = input.read()?;
-    let stored = Stored::open(&bytes)?;
-    stored.warning().into_iter().for_each(|warning| console.warning(&warning.at(input)));
-    let contents = stored.contents();
-    Ok(format!("{}: {contents}, {} bytes, verified", Printable(&input.to_string()), bytes.len()))
 }

@@ -1,16 +1,24 @@
 //! `fontc painter-make-font-image` and `painter-convert-font-image`, with QMK's flags.
 
-use std::path::PathBuf;
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
 
 use clap::Args;
+use fontc_runtime::qff::PixelFormat;
 
 use super::console::Console;
+use super::output::{write_document, write_font};
 use super::values;
-use crate::base::error::Result;
+use crate::base::error::{Error, Result};
 use crate::base::files::is_standard_output;
+use crate::base::input::Input;
+use crate::base::png;
 use crate::base::units::PixelSize;
-use crate::pipeline::painter::{self, StripOptions};
-use crate::{Emit, PixelFormat};
+use crate::base::wording::count;
+use crate::build::{Batch, Destination};
+use crate::charset::{CharSet, Missing};
+use crate::formats::qff::{Qff, strip};
+use crate::job::{Emit, Job};
 
 #[derive(Args)]
 struct Characters {
@@ -31,8 +39,16 @@ struct Characters {
 }
 
 impl Characters {
+    /// The glyphs of a strip, in order.
     fn list(&self) -> Result<Vec<char>> {
-        painter::characters(!self.no_ascii, &self.unicode_glyphs)
+        let mut all: BTreeSet<char> = self.unicode_glyphs.chars().collect();
+        if !self.no_ascii {
+            all.extend(' '..='~');
+        }
+        if all.is_empty() {
+            return Err(Error::usage("with --no-ascii, --unicode-glyphs must give the characters"));
+        }
+        Ok(all.into_iter().collect())
     }
 }
 
@@ -60,15 +76,27 @@ pub(super) struct MakeImage {
 
 impl MakeImage {
     pub(super) fn run(self, console: &mut Console) -> Result<()> {
-        let made = painter::make_strip(
-            &self.font,
-            self.size.get().into(),
-            &self.characters.list()?,
-            !self.no_aa,
-            &self.output,
-        )?;
-        made.warnings.iter().for_each(|warning| console.warning(warning));
-        console.summary(&made.summary, is_standard_output(&self.output));
+        let characters = self.characters.list()?;
+        let job = Job::new()
+            .font(&self.font)
+            .qff(self.size.get().into())
+            .pixel_format(if self.no_aa { PixelFormat::Mono2 } else { PixelFormat::Mono256 })
+            .chars(CharSet::exactly(&characters))
+            // Every character must have its place in the strip, so none can be skipped.
+            .missing(Missing::Notdef);
+        let artifacts = Batch::from(job).run(&(), &Ok)?.into_result()?;
+        let [font] = artifacts.as_slice() else {
+            return Err(Error::usage("a strip is made from one font"));
+        };
+
+        let line_height = font.line_metrics().map_or(0, |line| line.height);
+        let contents = format!("{}, line height {line_height}", count(characters.len(), "glyph"));
+        let png = strip::of_file(font.bytes())?.to_png()?;
+        let summary = write_document(png, &contents, &Input::file(&self.font), &self.output)?;
+        for warning in font.warnings() {
+            console.warning(warning);
+        }
+        console.summary(&summary, is_standard_output(&self.output));
         Ok(())
     }
 }
@@ -101,15 +129,19 @@ pub(super) struct ConvertImage {
 
 impl ConvertImage {
     pub(super) fn run(self, console: &mut Console) -> Result<()> {
-        let options = StripOptions {
-            characters: &self.characters.list()?,
-            format: self.format,
-            allow_rle: !self.no_rle,
-            emit: if self.raw { Emit::Bin } else { Emit::C },
-            folder: self.output.as_deref(),
-        };
-        let artifact = painter::convert_strip(&self.input, options)?;
-        artifact.requirement().into_iter().for_each(|note| console.note(note));
+        let characters = self.characters.list()?;
+        let input = Input::file(&self.input);
+        let compiled = png::decode(&input.read()?)
+            .and_then(|image| strip::compile(&image, &characters, self.format, !self.no_rle))
+            .map_err(|error| error.at(&input))?;
+
+        let folder = self.output.as_deref().or(self.input.parent()).unwrap_or(Path::new(""));
+        let path = folder.join(format!("{}.qff", input.stem()));
+        let emit = if self.raw { Emit::Bin } else { Emit::C };
+        let artifact = write_font(compiled, &input, Destination::new(path, &Qff, &[emit], None)?)?;
+        if let Some(requirement) = &artifact.compiled.requirement {
+            console.note(requirement);
+        }
         console.summary(&artifact, false);
         Ok(())
     }

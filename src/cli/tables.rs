@@ -1,17 +1,19 @@
 //! `fontc tables`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::Subcommand;
 use serde_json::Value;
 
 use super::console::Console;
-use crate::base::error::Result;
-use crate::base::files::is_standard_output;
+use crate::base::error::{Error, Printable, Result};
+use crate::base::files::{self, is_standard_output};
 use crate::base::input::Input;
 use crate::base::json;
 use crate::base::text;
-use crate::pipeline::tables;
+use crate::base::wording::list;
+use crate::opentype::Tag;
+use crate::sfnt::{Sfnt, fontforge};
 use crate::source::FontFile;
 
 #[derive(Subcommand)]
@@ -41,40 +43,88 @@ pub(super) enum Tables {
 
 impl Tables {
     pub(super) fn run(self, console: &mut Console) -> Result<()> {
-        let (font, json, output) = match self {
-            Self::Dump { font, face } => {
-                let font = Input::file(font);
-                return dump(&font, face, console).map_err(|error| error.at(&font));
+        let (Self::Dump { font, .. } | Self::Apply { font, .. } | Self::Strip { font, .. }) = &self;
+        let font = Input::file(font);
+        let result = match &self {
+            Self::Dump { face, .. } => dump(&font, *face, console),
+            Self::Apply { tables, output, .. } => {
+                apply(&font, &Input::file(tables), output, console)
             }
-            Self::Apply { font, tables, output } => {
-                (Input::file(font), Some(Input::file(tables)), output)
-            }
-            Self::Strip { font, output } => (Input::file(font), None, output),
+            Self::Strip { output, .. } => strip(&font, output, console),
         };
-        let parse = |json: &Input| {
-            let parsed = text::decode(&json.read()?).and_then(|text| json::deserialize(&text));
-            parsed.map_err(|error| error.at(json))
-        };
-        let new = json.as_ref().map(parse).transpose()?;
-        let summary = tables::rewrite(&font, new.as_ref().zip(json.as_ref()), &output)
-            .map_err(|error| error.at(&font))?;
-        console.summary(&summary, is_standard_output(&output));
-        Ok(())
+        result.map_err(|error| error.at(&font))
     }
+}
+
+/// Replaces those of the font's tables that the dump has.
+fn apply(font: &Input, dump: &Input, output: &Path, console: &mut Console) -> Result<()> {
+    let tables: fontforge::Tables = text::decode(&dump.read()?)
+        .and_then(|text| json::deserialize(&text))
+        .map_err(|error| error.at(dump))?;
+    files::check_clashes([font, dump], [(output, font)])?;
+    let (mut sfnt, glyph_count) = read_whole(font)?;
+    let mut written = Vec::new();
+    for (tag, table) in tables.write(glyph_count).map_err(|error| error.at(dump))? {
+        sfnt.tables.insert(tag, table);
+        written.push(tag);
+    }
+    write_font(&sfnt, &format!("wrote {}", names_of(&written)), output, console)
+}
+
+fn strip(font: &Input, output: &Path, console: &mut Console) -> Result<()> {
+    files::check_clashes([font], [(output, font)])?;
+    let (mut sfnt, _) = read_whole(font)?;
+    let mut removed = Vec::new();
+    for &tag in fontforge::TAGS {
+        if sfnt.tables.remove(&tag).is_some() {
+            removed.push(tag);
+        }
+    }
+    write_font(&sfnt, &format!("removed {}", names_of(&removed)), output, console)
+}
+
+/// Every table of the font, and its number of glyphs.
+fn read_whole(font: &Input) -> Result<(Sfnt, u16)> {
+    let file = FontFile::open(font.open()?)?;
+    let version = file.plain_version()?;
+    let face = file.face(0)?;
+    let tables =
+        face.tags().map(|tag| (tag, face.get(&tag).unwrap_or_default().to_vec())).collect();
+    face.check_reads()?;
+    Ok((Sfnt { version, tables }, face.glyph_count()))
+}
+
+/// `change` says in the closing line what was done.
+fn write_font(sfnt: &Sfnt, change: &str, output: &Path, console: &mut Console) -> Result<()> {
+    let bytes = sfnt.write();
+    sfnt.check(&bytes).map_err(Error::verification)?;
+    let (name, size) = (output.to_string_lossy(), bytes.len());
+    files::write_all([(output, bytes)])?;
+    let summary = format!("{}: {change}, {size} bytes, verified", Printable(&name));
+    console.summary(&summary, is_standard_output(output));
+    Ok(())
+}
+
+fn names_of(tags: &[Tag]) -> String {
+    if tags.is_empty() {
+        return "no tables".to_owned();
+    }
+    list(tags.iter().map(|tag| String::from_utf8_lossy(tag.trim_ascii())), "and")
 }
 
 fn dump(font: &Input, face: usize, console: &mut Console) -> Result<()> {
     let source = FontFile::open(font.open()?)?.face(face)?;
-    let (tables, warnings) = tables::read(&source);
+    let (tables, warnings) = fontforge::Tables::of_font(&source);
     source.check_reads()?;
-    warnings.into_iter().for_each(|warning| console.warning(&warning.at(font)));
+    console.warnings_at(font, warnings);
     console.result(&(readable(&serde_json::json!(tables), 0) + "\n"));
     Ok(())
 }
 
 /// Indented, with whatever is short enough on one line.
 fn readable(value: &Value, depth: usize) -> String {
-    const LONGEST_LINE: usize = 100;
+    /// With a key before it, such a value still fits in 100 columns.
+    const LONGEST_LINE: usize = 80;
     let (open, close, parts): (_, _, Vec<String>) = match value {
         Value::Array(items) => {
             ('[', ']', items.iter().map(|item| readable(item, depth + 1)).collect())
@@ -88,7 +138,7 @@ fn readable(value: &Value, depth: usize) -> String {
         _ => return value.to_string(),
     };
     let (line, indent) = (parts.join(", "), "  ".repeat(depth));
-    if indent.len() + line.len() <= LONGEST_LINE - 20 {
+    if indent.len() + line.len() <= LONGEST_LINE {
         return format!("{open}{line}{close}");
     }
     format!("{open}\n{indent}  {}\n{indent}{close}", parts.join(&format!(",\n{indent}  ")))

@@ -2,9 +2,8 @@
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
-use crate::pipeline::spelling::Spelled;
+use crate::job::spelling::{Choice, choice, names};
 
-pub(super) fn one_of<T: Spelled>() -> impl TypedValueParser<Value = T> {
-    PossibleValuesParser::new(T::choices().into_iter().map(|(name, _)| name))
-        .try_map(|given| T::from_name(&given).ok_or("not one of the possible values"))
+pub(super) fn one_of<T: Choice>() -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(names::<T>()).try_map(|name| choice(&name))
 }

@@ -1,51 +1,68 @@
-//! The output formats, one module each. None of them knows another.
+//! The output formats, a folder for each, and the registry through which the rest reaches them.
 
 pub(crate) mod cff;
 pub(crate) mod fsed;
+mod otf;
 pub(crate) mod qff;
-pub(crate) mod qof;
+mod qof;
 
-/// A kind of file that fontc writes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Format {
-    Qff,
-    Qof,
-    Fsed,
-    OtCff,
-    /// Standard CFF, outside any OpenType font.
-    Cff,
-    Otf,
+use crate::backend::{BitmapTarget, Format, MetricsTarget, OutlineTarget};
+use crate::job::option::JobOption;
+use crate::job::options::{FOR_CHARACTERS, FOR_FACES, FOR_OUTPUTS};
+
+/// Every format, in the order in which the help lists them and a job builds them.
+pub(crate) const REGISTRY: &[Entry] = &[
+    Entry::Bitmap(&qff::Qff),
+    Entry::Outline(&qof::Qof),
+    Entry::Outline(&cff::OtCff),
+    Entry::Converted(&cff::StandardCff),
+    Entry::Outline(&otf::Otf),
+    Entry::Metrics(&fsed::Fsed),
+];
+
+/// A format, by the model from which it is written.
+#[derive(Clone, Copy)]
+pub(crate) enum Entry {
+    Bitmap(&'static dyn BitmapTarget),
+    Outline(&'static dyn OutlineTarget),
+    Metrics(&'static dyn MetricsTarget),
+    /// It is no target. Only `fontc convert` writes it.
+    Converted(&'static dyn Format),
 }
 
-impl From<cff::Flavor> for Format {
-    fn from(flavor: cff::Flavor) -> Self {
-        match flavor {
-            cff::Flavor::OtCff => Self::OtCff,
-            cff::Flavor::Standard => Self::Cff,
-        }
-    }
-}
-
-impl Format {
-    /// Recognises a file by how it begins, whether or not the rest is sound.
-    pub(crate) fn of(head: &[u8]) -> Option<Self> {
-        match head {
-            [b'Q', b'O', b'F', ..] => Some(Self::Qof),
-            [b'F', b'S', b'E', b'D', ..] => Some(Self::Fsed),
-            [_, _, _, _, _, b'Q', b'F', b'F', ..] => Some(Self::Qff),
-            [b'O', b'T', b'T', b'O', ..] => Some(Self::Otf),
-            _ => cff::Block::recognises(head).map(Self::from),
-        }
-    }
-
-    pub(crate) fn extension(self) -> &'static str {
+impl Entry {
+    pub(crate) fn format(self) -> &'static dyn Format {
         match self {
-            Self::Qff => "qff",
-            Self::Qof => "qof",
-            Self::Fsed => "fsed",
-            Self::OtCff => "otcff",
-            Self::Cff => "cff",
-            Self::Otf => "otf",
+            Self::Bitmap(target) => target,
+            Self::Outline(target) => target,
+            Self::Metrics(target) => target,
+            Self::Converted(format) => format,
         }
     }
+}
+
+pub(crate) fn all() -> impl Iterator<Item = &'static dyn Format> {
+    REGISTRY.iter().map(|entry| entry.format())
+}
+
+/// The format of a file that begins so, whether or not the rest is sound.
+pub(crate) fn recognise(head: &[u8]) -> Option<&'static dyn Format> {
+    all().find(|format| format.recognises(head))
+}
+
+/// The options that ask for targets.
+pub(crate) fn flags() -> impl Iterator<Item = &'static JobOption> {
+    all().filter_map(|format| format.spec().flag.as_ref())
+}
+
+/// Every option of a job, once, in the order of the help.
+pub(crate) fn job_options() -> Vec<&'static JobOption> {
+    let mut options: Vec<&JobOption> = flags().chain(FOR_CHARACTERS).collect();
+    for option in all().flat_map(|format| format.spec().options) {
+        if !options.iter().any(|listed| listed.name == option.name) {
+            options.push(option);
+        }
+    }
+    options.extend(FOR_OUTPUTS.iter().chain(FOR_FACES));
+    options
 }

@@ -14,21 +14,21 @@ const MOST_NAMED: usize = 12;
 pub(crate) struct GlyphSet<'a> {
     pub chain: &'a FallbackChain<'a>,
     /// In ascending order.
-    codes: &'a [char],
+    codes: Vec<char>,
     /// In ascending order, each once however many characters share it.
     pub glyphs: Vec<GlyphRef>,
 }
 
 impl<'a> GlyphSet<'a> {
-    pub(crate) fn new(chain: &'a FallbackChain<'a>, codes: &'a [char]) -> Self {
+    pub(crate) fn new(chain: &'a FallbackChain<'a>, codes: &[char]) -> Self {
         let mut glyphs: Vec<_> = codes.iter().map(|&code| chain.glyph_or_notdef(code)).collect();
         glyphs.sort_unstable();
         glyphs.dedup();
-        Self { chain, codes, glyphs }
+        Self { chain, codes: codes.to_vec(), glyphs }
     }
 
     /// The missing-character symbol comes first, whether or not a character uses it.
-    pub(crate) fn with_notdef(chain: &'a FallbackChain<'a>, codes: &'a [char]) -> Self {
+    pub(crate) fn with_notdef(chain: &'a FallbackChain<'a>, codes: &[char]) -> Self {
         let mut set = Self::new(chain, codes);
         if set.glyphs.first() != Some(&GlyphRef::NOTDEF) {
             set.glyphs.insert(0, GlyphRef::NOTDEF);
@@ -37,10 +37,10 @@ impl<'a> GlyphSet<'a> {
     }
 
     /// Of the main font.
-    pub(crate) fn every_glyph(chain: &'a FallbackChain<'a>, codes: &'a [char]) -> Self {
+    pub(crate) fn every_glyph(chain: &'a FallbackChain<'a>, codes: &[char]) -> Self {
         let ids = (0..chain.main().font.glyph_count()).map(GlyphId);
         let glyphs = ids.map(|id| GlyphRef { font: FallbackChain::MAIN, id }).collect();
-        Self { chain, codes, glyphs }
+        Self { chain, codes: codes.to_vec(), glyphs }
     }
 
     /// Each font that gives a glyph, with the glyphs that it gives.
@@ -67,7 +67,7 @@ impl<'a> GlyphSet<'a> {
 
     /// The codes whose glyphs come from one font of the chain.
     pub(crate) fn codes_in(&self, font: usize) -> Vec<char> {
-        let mut codes = self.codes.to_vec();
+        let mut codes = self.codes.clone();
         codes.retain(|&code| self.chain.glyph_or_notdef(code).font == font);
         codes
     }

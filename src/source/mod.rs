@@ -45,5 +45,7 @@ pub(crate) use painting::{Brush, Extend, Gradient, Paintings, Rgba, Step};
 pub use placement::Source;
 pub use scaler::Hinting;
 pub(crate) use scaler::{Dropout, ScaledGlyph, Scaler, Shading};
-pub(crate) use signature::{FontExtension, what_it_is};
+pub(crate) use signature::FontExtension;
+#[cfg(feature = "cli")]
+pub(crate) use signature::{SIGNATURE_SIZE, what_it_is};
 pub(crate) use style::unicode_range_bits;

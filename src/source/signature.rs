@@ -5,7 +5,7 @@ use std::path::Path;
 use super::bitmap_fonts::{pcf, psf};
 
 /// This many bytes are enough to tell what a file is.
-pub(super) const SIGNATURE_SIZE: usize = 64;
+pub(crate) const SIGNATURE_SIZE: usize = 64;
 pub(super) const GZIP_MAGIC: &[u8] = b"\x1F\x8B";
 
 /// How a font's tables are wrapped.

@@ -68,7 +68,7 @@ fn gaps_in_a_range_are_skipped_and_counted() {
 #[test]
 fn an_empty_choice_is_an_error() {
     let none = refusal(sample().chars(set("greek")), ErrorKind::NotInFont);
-    assert_contains(&none, "--chars U+0020-007E,U+00B0");
+    assert_contains(&none, r#".chars("U+0020-007E,U+00B0"#);
     assert_contains(&refusal(sample().text("\n"), ErrorKind::NotInFont), "no characters are left");
 }
 

@@ -134,7 +134,7 @@ fn aliases_point_at_the_free_twins_that_are_there() {
     assert_contains(&artifact.to_string(), "1 redirect,");
     assert_eq!(answer(&fsed(&artifact), "Arial", Style::BOLD), "Arimo regular 1");
     assert_eq!(answer(&fsed(&artifact), "unknown", Style::REGULAR), "Arimo regular 1");
-    assert_contains(&warnings(&compiled(family().aliases(true))), "--aliases adds nothing");
+    assert_contains(&warnings(&compiled(family().aliases(true))), "`.aliases(true)` adds nothing");
 }
 
 #[test]

@@ -18,7 +18,8 @@ fn a_wide_glyph_is_named_with_the_ways_out() {
     assert_eq!(
         refusal(dejavu().qff(72).text("a@"), ErrorKind::Limit),
         "DejaVuSans.ttf at 72px: '@' (U+0040) is 72 px wide, and QFF allows 63\n  \
-         help: the largest size that fits is 63px, or leave it out with --exclude U+0040"
+         help: the largest size that fits is 63px, or leave it out with \
+         `.exclude(\"U+0040\".parse()?)`"
     );
     assert_eq!(qff(&compiled(dejavu().qff(63))).glyph('@').unwrap().width(), 63);
 }
@@ -26,7 +27,7 @@ fn a_wide_glyph_is_named_with_the_ways_out() {
 #[test]
 fn the_suggested_exclusion_covers_every_wide_glyph() {
     let message = refusal(dejavu().qff(72), ErrorKind::Limit);
-    let excluded = message.rsplit(' ').next().unwrap().parse().unwrap();
+    let excluded = message.rsplit('"').nth(1).unwrap().parse().unwrap();
     assert_eq!(qff(&compiled(dejavu().qff(72).exclude(excluded))).glyphs().count(), 91);
 }
 
@@ -46,7 +47,7 @@ fn a_tall_line_is_refused() {
 
     let message = refusal(dejavu().qff(16).line_height(LineHeight::Pixels(256)), ErrorKind::Limit);
     assert_contains(&message, "the line is 256 px high, and QFF allows 255");
-    assert_contains(&message, "--line-height of at most 255");
+    assert_contains(&message, "`.line_height(…)` of at most 255");
 }
 
 #[test]
@@ -56,7 +57,7 @@ fn too_much_glyph_data_is_refused() {
     };
     let message = refusal(large().qff(40), ErrorKind::Limit);
     assert_contains(&message, "of the glyph data, and QFF allows 262143");
-    assert_contains(&message, "--pixel-format mono16");
+    assert_contains(&message, "`.pixel_format(PixelFormat::Mono16)`");
     let size = number_after(&message, "fits is ");
     assert!(large().qff(size).compile().is_ok() && large().qff(size + 1).compile().is_err());
     assert!(large().qff(40).pixel_format(PixelFormat::Mono16).compile().is_ok());

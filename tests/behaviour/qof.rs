@@ -106,7 +106,7 @@ fn cubic_and_overlapping_sources_verify() {
 fn an_outsize_glyph_is_named() {
     let said = warnings(&compiled(dejavu().chars("ascii,U+2031".parse().unwrap())));
     assert_contains(&said, "'‱' (U+2031) makes the grid 1.7 times coarser");
-    assert_contains(&said, "--exclude U+2031");
+    assert_contains(&said, r#".exclude("U+2031".parse()?)"#);
 }
 
 #[test]

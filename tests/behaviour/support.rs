@@ -43,11 +43,18 @@ pub fn compiled(job: Job) -> Artifact {
 pub fn refusal(job: Job, kind: ErrorKind) -> String {
     let error = job.compile().map(|_| ()).unwrap_err();
     assert_eq!(error.kind(), kind, "{error}");
-    error.to_string()
+    without_flags(error.to_string())
+}
+
+/// A program has no command line, so no message that it gets may name a flag.
+#[track_caller]
+fn without_flags(message: String) -> String {
+    assert!(!message.contains(" --") && !message.contains("(--"), "{message}");
+    message
 }
 
 pub fn warnings(artifact: &Artifact) -> String {
-    artifact.warnings().iter().map(|warning| format!("{warning}\n")).collect()
+    without_flags(artifact.warnings().iter().map(|warning| format!("{warning}\n")).collect())
 }
 
 #[track_caller]

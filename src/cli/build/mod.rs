@@ -14,11 +14,12 @@ use self::options::Options;
 use self::progress::Bar;
 use self::receipt::Receipt;
 use super::console::Console;
-use crate::base::error::Result;
+use crate::base::error::{Error, Result};
 use crate::base::files::{self, is_standard_output};
 use crate::base::parallel::{self, Progress};
-use crate::pipeline::{Batch, Outcome};
-use crate::{Artifact, Job, Manifest};
+use crate::build::{Artifact, Batch, Outcome};
+use crate::job::Job;
+use crate::manifest::Manifest;
 
 const DEFAULT_MANIFEST: &str = "fontc.toml";
 
@@ -70,53 +71,72 @@ struct BuildSystem {
 impl Build {
     pub(super) fn run(self, console: &mut Console) -> Result<()> {
         let BuildSystem { depfile, depfile_target, report, jobs } = &self.system;
-        jobs.map_or(Ok(()), parallel::set_thread_count)?;
+        if let Some(count) = jobs {
+            parallel::set_thread_count(*count)?;
+        }
         let batch = self.batch()?;
         let bar = if console.is_quiet() { None } else { Bar::on_terminal() };
         let progress = bar.as_ref().map_or(&() as &dyn Progress, |bar| bar);
-        let outcome = batch.run(progress, |artifacts| {
-            let receipt = |artifact| Receipt::of(artifact, report.is_some());
-            Ok(Artifact::written(artifacts)?.iter().map(receipt).collect())
+        let outcome = batch.run(progress, &|artifacts| {
+            Artifact::write_all(&artifacts)?;
+            Ok(artifacts.iter().map(|artifact| Receipt::of(artifact, report.is_some())).collect())
         });
         drop(bar);
         let outcome = outcome?;
         announce(&outcome, &batch.side_files, console);
-        files::write_all(report.as_deref().map(|path| (path, report::json(&outcome).into())))?;
-        match depfile {
-            // After a failure, the old list still names whatever must change for another try.
-            Some(path) if outcome.errors.is_empty() => {
-                let rules = outcome.dependencies.depfile(depfile_target.as_deref())?;
-                files::write_all([(path.as_path(), rules)])
-            }
-            _ => Ok(()),
+        if let Some(path) = report {
+            files::write_all([(path.as_path(), report::json(&outcome).into())])?;
         }
+        // After a failure, the old list still names whatever must change for another try.
+        if let Some(path) = depfile
+            && outcome.errors.is_empty()
+        {
+            let rules = outcome.dependencies.depfile(depfile_target.as_deref())?;
+            files::write_all([(path.as_path(), rules)])?;
+        }
+        Ok(())
     }
 
     fn batch(&self) -> Result<Batch> {
-        let default = Path::new(DEFAULT_MANIFEST);
-        let default = (self.fonts.is_empty() && default.exists()).then_some(default);
-        let mut batch = match self.manifest.as_deref().or(default) {
+        let mut batch = match &self.manifest {
             Some(path) => Manifest::new(path).read()?,
-            None => self.fonts.iter().fold(Job::new(), Job::font).into(),
+            None if !self.fonts.is_empty() => self.fonts.iter().fold(Job::new(), Job::font).into(),
+            None if Path::new(DEFAULT_MANIFEST).exists() => {
+                Manifest::new(DEFAULT_MANIFEST).read()?
+            }
+            None => return Err(no_font()),
         };
-        batch.jobs = batch.jobs.into_iter().map(|job| self.options.clone().apply(job)).collect();
+        batch.jobs =
+            batch.jobs.into_iter().map(|job| self.options.apply(job)).collect::<Result<_>>()?;
         batch.side_files.extend(self.system.report.iter().chain(&self.system.depfile).cloned());
         Ok(batch)
     }
 }
 
+fn no_font() -> Error {
+    Error::usage("no font is given").with_help(
+        "name a file or a folder, as in `fontc build --qff 16px font.ttf`, or write a fontc.toml",
+    )
+}
+
 fn announce(outcome: &Outcome<Receipt>, side_files: &[PathBuf], console: &mut Console) {
-    let outputs = || outcome.outputs.iter();
-    let output_is_taken = outputs()
-        .flat_map(|each| &each.paths)
-        .chain(side_files)
-        .any(|path| is_standard_output(path));
-    outputs().flat_map(|each| &each.warnings).for_each(|warning| console.warning(warning));
-    outputs().filter_map(|each| each.requirement.as_deref()).for_each(|note| console.note(note));
-    if outcome.font_count > 1 && outcome.outputs.len() > 1 {
-        console.summary(&receipt::table(&outcome.outputs), output_is_taken);
-    } else {
-        outputs().for_each(|each| console.summary(&each.line, output_is_taken));
+    let receipts = &outcome.outputs;
+    let mut paths = receipts.iter().flat_map(|receipt| &receipt.paths).chain(side_files);
+    let output_is_taken = paths.any(|path| is_standard_output(path));
+    for warning in receipts.iter().flat_map(|receipt| &receipt.warnings) {
+        console.warning(warning);
     }
-    outcome.errors.iter().for_each(|error| console.error(error));
+    for requirement in receipts.iter().filter_map(|receipt| receipt.requirement.as_deref()) {
+        console.note(requirement);
+    }
+    if outcome.font_count > 1 && receipts.len() > 1 {
+        console.summary(&receipt::table(receipts), output_is_taken);
+    } else {
+        for receipt in receipts {
+            console.summary(&receipt.line, output_is_taken);
+        }
+    }
+    for error in &outcome.errors {
+        console.error(error);
+    }
 }

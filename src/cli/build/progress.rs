@@ -45,7 +45,9 @@ impl Progress for Bar {
     }
 
     fn finish_font(&self) {
-        self.bar.inc(self.counts_fonts().into());
+        if self.counts_fonts() {
+            self.bar.inc(1);
+        }
     }
 
     fn expect(&self, glyphs: usize) {

@@ -5,9 +5,9 @@ use std::path::{Path, PathBuf};
 use serde_json::Value;
 
 use super::report;
-use crate::Artifact;
 use crate::base::error::{Printable, Warning};
 use crate::base::wording::count;
+use crate::build::Artifact;
 
 pub(super) struct Receipt {
     pub line: String,
@@ -26,9 +26,9 @@ impl Receipt {
             line: artifact.to_string(),
             paths: artifact.paths().map(Path::to_owned).collect(),
             warnings: artifact.warnings().to_vec(),
-            requirement: artifact.requirement().map(str::to_owned),
+            requirement: artifact.compiled.requirement.clone(),
             facts: is_reported.then(|| report::facts(artifact)),
-            contents: artifact.contents().to_owned(),
+            contents: artifact.compiled.contents.clone(),
             size: artifact.bytes().len(),
         }
     }
@@ -39,14 +39,19 @@ impl Receipt {
     }
 }
 
-/// The size of each output of a batch, and their sum.
+/// The size of receipt output of a batch, and their sum.
 pub(super) fn table(receipts: &[Receipt]) -> String {
-    let total: usize = receipts.iter().map(|each| each.size).sum();
+    let total: usize = receipts.iter().map(|receipt| receipt.size).sum();
     let digits = total.to_string().len().max("bytes".len());
-    let width = receipts.iter().map(|each| each.files().chars().count()).max().unwrap_or(0);
+    let width = receipts.iter().map(|receipt| receipt.files().chars().count()).max().unwrap_or(0);
     let mut table = format!("{:>digits$}  {:width$}  contents\n", "bytes", "file");
-    for each in receipts {
-        table += &format!("{:>digits$}  {:width$}  {}\n", each.size, each.files(), each.contents);
+    for receipt in receipts {
+        table += &format!(
+            "{:>digits$}  {:width$}  {}\n",
+            receipt.size,
+            receipt.files(),
+            receipt.contents
+        );
     }
     table + &format!("{total:>digits$}  in {}, verified", count(receipts.len(), "output"))
 }

@@ -5,12 +5,12 @@ use std::path::Path;
 use serde_json::{Map, Value, json};
 
 use super::receipt::Receipt;
-use crate::Artifact;
+
 use crate::base::wording::code_point;
-use crate::pipeline::Outcome;
+use crate::build::{Artifact, Outcome};
 
 pub(super) fn json(outcome: &Outcome<Receipt>) -> String {
-    let outputs: Vec<_> = outcome.outputs.iter().map(|each| &each.facts).collect();
+    let outputs: Vec<_> = outcome.outputs.iter().map(|receipt| &receipt.facts).collect();
     let errors: Vec<_> = outcome.errors.iter().map(ToString::to_string).collect();
     format!("{:#}\n", json!({ "outputs": outputs, "errors": errors }))
 }
@@ -18,9 +18,9 @@ pub(super) fn json(outcome: &Outcome<Receipt>) -> String {
 pub(super) fn facts(artifact: &Artifact) -> Value {
     let mut facts = json!({
         "files": artifact.paths().map(Path::to_string_lossy).collect::<Vec<_>>(),
-        "format": artifact.format().extension(),
+        "format": artifact.format(),
         "bytes": artifact.bytes().len(),
-        "characters": artifact.character_ranges().to_string(),
+        "characters": artifact.compiled.characters.to_string(),
         "warnings": artifact.warnings().iter().map(ToString::to_string).collect::<Vec<_>>(),
     });
     if let Some(line) = artifact.line_metrics() {
@@ -29,7 +29,7 @@ pub(super) fn facts(artifact: &Artifact) -> Value {
     }
     if !artifact.glyph_map().is_empty() {
         let entries =
-            artifact.glyph_map().iter().map(|&(each, glyph)| (code_point(each), glyph.into()));
+            artifact.glyph_map().iter().map(|&(code, glyph)| (code_point(code), glyph.into()));
         facts["glyph_map"] = entries.collect::<Map<_, _>>().into();
     }
     facts

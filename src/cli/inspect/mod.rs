@@ -1,10 +1,6 @@
 //! `fontc inspect`. Each kind of file is described once, as JSON, and the text is made from that.
 
-mod cff;
 mod fontforge;
-mod fsed;
-mod qff;
-mod qof;
 mod source;
 mod text;
 
@@ -14,10 +10,10 @@ use clap::Args;
 use serde_json::Value;
 
 use super::console::Console;
+use super::stored;
 use crate::base::error::Result;
 use crate::base::input::Input;
-use crate::pipeline::stored::Stored;
-use crate::source::FontFile;
+use crate::source::{FontFile, SIGNATURE_SIZE};
 
 #[derive(Args)]
 pub(super) struct Inspect {
@@ -43,19 +39,14 @@ impl Inspect {
 
     fn describe(&self, input: &Input, console: &mut Console) -> Result<Value> {
         let reader = input.open()?;
-        if FontFile::recognises(&reader.head(64)?) {
+        if FontFile::recognises(&reader.head(SIGNATURE_SIZE)?) {
             let (facts, warnings) = source::describe(reader, self.face)?;
-            warnings.into_iter().for_each(|warning| console.warning(&warning.at(input)));
+            console.warnings_at(input, warnings);
             return Ok(facts);
         }
         let bytes = reader.head(reader.size())?;
-        let (stored, damage) = Stored::open_to_show(&bytes)?;
-        damage.into_iter().for_each(|warning| console.warning(&warning.at(input)));
-        Ok(match stored {
-            Stored::Cff(block) => cff::describe(&block, bytes.len()),
-            Stored::Fsed(file) => fsed::describe(&file, bytes.len()),
-            Stored::Qof(font) => qof::describe(&font, bytes.len()),
-            Stored::Qff(font) => qff::describe(&font),
-        })
+        let font = stored::open(&bytes)?;
+        console.warnings_at(input, stored::warning_about(&*font));
+        Ok(font.facts())
     }
 }

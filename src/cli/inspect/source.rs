@@ -5,7 +5,8 @@ use serde_json::{Value, json};
 use crate::base::error::{Result, Warning};
 use crate::base::input::Reader;
 use crate::charset::Repertoire;
-use crate::formats::cff::Block;
+use crate::formats::cff::{self, Block};
+use crate::sfnt::fontforge;
 use crate::source::{FaceChoice, Font, FontFile, OutlineFormat};
 
 pub(super) fn describe(reader: Reader, face: usize) -> Result<(Value, Vec<Warning>)> {
@@ -19,12 +20,12 @@ pub(super) fn describe(reader: Reader, face: usize) -> Result<(Value, Vec<Warnin
     let axes = variations.axes.iter().map(|axis| {
         json!({ "tag": axis.name(), "min": axis.min, "default": axis.default, "max": axis.max })
     });
-    let (private, warnings) = crate::pipeline::tables::read(&tables);
+    let (private, warnings) = fontforge::Tables::of_font(&tables);
     let features = font.feature_tags();
     let tags = tables.tags().map(|tag| String::from_utf8_lossy(&tag).into_owned());
     let cff = tables
         .get(b"CFF ")
-        .and_then(|table| Some(super::cff::describe(&Block::parse(table).ok()?, table.len())));
+        .and_then(|table| Some(cff::stored::facts(&Block::parse(table).ok()?, table.len())));
     let facts = json!({
         "format": file.container_name(),
         "bytes": size,
@@ -47,7 +48,7 @@ pub(super) fn describe(reader: Reader, face: usize) -> Result<(Value, Vec<Warnin
         "cff": cff,
         "private_tables": super::fontforge::tables(&private),
         "private_features": super::fontforge::features(features),
-        "instances": variations.instances.iter().map(|each| &each.name).collect::<Vec<_>>(),
+        "instances": variations.instances.iter().map(|instance| &instance.name).collect::<Vec<_>>(),
         "axes": axes.collect::<Vec<_>>(),
         "faces": faces.collect::<Vec<_>>(),
     });

@@ -1,19 +1,30 @@
 //! FSED, font size estimation data. See `docs/fsed.md`.
 
 mod cells;
+mod compile;
 mod compress;
+mod faces;
+mod format;
 #[cfg(feature = "cli")]
-pub(crate) mod json;
+mod json;
 mod links;
 mod model;
 mod newer;
+mod options;
+mod records;
+pub(crate) mod redirect;
+#[cfg(feature = "cli")]
+mod stored;
 mod unicode;
 mod verify;
 mod write;
 
-pub(crate) use compress::{Measured, compress};
+use compress::{Measured, compress};
 pub(crate) use fontc_runtime::fsed::Style;
-pub(crate) use links::{Broken, Links};
-pub(crate) use model::{Document, FontName, MAX_STRING, Metrics, Multiplier, Record, Redirect};
-pub(crate) use verify::{verify, verify_lengths};
-pub(crate) use write::write;
+pub(crate) use format::Fsed;
+use links::{Broken, Links};
+pub(crate) use model::{Document, FontName};
+use model::{MAX_STRING, Metrics, Multiplier, Record, Redirect};
+
+use verify::{verify, verify_lengths};
+use write::write;

@@ -3,21 +3,19 @@
 use super::cells::{Cell, CellLine, cells_of, equalise};
 use super::{Font, Glyph, MAX_HEIGHT, Overflow, Paint, check_widths, warnings};
 use crate::base::color::Color;
-use crate::base::error::Warning;
+
+use crate::backend::Fitted;
 use crate::base::parallel;
+use crate::job::BitmapOptions;
 use crate::model::{LineMetrics, Rendering};
-use crate::pipeline::qff::BitmapOptions;
 
 /// With fewer cells than this, starting threads takes longer than they save.
 const CELLS_WORTH_THREADS: usize = 256;
 
-pub(crate) struct Fitted {
-    pub font: Font,
-    pub line: LineMetrics,
-    pub warnings: Vec<Warning>,
-}
-
-pub(crate) fn fit(rendering: &Rendering, options: &BitmapOptions) -> Result<Fitted, Overflow> {
+pub(super) fn fit(
+    rendering: &Rendering,
+    options: &BitmapOptions,
+) -> Result<Fitted<Font>, Overflow> {
     let mut cells = cells_of(&rendering.font);
     check_sizes(&cells, rendering)?;
     if options.monospace {

@@ -1,28 +1,34 @@
 //! QFF, the bitmap font format of QMK's Quantum Painter. See `docs/qff.md`.
 
-mod c_array;
+mod advice;
 mod cells;
 mod fit;
+mod format;
 mod limits;
 mod model;
 mod overlap;
 mod pack;
 mod paint;
 mod palette;
+#[cfg(feature = "cli")]
+mod preview;
 mod read;
 mod rle;
+#[cfg(feature = "cli")]
+mod stored;
+#[cfg(feature = "cli")]
+pub(crate) mod strip;
 mod verify;
 mod warnings;
 mod write;
 
-pub(crate) use c_array::from_c_source;
-pub(crate) use fit::{Fitted, fit};
-pub(crate) use limits::{MAX_HEIGHT, MAX_OFFSET, MAX_WIDTH, Overflow, check_entries, check_widths};
-pub(crate) use model::{Font, Glyph, PixelFormat, firmware_define};
-pub(crate) use paint::{Paint, full_ink};
-pub(crate) use read::{open, read};
-pub(crate) use verify::verify;
-pub(crate) use write::{write, write_raw};
+pub(crate) use format::Qff;
+use limits::{MAX_HEIGHT, MAX_OFFSET, MAX_WIDTH, Overflow, check_entries, check_widths};
+use model::{Font, Glyph, PixelFormat, firmware_define};
+use paint::{Paint, full_ink};
+use read::{open, read};
+use verify::verify;
+use write::write;
 
 #[cfg(test)]
 mod tests;

@@ -74,6 +74,11 @@ impl Reading {
 }
 
 impl Tables {
+    /// Those of a source font, with a warning for each that is damaged.
+    pub(crate) fn of_font(font: &crate::source::Tables) -> (Self, Vec<Warning>) {
+        Self::read(|tag| font.get(tag), font.glyph_count())
+    }
+
     /// Never fails: what cannot be understood is kept as bytes, with a warning.
     pub(crate) fn read<'a>(
         table: impl Fn(&[u8; 4]) -> Option<&'a [u8]>,

@@ -1,0 +1,50 @@
+//! What a format hands back.
+
+use crate::base::error::Warning;
+use crate::charset::{CharRanges, Selection};
+use crate::model::LineMetrics;
+use crate::source::FallbackChain;
+
+/// Verified bytes, and what there is to say about them.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Compiled {
+    pub bytes: Vec<u8>,
+    /// What is in it, as in "95 glyphs, line height 17".
+    pub contents: String,
+    pub characters: CharRanges,
+    /// For a format that numbers its glyphs and may not say which is which.
+    pub glyph_map: Vec<(char, u16)>,
+    pub line: Option<LineMetrics>,
+    pub credits: Vec<Credit>,
+    /// The names of constants to write in source code, and their characters.
+    pub icons: Vec<(String, char)>,
+    /// What the device needs in order to use it.
+    pub requirement: Option<String>,
+    pub warnings: Vec<Warning>,
+}
+
+/// Whose work the glyphs are.
+#[derive(Clone, Debug)]
+pub(crate) struct Credit {
+    pub name: Option<String>,
+    pub copyright: Option<String>,
+}
+
+impl Compiled {
+    pub(crate) fn new(bytes: Vec<u8>, contents: String) -> Self {
+        Self { bytes, contents, ..Self::default() }
+    }
+
+    /// Records its characters and the fonts that gave them.
+    pub(crate) fn made_from(mut self, chain: &FallbackChain<'_>, selection: &Selection) -> Self {
+        if selection.skipped > 0 {
+            self.contents += &format!(", {} not in the font", selection.skipped);
+        }
+        self.characters = selection.characters.iter().chain(&selection.blanks).copied().collect();
+        for placed in &chain.fonts {
+            let names = placed.font.tables().names();
+            self.credits.push(Credit { name: names.full_name(), copyright: names.copyright() });
+        }
+        self
+    }
+}

@@ -1,0 +1,92 @@
+//! What `inspect`, `verify`, `preview` and `convert` ask of a file that exists already.
+
+use super::{Compiled, Format};
+use crate::base::error::{Result, Warning};
+use crate::base::units::PixelSize;
+use crate::charset::CharRanges;
+use crate::picture::Picture;
+
+/// A compiled font that could be opened.
+pub(crate) trait Stored {
+    /// What is in it, in the words of a build's closing line.
+    fn contents(&self) -> String;
+
+    /// The characters that it can draw, where the file says.
+    fn characters(&self) -> CharRanges {
+        CharRanges::default()
+    }
+
+    /// What is wrong with a file that can be shown all the same.
+    fn damage(&self) -> Option<String> {
+        None
+    }
+
+    /// What is odd about a file that is sound.
+    fn warning(&self) -> Option<Warning> {
+        None
+    }
+
+    /// A JSON object for `inspect`, which makes its text from that too.
+    fn facts(&self) -> serde_json::Value;
+
+    fn preview(&self, view: View<'_>) -> Result<Preview>;
+
+    /// The same font in as few bytes as we can manage. `None` if the format has nothing to gain.
+    fn repack(&self) -> Option<Result<Compiled>> {
+        None
+    }
+
+    /// The extensions of the files that [`export`](Self::export) makes.
+    fn export_extensions(&self) -> &'static [&'static str];
+
+    /// `extension` is one of those above. `units_per_em` is for a file that does not record them.
+    fn export(&self, extension: &str, units_per_em: u16) -> Result<Export>;
+}
+
+/// What `fontc preview` is asked to show.
+#[derive(Clone, Copy)]
+pub(crate) struct View<'a> {
+    /// `None` asks for a sheet of every glyph.
+    pub text: Option<&'a str>,
+    pub size: Option<PixelSize>,
+    /// The most pixels that a sheet may have across.
+    pub sheet_width: Option<usize>,
+}
+
+impl View<'_> {
+    /// The size at which to draw outlines.
+    pub(crate) fn pixels_per_em(self) -> u16 {
+        const DEFAULT: u16 = 32;
+        self.size.map_or(DEFAULT, PixelSize::get)
+    }
+}
+
+pub(crate) struct Preview {
+    pub picture: Picture,
+    pub warnings: Vec<Warning>,
+}
+
+impl From<Picture> for Preview {
+    fn from(picture: Picture) -> Self {
+        Self { picture, warnings: Vec::new() }
+    }
+}
+
+pub(crate) enum Export {
+    /// The font, written anew in this format.
+    Font(&'static dyn Format, Box<Compiled>),
+    /// A file that people look at or edit.
+    Document {
+        bytes: Vec<u8>,
+        /// Goes at the end of the closing line.
+        advice: Option<String>,
+    },
+}
+
+/// A kind of document from which a format can be made.
+pub(crate) struct Importer {
+    /// As messages write it, such as `JSON`.
+    pub name: &'static str,
+    pub recognises: fn(&[u8]) -> bool,
+    pub compile: fn(&[u8]) -> Result<Compiled>,
+}

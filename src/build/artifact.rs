@@ -1,0 +1,102 @@
+//! A finished output.
+
+use std::fmt;
+use std::path::Path;
+
+use super::Interface;
+use super::destination::Destination;
+use crate::backend::Compiled;
+use crate::base::error::{Printable, Result, Warning};
+use crate::base::files;
+use crate::model::LineMetrics;
+
+/// One compiled and verified font. It displays as the line that `fontc build` prints for it.
+///
+/// ```
+/// let job = fontc_embed::Job::new().font("samples/FontcSans.ttf").ot_cff().text("ba");
+/// let artifacts = job.compile()?;
+/// let font = &artifacts[0];
+/// assert_eq!(font.format(), "otcff");
+/// assert!(font.characters().eq(['a', 'b']));
+/// assert_eq!(font.glyph_map(), [('a', 1), ('b', 2)]);
+/// assert_eq!(font.line_metrics(), None);
+/// # Ok::<(), fontc_embed::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Artifact {
+    pub(crate) compiled: Compiled,
+    pub(super) destination: Destination,
+}
+
+impl Artifact {
+    pub(crate) fn new(compiled: Compiled, destination: Destination) -> Self {
+        Self { compiled, destination }
+    }
+
+    /// The font in its binary form.
+    pub fn bytes(&self) -> &[u8] {
+        &self.compiled.bytes
+    }
+
+    /// The files that [`Job::build`](crate::Job::build) writes for it.
+    pub fn paths(&self) -> impl Iterator<Item = &Path> {
+        self.destination.paths()
+    }
+
+    /// What the user should be told about it.
+    pub fn warnings(&self) -> &[Warning] {
+        &self.compiled.warnings
+    }
+
+    /// Its format, by the usual extension of such a file: `qff`, `qof`, `otcff` and so on.
+    pub fn format(&self) -> &'static str {
+        self.destination.format.spec().extension
+    }
+
+    /// The characters that it can draw, in ascending order. A metric file draws none.
+    pub fn characters(&self) -> impl Iterator<Item = char> + '_ {
+        self.compiled.characters.chars()
+    }
+
+    /// For a bitmap font, the rows of a line. A QFF itself does not record its baseline.
+    pub fn line_metrics(&self) -> Option<LineMetrics> {
+        self.compiled.line
+    }
+
+    /// Each character and the id of its glyph, in ascending order of the characters. It is empty
+    /// unless the format finds glyphs by id, as OT-CFF and OpenType do.
+    pub fn glyph_map(&self) -> &[(char, u16)] {
+        &self.compiled.glyph_map
+    }
+
+    /// Writes the files of all the artifacts, and replaces none until all are ready.
+    pub(crate) fn write_all(artifacts: &[Self]) -> Result<()> {
+        let mut all_files = Vec::new();
+        for Self { compiled, destination } in artifacts {
+            destination.check_replaceable()?;
+            all_files.extend(destination.files(compiled)?);
+        }
+        files::write_all(all_files)
+    }
+
+    /// As [`write_all`](Self::write_all), for a caller that keeps the artifacts.
+    pub(super) fn written(artifacts: Vec<Self>) -> Result<Vec<Self>> {
+        Self::write_all(&artifacts)?;
+        Ok(artifacts)
+    }
+
+    pub(super) fn reworded(mut self, interface: Interface) -> Self {
+        let warnings = self.compiled.warnings.into_iter();
+        self.compiled.warnings = warnings.map(|warning| interface.warning(warning)).collect();
+        self
+    }
+}
+
+impl fmt::Display for Artifact {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let paths: Vec<_> = self.paths().map(Path::to_string_lossy).collect();
+        let Compiled { contents, bytes, .. } = &self.compiled;
+        let (paths, size) = (paths.join(", "), bytes.len());
+        write!(formatter, "{}: {contents}, {size} bytes, verified", Printable(&paths))
+    }
+}

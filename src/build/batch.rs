@@ -1,0 +1,260 @@
+//! Carrying out several jobs at once. Each font is opened once, and only a few are open at a time.
+
+use std::collections::{HashMap, HashSet};
+use std::path::{Path, PathBuf};
+
+use super::authorship::is_someone_elses;
+use super::cache::FontCache;
+use super::dependencies::Dependencies;
+use super::plan::{FontPlan, Plan};
+use super::prepared::PreparedJob;
+use super::{Artifact, Interface};
+use crate::base::error::{Error, Result};
+use crate::base::files;
+use crate::base::guard::survive_panic;
+use crate::base::input::Input;
+use crate::base::parallel::{self, Progress};
+use crate::charset::literals::Syntax;
+use crate::job::Job;
+use crate::model::FaceMetrics;
+
+#[derive(Default)]
+pub(crate) struct Batch {
+    pub jobs: Vec<Job>,
+    /// The file that describes the jobs.
+    pub manifest: Option<Input>,
+    /// Files that the caller will write about the batch, which must not clash with its own.
+    pub side_files: Vec<PathBuf>,
+}
+
+/// What became of a batch, in the order of its jobs and their fonts.
+pub(crate) struct Outcome<T> {
+    pub outputs: Vec<T>,
+    pub errors: Vec<Error>,
+    #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "it is for the closing lines"))]
+    pub font_count: usize,
+    pub dependencies: Dependencies,
+}
+
+/// Gets the outputs of a font once all of them are verified, and returns what should be kept of them.
+pub(crate) type Deliver<'a, T> = &'a (dyn Fn(Vec<Artifact>) -> Result<Vec<T>> + Sync);
+
+/// One font of one job.
+struct Task<'a> {
+    /// Its place among all the tasks of the batch.
+    position: usize,
+    job: &'a PreparedJob<'a>,
+    font: &'a FontPlan,
+}
+
+/// What a task leaves behind once its font is closed.
+struct FontResult<T> {
+    outputs: Vec<T>,
+    faces: Vec<FaceMetrics>,
+}
+
+impl From<Job> for Batch {
+    fn from(job: Job) -> Self {
+        Self { jobs: vec![job], ..Self::default() }
+    }
+}
+
+impl Batch {
+    pub(crate) fn compile(&self, interface: Interface) -> Result<Vec<Artifact>> {
+        self.run_for_library(interface, &Ok)?.into_result()
+    }
+
+    pub(crate) fn build(&self, interface: Interface) -> Result<Vec<Artifact>> {
+        self.run_for_library(interface, &Artifact::written)?.into_result()
+    }
+
+    /// As [`run`](Self::run), with no flags of the command line in its messages.
+    pub(super) fn run_for_library(
+        &self,
+        interface: Interface,
+        deliver: Deliver<'_, Artifact>,
+    ) -> Result<Outcome<Artifact>> {
+        let outcome = self.run(&(), deliver).map_err(|error| interface.error(error))?;
+        Ok(Outcome {
+            outputs: outcome.outputs.into_iter().map(|output| output.reworded(interface)).collect(),
+            errors: outcome.errors.into_iter().map(|error| interface.error(error)).collect(),
+            ..outcome
+        })
+    }
+
+    /// Fails only if the batch as a whole is wrong.
+    pub(crate) fn run<T: Send>(
+        &self,
+        progress: &dyn Progress,
+        deliver: Deliver<'_, T>,
+    ) -> Result<Outcome<T>> {
+        let plans = self.plan()?;
+        let mut cache = FontCache::default();
+        let jobs: Vec<_> = plans.iter().map(|plan| PreparedJob::new(plan, &mut cache)).collect();
+
+        let tasks_by_file = tasks_by_file(&jobs);
+        progress.expect_fonts(tasks_by_file.len());
+        let results = parallel::map_in_turn(&tasks_by_file, |tasks| {
+            run_tasks_of_file(tasks, &cache, progress, deliver)
+        });
+        let mut results: Vec<_> = results.into_iter().flatten().collect();
+        results.sort_by_key(|&(position, _)| position);
+        let mut results = results.into_iter().map(|(_, result)| result);
+
+        let mut outcome = Outcome {
+            outputs: Vec::new(),
+            errors: Vec::new(),
+            font_count: tasks_by_file.len(),
+            dependencies: Dependencies::of(&plans, self.manifest.as_ref(), &self.side_files),
+        };
+        for job in &jobs {
+            match job {
+                Ok(job) => {
+                    outcome.finish_job(job, results.by_ref().take(job.plan.fonts.len()), deliver)
+                }
+                Err(error) => outcome.errors.push(error.clone()),
+            }
+        }
+        Ok(outcome)
+    }
+
+    fn plan(&self) -> Result<Vec<Plan<'_>>> {
+        let mut plans = Vec::new();
+        for job in &self.jobs {
+            plans.push(Plan::new(job).map_err(|error| job.locate(error))?);
+        }
+        if self.jobs.iter().any(|job| !job.scans.is_empty()) {
+            self.find_scanned(&mut plans);
+        }
+        // A target's further inputs are not listed, since it may update one in place.
+        let of_jobs = plans.iter().flat_map(|plan| plan.font_inputs().chain(plan.shared_inputs()));
+        files::check_clashes(of_jobs.chain(&self.manifest), self.outputs(&plans))?;
+        Ok(plans)
+    }
+
+    fn find_scanned(&self, plans: &mut [Plan<'_>]) {
+        let outputs: HashSet<_> =
+            self.outputs(plans).into_iter().map(|(path, _)| files::resolved(path)).collect();
+        // A file that someone wrote stays an input, so that an output in its place is a clash.
+        let is_earlier_output = |path: &Path| {
+            outputs.contains(&files::resolved(path)) && !self.holds_text_to_scan(path)
+        };
+        for plan in plans {
+            plan.find_scanned(is_earlier_output);
+        }
+    }
+
+    /// Whether the file at an output's path is someone's work, and not what an earlier build left.
+    fn holds_text_to_scan(&self, output: &Path) -> bool {
+        // Nothing marks a depfile as ours, but it is never code or a translation.
+        let is_plain = matches!(Syntax::of(output), None | Some(Syntax::Plain));
+        let is_side_file = self
+            .side_files
+            .iter()
+            .any(|side_file| files::resolved(side_file) == files::resolved(output));
+        !(is_plain && is_side_file) && is_someone_elses(output)
+    }
+
+    /// Every file that will be written, and what it is made from.
+    fn outputs<'a>(&'a self, plans: &'a [Plan<'_>]) -> Vec<(&'a Path, String)> {
+        let mut outputs = Vec::new();
+        for plan in plans {
+            for (path, font) in plan.outputs() {
+                let made_from = match &plan.job.origin {
+                    Some(origin) => format!("{font} ({origin})"),
+                    None => font.to_string(),
+                };
+                outputs.push((path, made_from));
+            }
+        }
+        for path in &self.side_files {
+            outputs.push((path, "the report or depfile".to_owned()));
+        }
+        outputs
+    }
+}
+
+/// The tasks of all the jobs that could be prepared, gathered by font file. No group is empty.
+fn tasks_by_file<'a>(jobs: &'a [Result<PreparedJob<'a>>]) -> Vec<Vec<Task<'a>>> {
+    let mut groups: Vec<Vec<Task<'_>>> = Vec::new();
+    let mut group_of_path = HashMap::new();
+    let mut position = 0;
+    for job in jobs.iter().flatten() {
+        for font in &job.plan.fonts {
+            let group = match font.source.input.path_on_disk() {
+                Some(path) => *group_of_path.entry(path).or_insert(groups.len()),
+                None => groups.len(),
+            };
+            if group == groups.len() {
+                groups.push(Vec::new());
+            }
+            groups[group].push(Task { position, job, font });
+            position += 1;
+        }
+    }
+    groups
+}
+
+/// Returns each result with the position of its task.
+fn run_tasks_of_file<T: Send>(
+    tasks: &[Task<'_>],
+    cache: &FontCache,
+    progress: &dyn Progress,
+    deliver: Deliver<'_, T>,
+) -> Vec<(usize, Result<FontResult<T>>)> {
+    let file = cache.open(&tasks[0].font.source.input);
+    let results = parallel::map(tasks, true, |&Task { position, job, font }| {
+        let result = survive_panic(|| {
+            let file = file.clone()?;
+            let artifacts = job.compile(&file, font, progress)?;
+            let faces = job.measure(&file, &font.source, progress)?;
+            Ok(FontResult { outputs: deliver(artifacts)?, faces })
+        });
+        (position, result.map_err(|error| error.at(&font.source.input)))
+    });
+    progress.finish_font();
+    results
+}
+
+impl<T> Outcome<T> {
+    pub(crate) fn into_result(self) -> Result<Vec<T>> {
+        match self.errors.into_iter().next() {
+            Some(first) => Err(first),
+            None => Ok(self.outputs),
+        }
+    }
+
+    /// Records what became of a job's fonts, and makes the outputs that need them all.
+    fn finish_job(
+        &mut self,
+        job: &PreparedJob<'_>,
+        results: impl Iterator<Item = Result<FontResult<T>>>,
+        deliver: Deliver<'_, T>,
+    ) {
+        let mut faces = Vec::new();
+        let mut is_complete = true;
+        for result in results {
+            match result {
+                Ok(font) => {
+                    self.outputs.extend(font.outputs);
+                    faces.extend(font.faces);
+                }
+                Err(error) => {
+                    self.errors.push(error);
+                    is_complete = false;
+                }
+            }
+        }
+        // A file that holds all the fonts would be wrong without any one of them.
+        if !is_complete {
+            return;
+        }
+        for output in &job.plan.combined {
+            match job.compile_combined(&faces, output).and_then(|artifact| deliver(vec![artifact]))
+            {
+                Ok(outputs) => self.outputs.extend(outputs),
+                Err(error) => self.errors.push(error),
+            }
+        }
+    }
+}

@@ -1,0 +1,70 @@
+//! From a [`Job`] to verified [`Artifact`]s, and from those to files.
+
+mod artifact;
+mod authorship;
+mod batch;
+mod budget;
+mod cache;
+pub(crate) mod cargo;
+mod dependencies;
+#[cfg(feature = "cli")]
+mod depfile;
+mod destination;
+mod emit;
+mod folders;
+mod icons;
+mod interface;
+mod plan;
+mod prepared;
+mod scan;
+mod target;
+
+pub use artifact::Artifact;
+pub(crate) use batch::Batch;
+#[cfg(feature = "cli")]
+pub(crate) use batch::Outcome;
+#[cfg(feature = "cli")]
+pub(crate) use destination::{Destination, implied_emit};
+pub(crate) use interface::Interface;
+
+use crate::base::error::Result;
+use crate::job::Job;
+
+impl Job {
+    /// Compiles and verifies every output, font by font and target by target, and writes nothing.
+    ///
+    /// # Errors
+    ///
+    /// It returns the first thing that went wrong: an option, a file that cannot be read, a missing
+    /// character, or a font that does not fit its format or its budget. The error's
+    /// [`kind`](crate::Error::kind) says which.
+    pub fn compile(&self) -> Result<Vec<Artifact>> {
+        Batch::from(self.clone()).compile(Interface::Methods)
+    }
+
+    /// Compiles, verifies and writes every output.
+    ///
+    /// # Errors
+    ///
+    /// It fails as [`compile`](Self::compile) does, and if a file cannot be written. If any output
+    /// of a font fails, none of that font's files is touched. The other fonts are still built.
+    pub fn build(&self) -> Result<Vec<Artifact>> {
+        Batch::from(self.clone()).build(Interface::Methods)
+    }
+
+    /// Builds from a `build.rs`: writes to `OUT_DIR`, has Cargo watch every input, and passes
+    /// warnings and errors on to it. An error fails the build.
+    ///
+    /// `OUT_DIR/fonts.rs` has a constant for every font that the script builds, in any number of
+    /// calls. Those for QFF and QOF need the crate `fontc-runtime`.
+    ///
+    /// ```no_run
+    /// fontc_embed::Job::new().font("fonts/Inter.ttf").qff(16).scan("src").build_for_cargo();
+    /// ```
+    ///
+    /// The firmware then gets `FONT_INTER_16PX` with
+    /// `include!(concat!(env!("OUT_DIR"), "/fonts.rs"));`.
+    pub fn build_for_cargo(&self) {
+        cargo::build(Ok(self.clone().into()), Interface::Methods);
+    }
+}

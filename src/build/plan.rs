@@ -1,0 +1,174 @@
+//! What a job will read and write, worked out and checked before any font is opened.
+
+use std::path::{Path, PathBuf};
+
+use super::destination::Destination;
+use super::target::{FontTarget, Targets};
+use super::{folders, scan};
+use crate::backend::{Format, MetricsTarget};
+use crate::base::error::{Error, Result};
+use crate::base::files::is_standard_output;
+use crate::base::input::Input;
+use crate::charset::literals::Syntax;
+use crate::job::Job;
+use crate::source::Source;
+
+/// What a file that is made from several fonts is called, unless the job names it.
+const COMBINED_STEM: &str = "fonts";
+
+pub(super) struct Plan<'a> {
+    pub job: &'a Job,
+    /// With each folder replaced by the fonts in it.
+    pub fonts: Vec<FontPlan>,
+    /// The outputs that are made from all the fonts.
+    pub combined: Vec<Output<&'static dyn MetricsTarget>>,
+    pub scanned: Vec<(Input, Syntax)>,
+    /// Why some files to scan were not found. It stops this job, and no other.
+    pub scan_error: Option<Error>,
+    /// Those that were searched for fonts and translations.
+    pub folders: Vec<PathBuf>,
+    /// Those that were searched for source code.
+    pub code_folders: Vec<PathBuf>,
+}
+
+/// One font, and the outputs that are made from it alone.
+pub(super) struct FontPlan {
+    pub source: Source,
+    pub outputs: Vec<Output<FontTarget>>,
+}
+
+pub(super) struct Output<Target> {
+    pub target: Target,
+    pub destination: Destination,
+}
+
+impl<'a> Plan<'a> {
+    pub(super) fn new(job: &'a Job) -> Result<Self> {
+        if job.fonts.is_empty() {
+            return Err(Error::usage("no font is given").with_help("name a file or a folder"));
+        }
+        let targets = Targets::of(job)?;
+        check_options(job)?;
+        let (sources, folders) = folders::expand(&job.fonts)?;
+        let output_count =
+            sources.len() * targets.for_each_font.len() + targets.for_all_fonts.len();
+        if job.output.is_some() && output_count > 1 {
+            return Err(Error::usage(format!(
+                "--output names one output, and there are {output_count}"
+            ))
+            .with_help("use --out-dir, and --name to choose the names"));
+        }
+
+        let mut combined = Vec::new();
+        for target in targets.for_all_fonts {
+            let stem = stem_for(job, &sources) + target.spec().stem_suffix;
+            combined.push(Output { target, destination: destination(job, stem, target)? });
+        }
+        let mut fonts = Vec::new();
+        for source in sources {
+            let font_stem = stem_for(job, std::slice::from_ref(&source));
+            let mut outputs = Vec::new();
+            for &target in &targets.for_each_font {
+                let destination = destination(job, target.stem(&font_stem), target.format())?;
+                outputs.push(Output { target, destination });
+            }
+            fonts.push(FontPlan { source, outputs });
+        }
+        Ok(Self {
+            job,
+            fonts,
+            combined,
+            scanned: Vec::new(),
+            scan_error: None,
+            folders,
+            code_folders: Vec::new(),
+        })
+    }
+
+    /// Each file that will be written, and the first font that it is made from.
+    pub(super) fn outputs(&self) -> Vec<(&Path, &Input)> {
+        let mut files = Vec::new();
+        for font in &self.fonts {
+            files.extend(font.paths().map(|path| (path, &font.source.input)));
+        }
+        if let Some(first) = self.fonts.first() {
+            let paths = self.combined.iter().flat_map(|output| output.destination.paths());
+            files.extend(paths.map(|path| (path, &first.source.input)));
+        }
+        files
+    }
+
+    pub(super) fn font_inputs(&self) -> impl Iterator<Item = &Input> {
+        self.fonts.iter().map(|font| &font.source.input)
+    }
+
+    /// The files that go into every output.
+    pub(super) fn shared_inputs(&self) -> impl Iterator<Item = &Input> {
+        let fallbacks = self.job.fallbacks.iter().map(|source| &source.input);
+        let scanned = self.scanned.iter().map(|(file, _)| file);
+        fallbacks.chain(&self.job.text_files).chain(scanned)
+    }
+
+    pub(super) fn find_scanned(&mut self, is_output: impl Fn(&Path) -> bool) {
+        for pattern in &self.job.scans {
+            let listing = match scan::find(pattern, &is_output) {
+                Ok(listing) => listing,
+                Err(error) => {
+                    self.scan_error = Some(error);
+                    return;
+                }
+            };
+            let mut has_code = false;
+            for file in listing.files {
+                let syntax = Syntax::of(&file).unwrap_or(Syntax::Plain);
+                has_code |= syntax.is_code();
+                self.scanned.push((Input::file(file), syntax));
+            }
+            if has_code {
+                self.code_folders.extend(listing.folders);
+            } else {
+                self.folders.extend(listing.folders);
+            }
+        }
+    }
+}
+
+impl FontPlan {
+    pub(super) fn paths(&self) -> impl Iterator<Item = &Path> {
+        self.outputs.iter().flat_map(|output| output.destination.paths())
+    }
+}
+
+fn check_options(job: &Job) -> Result<()> {
+    if let Some(name) = &job.name
+        && (name.is_empty() || name.contains(['/', '\\']))
+    {
+        return Err(Error::usage(format!("'{name}' cannot be the name of a file"))
+            .with_help("give --name a plain name, and choose the folder with --out-dir"));
+    }
+    job.settings.check()?;
+    job.fonts.iter().chain(&job.fallbacks).try_for_each(Source::check)
+}
+
+/// What the name of an output of these fonts begins with.
+fn stem_for(job: &Job, fonts: &[Source]) -> String {
+    match (&job.name, fonts) {
+        (Some(name), _) => name.clone(),
+        (None, [only]) => only.input.stem(),
+        (None, _) => COMBINED_STEM.to_owned(),
+    }
+}
+
+fn destination(job: &Job, stem: String, format: &'static dyn Format) -> Result<Destination> {
+    let mut path = match &job.output {
+        Some(output) => output.clone(),
+        None => format!("{stem}.{}", format.spec().extension).into(),
+    };
+    let is_file = !is_standard_output(&path);
+    if is_file && let Some(folder) = &job.out_dir {
+        path = folder.join(path);
+    }
+    let is_named_after_file = is_file && job.output.is_some() && job.name.is_none();
+    let name = if is_named_after_file { None } else { Some(stem) };
+    Destination::new(path, format, &job.emits, name)
+}

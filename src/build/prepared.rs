@@ -1,0 +1,173 @@
+//! Carrying out a job for one font, with its targets in parallel.
+
+use std::sync::Arc;
+
+use super::budget::Budget;
+use super::cache::{FontCache, OpenFile};
+use super::destination::Destination;
+use super::plan::{FontPlan, Output, Plan};
+use super::target::FontTarget;
+use super::{Artifact, icons, scan};
+use crate::backend::{Compilation, Compiled, MetricsTarget};
+use crate::base::error::{Result, Warning};
+use crate::base::parallel::{self, Progress};
+use crate::charset::Request;
+use crate::charset::literals::Syntax;
+use crate::job::Job;
+use crate::model::FaceMetrics;
+use crate::source::{FaceChoice, FallbackChain, Font, PlacedFont, Source, Tables};
+
+/// A job whose text files have been read and whose fallbacks are open.
+pub(super) struct PreparedJob<'a> {
+    pub plan: &'a Plan<'a>,
+    job: &'a Job,
+    /// With the characters of the text files added.
+    request: Request,
+    fallbacks: Vec<Arc<Tables>>,
+    /// About the scanned files.
+    warnings: Vec<Warning>,
+}
+
+impl<'a> PreparedJob<'a> {
+    pub(super) fn new(plan: &'a Plan<'a>, cache: &mut FontCache) -> Result<Self> {
+        if let Some(error) = &plan.scan_error {
+            return Err(error.clone());
+        }
+        let job = plan.job;
+        let mut request = job.characters.clone();
+        let mut warnings = Vec::new();
+        for file in &job.text_files {
+            warnings.extend(scan::read(file, Syntax::Plain, &mut request)?);
+        }
+        for (file, syntax) in &plan.scanned {
+            warnings.extend(scan::read(file, *syntax, &mut request)?);
+        }
+        let fallbacks =
+            job.fallbacks.iter().map(|source| cache.keep_face(source)).collect::<Result<_>>()?;
+        Ok(Self { plan, job, request, fallbacks, warnings })
+    }
+
+    /// The outputs that are made from this font alone.
+    pub(super) fn compile(
+        &self,
+        file: &OpenFile,
+        font: &FontPlan,
+        progress: &dyn Progress,
+    ) -> Result<Vec<Artifact>> {
+        if font.outputs.is_empty() {
+            return Ok(Vec::new());
+        }
+        let tables = file.face(self.choice_for(&font.source).index.unwrap_or(0))?;
+        self.with_chain(&tables, &font.source, |chain| {
+            let artifacts = parallel::map(&font.outputs, true, |output| {
+                self.compile_output(chain, output, progress)
+            });
+            artifacts.into_iter().collect()
+        })
+    }
+
+    fn compile_output(
+        &self,
+        chain: &FallbackChain<'_>,
+        output: &Output<FontTarget>,
+        progress: &dyn Progress,
+    ) -> Result<Artifact> {
+        let Output { target, destination } = output;
+        let input = Compilation { chain, request: &self.request, settings: &self.job.settings };
+        let mut compiled = target.compile(input, progress)?;
+        if let Some(budget) = Budget::exceeded_by(&compiled, self.job) {
+            return Err(budget.explain(&compiled, *target, input).at(destination));
+        }
+        let main = &chain.main().source.input;
+        compiled.warnings = compiled.warnings.into_iter().map(|warning| warning.at(main)).collect();
+        for PlacedFont { font, source } in &chain.fonts {
+            if let Some(warning) = font.warning() {
+                compiled.warnings.push(warning.at(&source.input));
+            }
+        }
+        if self.job.icon_names {
+            compiled.icons = icons::names(chain, &compiled.characters);
+        }
+        self.finish(compiled, destination)
+    }
+
+    /// The font's share of the outputs that are made from all the fonts, if the job has any.
+    pub(super) fn measure(
+        &self,
+        file: &OpenFile,
+        source: &Source,
+        progress: &dyn Progress,
+    ) -> Result<Vec<FaceMetrics>> {
+        if self.plan.combined.is_empty() {
+            return Ok(Vec::new());
+        }
+        let indices = match self.choice_for(source).index {
+            Some(index) => vec![index],
+            None => (0..file.face_count()).collect(),
+        };
+        progress.expect(indices.len());
+        let faces = parallel::map(&indices, true, |&index| {
+            let origin = match file.face_count() {
+                1 => source.input.to_string(),
+                _ => format!("{} (face {index})", source.input),
+            };
+            let face = self.with_chain(&file.face(index)?, source, |chain| {
+                FaceMetrics::measure(chain, &self.request, &origin)
+            });
+            progress.advance(1);
+            face.map_err(|error| error.at(&origin))
+        });
+        faces.into_iter().collect()
+    }
+
+    pub(super) fn compile_combined(
+        &self,
+        faces: &[FaceMetrics],
+        output: &Output<&dyn MetricsTarget>,
+    ) -> Result<Artifact> {
+        let Output { target, destination } = output;
+        let settings = &self.job.settings;
+        let compiled = target.compile(faces, settings)?;
+        if let Some(budget) = Budget::exceeded_by(&compiled, self.job) {
+            return Err(budget
+                .explain_metrics(&compiled, *target, faces, settings)
+                .at(destination));
+        }
+        self.finish(compiled, destination)
+    }
+
+    /// Opens a face with the job's fallbacks behind it, for `work` to use.
+    fn with_chain<T>(
+        &self,
+        tables: &Arc<Tables>,
+        source: &Source,
+        work: impl FnOnce(&FallbackChain<'_>) -> Result<T>,
+    ) -> Result<T> {
+        let mut fonts = vec![(Font::new(tables, &self.choice_for(source))?, source)];
+        for (tables, source) in self.fallbacks.iter().zip(&self.job.fallbacks) {
+            let fallback = Font::new(tables, &FaceChoice::default());
+            fonts.push((fallback.map_err(|error| error.at(&source.input))?, source));
+        }
+        let placed = fonts.iter().map(|(font, source)| PlacedFont { font, source }).collect();
+        let result = work(&FallbackChain::new(placed, &self.request.moves));
+        // A table that could not be read is the cause of whatever else went wrong.
+        for (font, source) in &fonts {
+            font.check_reads().map_err(|error| error.at(&source.input))?;
+        }
+        result
+    }
+
+    fn choice_for(&self, font: &Source) -> FaceChoice {
+        FaceChoice { index: font.face.or(self.job.face.index), ..self.job.face.clone() }
+    }
+
+    fn finish(&self, mut compiled: Compiled, destination: &Destination) -> Result<Artifact> {
+        compiled.warnings.extend(self.warnings.iter().cloned());
+        if self.job.strict
+            && let Some(warning) = compiled.warnings.first()
+        {
+            return Err(warning.clone().into_error());
+        }
+        Ok(Artifact::new(compiled, destination.clone()))
+    }
+}

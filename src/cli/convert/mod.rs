@@ -1,0 +1,154 @@
+//! `fontc convert`: from one stored form to another.
+
+pub(crate) mod c_array;
+
+use std::path::PathBuf;
+
+use clap::Args;
+
+use super::console::Console;
+use super::output::{write_document, write_font};
+use super::stored;
+use crate::backend::{Compiled, Export, Format, Importer, Stored};
+use crate::base::error::{Error, Result, Warning};
+use crate::base::files::is_standard_output;
+use crate::base::input::Input;
+use crate::base::text;
+use crate::base::wording::list;
+use crate::build::{Destination, implied_emit};
+use crate::formats;
+
+#[derive(Args)]
+pub(super) struct Convert {
+    /// Known by its content
+    #[arg(value_name = "IN")]
+    input: PathBuf,
+
+    /// Known by its extension
+    #[arg(short, long, value_name = "OUT")]
+    output: PathBuf,
+
+    /// For a bare OT-CFF block, which does not record them
+    #[arg(long, value_name = "N", default_value_t = 1000)]
+    #[arg(value_parser = clap::value_parser!(u16).range(16..=16384))]
+    units_per_em: u16,
+}
+
+struct Converted {
+    /// The closing line.
+    summary: String,
+    warnings: Vec<Warning>,
+}
+
+impl Convert {
+    pub(super) fn run(self, console: &mut Console) -> Result<()> {
+        let converted = self.convert().map_err(|error| error.at(self.input()))?;
+        console.warnings_at(&self.input(), converted.warnings);
+        console.summary(&converted.summary, is_standard_output(&self.output));
+        Ok(())
+    }
+
+    fn convert(&self) -> Result<Converted> {
+        let file = self.input().read()?;
+        if formats::recognise(&file).is_some() {
+            return self.convert_font(&file);
+        }
+        if let Ok(source) = text::decode(&file)
+            && let Some(bytes) = c_array::find_font(&source)?
+        {
+            return self.convert_font(&bytes);
+        }
+        for format in formats::all() {
+            if let Some(importer) = format.importer()
+                && (importer.recognises)(&file)
+            {
+                return self.import(&file, &importer, format);
+            }
+        }
+        // This fails, and says what the file is instead.
+        self.convert_font(&file)
+    }
+
+    fn import(
+        &self,
+        file: &[u8],
+        importer: &Importer,
+        format: &'static dyn Format,
+    ) -> Result<Converted> {
+        if !self.output_is(format) {
+            let spec = format.spec();
+            return Err(Error::usage(format!("{} is converted to {}", importer.name, spec.name))
+                .with_help(format!("end the output's name in .{}", spec.extension)));
+        }
+        self.write((importer.compile)(file)?, format)
+    }
+
+    fn convert_font(&self, bytes: &[u8]) -> Result<Converted> {
+        let format = stored::format_of(bytes)?;
+        let font = format.open(bytes)?;
+        if font.export_extensions().contains(&self.extension().as_str()) {
+            return self.export(&*font);
+        }
+        if !self.output_is(format) {
+            return Err(no_such_conversion(format, &*font).at(self.output.display()));
+        }
+        stored::refuse_damage(&*font)?;
+        let Some(repacked) = font.repack().transpose()? else {
+            let mut copy = Compiled::new(bytes.to_vec(), font.contents());
+            copy.characters = font.characters();
+            return self.write(copy, format);
+        };
+        let percent = 100.0 - 100.0 * repacked.bytes.len() as f64 / bytes.len() as f64;
+        let mut converted = self.write(repacked, format)?;
+        converted.summary += &format!(" ({percent:.1}% smaller)");
+        Ok(converted)
+    }
+
+    fn export(&self, font: &dyn Stored) -> Result<Converted> {
+        match font.export(&self.extension(), self.units_per_em)? {
+            Export::Font(format, compiled) => self.write(*compiled, format),
+            Export::Document { bytes, advice } => {
+                let mut summary =
+                    write_document(bytes, &font.contents(), &self.input(), &self.output)?;
+                summary.extend(advice);
+                Ok(Converted { summary, warnings: Vec::from_iter(stored::warning_about(font)) })
+            }
+        }
+    }
+
+    fn write(&self, compiled: Compiled, format: &'static dyn Format) -> Result<Converted> {
+        let destination = Destination::new(self.output.clone(), format, &[], None)?;
+        let artifact = write_font(compiled, &self.input(), destination)?;
+        Ok(Converted { summary: artifact.to_string(), warnings: artifact.warnings().to_vec() })
+    }
+
+    fn input(&self) -> Input {
+        Input::file(&self.input)
+    }
+
+    /// That of the output, in lower case.
+    fn extension(&self) -> String {
+        self.output.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase()
+    }
+
+    /// Whether the output's name suits this format, as a binary or as source code.
+    fn output_is(&self, format: &dyn Format) -> bool {
+        let extension = self.extension();
+        extension == format.spec().extension
+            || format.other_extensions().contains(&extension.as_str())
+            || implied_emit(&self.output).is_some()
+            || is_standard_output(&self.output)
+    }
+}
+
+fn no_such_conversion(format: &dyn Format, font: &dyn Stored) -> Error {
+    let own = format.spec().extension;
+    let mut endings = vec![format!(".{own}"), format!(".{own}.c"), format!(".{own}.rs")];
+    for &extension in font.export_extensions() {
+        if extension != own {
+            endings.push(format!(".{extension}"));
+        }
+    }
+    Error::usage(format!("a .{own} file cannot be converted to this"))
+        .with_help(format!("end the output's name in {}", list(endings, "or")))
+}

@@ -1,0 +1,103 @@
+//! `fontc preview`.
+
+mod source;
+
+use std::env;
+use std::io;
+use std::path::{Path, PathBuf};
+
+use anstream::{AutoStream, ColorChoice};
+use clap::Args;
+
+use super::console::Console;
+use super::stored;
+use crate::backend::{self, View};
+use crate::base::error::{Error, Result};
+use crate::base::files;
+use crate::base::input::Input;
+use crate::base::units::PixelSize;
+use crate::picture::Colors;
+use crate::source::FontFile;
+
+/// For a sheet that goes to a pipe.
+const USUAL_COLUMNS: usize = 120;
+
+#[derive(Args)]
+pub(super) struct Preview {
+    /// A compiled font, or any TrueType or OpenType font
+    file: PathBuf,
+
+    /// The text to draw [default: a labelled sheet of every glyph]
+    #[arg(long, allow_hyphen_values = true)]
+    text: Option<String>,
+
+    /// The size in pixels per em, for a vector font [default: 32px]
+    #[arg(long)]
+    size: Option<PixelSize>,
+
+    /// Draw each pixel N times as wide and high
+    #[arg(long, value_name = "N", default_value_t = 1)]
+    #[arg(value_parser = clap::value_parser!(u8).range(1..=64))]
+    zoom: u8,
+
+    /// A PNG to write; - is standard output [default: draw in the terminal]
+    #[arg(short, long, value_name = "OUT.png")]
+    output: Option<PathBuf>,
+}
+
+impl Preview {
+    pub(super) fn run(self, console: &mut Console) -> Result<()> {
+        let input = Input::file(&self.file);
+        if let Some(output) = &self.output {
+            check_is_png(output)?;
+            files::check_clashes([&input], [(output.as_path(), &input)])?;
+        }
+        let (columns, sheet_width) = if self.output.is_some() {
+            (None, None)
+        } else {
+            let columns = terminal_columns();
+            (columns, Some(columns.unwrap_or(USUAL_COLUMNS) / usize::from(self.zoom)))
+        };
+        let view = View { text: self.text.as_deref(), size: self.size, sheet_width };
+        let preview = draw(&input.read()?, view).map_err(|error| error.at(&input))?;
+        console.warnings_at(&input, preview.warnings);
+        let picture = preview.picture.zoomed(self.zoom.into())?;
+        match &self.output {
+            Some(output) => files::write_all([(output.as_path(), picture.to_png()?)])?,
+            None => console.result(&picture.to_terminal(terminal_colors(), columns)),
+        }
+        Ok(())
+    }
+}
+
+/// `bytes` are a source font or a compiled one.
+pub(crate) fn draw(bytes: &[u8], view: View<'_>) -> Result<backend::Preview> {
+    if FontFile::recognises(bytes) {
+        return source::draw(bytes, view);
+    }
+    let font = stored::open(bytes)?;
+    let mut preview = font.preview(view)?;
+    preview.warnings.extend(stored::warning_about(&*font));
+    Ok(preview)
+}
+
+fn check_is_png(output: &Path) -> Result<()> {
+    if output.extension().is_none_or(|extension| extension.eq_ignore_ascii_case("png")) {
+        return Ok(());
+    }
+    Err(Error::usage("a preview is a PNG").with_help("end its name in .png").at(output.display()))
+}
+
+fn terminal_columns() -> Option<usize> {
+    terminal_size::terminal_size_of(io::stdout()).map(|(width, _)| width.0.into())
+}
+
+fn terminal_colors() -> Colors {
+    if AutoStream::choice(&io::stdout()) == ColorChoice::Never {
+        Colors::None
+    } else if env::var("COLORTERM").is_ok_and(|value| value == "truecolor" || value == "24bit") {
+        Colors::True
+    } else {
+        Colors::Indexed
+    }
+}

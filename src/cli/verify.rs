@@ -1,0 +1,38 @@
+//! `fontc verify`.
+
+use std::path::PathBuf;
+
+use clap::Args;
+
+use super::console::Console;
+use super::stored;
+use crate::base::error::{Printable, Result};
+use crate::base::input::Input;
+
+#[derive(Args)]
+pub(super) struct Verify {
+    #[arg(value_name = "FILE", required = true)]
+    files: Vec<PathBuf>,
+}
+
+impl Verify {
+    /// A file that fails does not keep the others from being checked.
+    pub(super) fn run(self, console: &mut Console) -> Result<()> {
+        for input in self.files.into_iter().map(Input::file) {
+            if let Err(error) = verify(&input, console) {
+                console.error(&error.at(&input));
+            }
+        }
+        Ok(())
+    }
+}
+
+fn verify(input: &Input, console: &mut Console) -> Result<()> {
+    let bytes = input.read()?;
+    let font = stored::open(&bytes)?;
+    stored::refuse_damage(&*font)?;
+    console.warnings_at(input, font.warning());
+    let (name, contents, size) = (input.to_string(), font.contents(), bytes.len());
+    console.summary(&format!("{}: {contents}, {size} bytes, verified", Printable(&name)), false);
+    Ok(())
+}

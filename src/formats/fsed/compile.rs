@@ -1,0 +1,68 @@
+//! From the metrics of every face of every font to one FSED file.
+
+use std::collections::HashMap;
+
+use fontc_runtime::fsed as runtime;
+
+use super::faces::Face;
+use super::options::FsedOptions;
+use super::{Document, records, verify, verify_lengths, write};
+use crate::backend::Compiled;
+use crate::base::error::{Result, Warning};
+use crate::base::parallel;
+use crate::base::wording::count;
+use crate::model::FaceMetrics;
+
+/// With no more faces than this, starting threads takes longer than they save.
+const FACES_WORTH_THREADS: usize = 8;
+
+pub(super) fn compile(sources: &[FaceMetrics], options: &FsedOptions) -> Result<Compiled> {
+    let faces = parallel::map(sources, true, |source| Face::new(source, options));
+    let (faces, warnings) = without_duplicates(faces.into_iter().collect::<Result<_>>()?);
+    let base = match &options.merge {
+        Some(input) => {
+            let bytes = input.read()?;
+            Document::read(&Document::open(&bytes).map_err(|error| error.at(input))?)
+        }
+        None => Document::default(),
+    };
+    let (document, alias_warning) = records::assemble(base, &faces, options)?;
+    let bytes = write(&document);
+    let stored = verify(&bytes, &document)?;
+    let checks = parallel::map(&faces, faces.len() > FACES_WORTH_THREADS, |face| {
+        verify_lengths(&stored, &face.name, &face.measured)
+    });
+    checks.into_iter().collect::<Result<()>>()?;
+
+    let characters = faces.iter().map(|face| face.measured.lengths.len()).sum();
+    let contents = format!("{}, {} measured", describe(&stored), count(characters, "character"));
+    let of_faces = faces.iter().flat_map(|face| face.warnings.iter().cloned());
+    Ok(Compiled {
+        warnings: of_faces.chain(warnings).chain(alias_warning).collect(),
+        ..Compiled::new(bytes, contents)
+    })
+}
+
+pub(super) fn describe(file: &runtime::File<'_>) -> String {
+    const METRICS: [u8; 4] = *b"FNT1";
+    const REDIRECT: [u8; 4] = *b"FNTR";
+    let of_kind = |wanted| file.raw_records().filter(|(kind, _)| *kind == wanted).count();
+    format!("{}, {}", count(of_kind(METRICS), "font"), count(of_kind(REDIRECT), "redirect"))
+}
+
+/// A reader would only ever find the first of two faces with one name and style.
+fn without_duplicates(faces: Vec<Face<'_>>) -> (Vec<Face<'_>>, Vec<Warning>) {
+    let mut first_origins = HashMap::new();
+    let mut kept = Vec::new();
+    let mut warnings = Vec::new();
+    for face in faces {
+        if let Some(first) = first_origins.get(&face.name.key()) {
+            let text = format!("{first} is also {}, which is kept instead", face.name);
+            warnings.push(Warning::new(text).at(face.origin));
+        } else {
+            first_origins.insert(face.name.key(), face.origin);
+            kept.push(face);
+        }
+    }
+    (kept, warnings)
+}

@@ -1,0 +1,38 @@
+//! From a font to an OpenType file: write the charstrings, add the other tables, and verify.
+
+use super::format::OtfOptions;
+use super::{check, private_tables, tables};
+use crate::backend::{Compilation, Compiled};
+use crate::base::error::Result;
+use crate::base::parallel::Progress;
+use crate::formats::cff::{Charstrings, Flavor, metrics_of, write_verified};
+
+pub(super) fn compile(input: Compilation<'_>, progress: &dyn Progress) -> Result<Compiled> {
+    let options: OtfOptions = input.settings.get();
+    let flavor = if options.wrap_ot_cff { Flavor::OtCff } else { Flavor::Standard };
+    let main = input.chain.without_fallbacks();
+    let source = main.main().font;
+
+    let mut charstrings = Charstrings::convert(input, &main, flavor, progress)?;
+    let Charstrings { font, set, is_subset, warnings, .. } = &mut charstrings;
+    let metrics = metrics_of(&font.glyphs);
+    font.bounds = metrics.bounds();
+    let block = write_verified(font, flavor, progress)?;
+
+    let with_kerning = !input.settings.no_kerning;
+    let mut assembled =
+        tables::assemble(source, set, *is_subset, block.bytes, &metrics, with_kerning)?;
+    warnings.append(&mut assembled.warnings);
+    let kept_ids = is_subset.then(|| set.ids_in_main_font());
+    warnings.extend(private_tables::carry(
+        &mut assembled.sfnt,
+        source,
+        kept_ids,
+        options.keep_tables,
+    )?);
+
+    let bytes = assembled.sfnt.write();
+    let expected = check::Expected { source, set, outlines: font, flavor, assembled: &assembled };
+    warnings.extend(check::opentype(&bytes, &expected)?);
+    Ok(charstrings.describe(Compiled::new(bytes, block.contents)))
+}

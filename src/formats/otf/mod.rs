@@ -1,0 +1,11 @@
+//! An OpenType font around compact CFF outlines. See `docs/ot-cff.md`.
+
+mod check;
+mod compile;
+mod format;
+mod private_tables;
+#[cfg(feature = "cli")]
+mod stored;
+mod tables;
+
+pub(crate) use format::Otf;

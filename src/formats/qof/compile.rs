@@ -1,0 +1,212 @@
+//! From a font to a QOF: remove overlaps, put the outlines on a grid, add kerning, verify.
+
+use fontc_runtime::qof as runtime;
+
+use super::format::QofOptions;
+use super::{
+    Expected, Font, Grid, Kerning, MAX_CHARACTER, MAX_NAME_LENGTH, Shape, outsize_glyphs, verify,
+    write,
+};
+use crate::backend::{Compilation, Compiled};
+use crate::base::error::{Error, Result, Warning};
+use crate::base::parallel::{self, Progress};
+use crate::base::wording::{by_number, code_point, count, named_all};
+use crate::charset::{Blanks, CharRanges, CharSet, Request, Selection, shaping_warnings};
+use crate::model::{GlyphSet, VectorFont};
+use crate::raster::checked_union;
+use crate::source::FallbackChain;
+
+/// Fitting takes about a millisecond for each glyph.
+const GLYPHS_WORTH_THREADS: usize = 8;
+/// In characters of the stored name.
+const SHORTEST_FAMILY: usize = 8;
+
+pub(super) fn compile(input: Compilation<'_>, progress: &dyn Progress) -> Result<Compiled> {
+    let Compilation { chain, request, settings } = input;
+    let options: QofOptions = settings.get();
+    let mut selection = request.select(&CharSet::ascii(), chain, Blanks::MadeIfNamed)?;
+    let mut warnings = std::mem::take(&mut selection.warnings);
+    warnings.extend(drop_unstorable(&mut selection, request)?);
+    warnings.extend(decomposed_text(request, &selection.characters, chain));
+    warnings.extend(shaping_warnings(&selection.characters, "QOF"));
+
+    let set = GlyphSet::with_notdef(chain, &selection.characters);
+    let (mut source, of_source) = VectorFont::load(&set, &selection.blanks, !settings.no_kerning)?;
+    warnings.extend(of_source);
+    source.ascent = options.ascent.unwrap_or(source.ascent);
+    source.descent = options.descent.unwrap_or(source.descent);
+
+    let font = fit(&source, &set, &mut warnings, progress);
+    let bytes = write(&font).map_err(|overflow| {
+        let fitting = font.rows.iter().filter(|row| row.glyph < overflow.first_over).count();
+        let total = font.rows.len();
+        Error::limit(overflow.to_string()).with_help(format!(
+            "about {fitting} of the {total} characters fit; split them among several fonts"
+        ))
+    })?;
+    let expected = Expected {
+        name: font.name,
+        weight: font.weight,
+        is_italic: source.is_italic,
+        ascent: source.ascent,
+        descent: source.descent,
+        kerning: &pairs_of(&source),
+        rows: source.characters,
+        outlines: &source.outlines,
+    };
+    let contents = describe(&verify(&bytes, &expected)?);
+    Ok(Compiled { warnings, ..Compiled::new(bytes, contents).made_from(chain, &selection) })
+}
+
+fn pairs_of(source: &VectorFont) -> Vec<(char, char, f64)> {
+    source.kerning.iter().map(|pair| (pair.left, pair.right, pair.amount)).collect()
+}
+
+/// The font as QOF can hold it. `set` names its glyphs in the warnings.
+fn fit(
+    source: &VectorFont,
+    set: &GlyphSet<'_>,
+    warnings: &mut Vec<Warning>,
+    progress: &dyn Progress,
+) -> Font {
+    let is_large = source.outlines.len() >= GLYPHS_WORTH_THREADS;
+    progress.expect(source.outlines.len());
+    let shapes =
+        parallel::map(&source.outlines, is_large, |outline| match checked_union(outline) {
+            Some(union) => Shape::Nested(union),
+            None => Shape::Tangled(outline.clone()),
+        });
+    warnings.extend(tangled_glyphs(&shapes, set));
+    warnings.extend(coarse_grid(&shapes, set));
+    let grid = Grid::choose(&shapes);
+    let glyphs = parallel::map(&shapes, is_large, |shape| {
+        progress.advance(1);
+        grid.quantise(shape)
+    });
+
+    let kerning = Kerning::new(&pairs_of(source));
+    if let Some((dropped, largest)) = kerning.dropped {
+        warnings.push(dropped_pairs(dropped, source.kerning.len(), largest));
+    }
+    let mut font = Font {
+        name: stored_name(source, warnings),
+        weight: (source.weight.saturating_add(50) / 100).clamp(1, 9) as u8,
+        is_italic: source.is_italic,
+        ascent: source.ascent,
+        descent: source.descent,
+        rows: source.characters.clone(),
+        grid,
+        glyphs,
+        kerning,
+    };
+    font.give_blanks_a_vertex();
+    font
+}
+
+pub(super) fn describe(font: &runtime::Font<'_>) -> String {
+    let characters = count(font.mappings().count(), "character");
+    let glyphs = count(font.glyphs().len(), "glyph");
+    format!("{characters}, {glyphs}, {}", count(font.kerning_pairs().count(), "kerning pair"))
+}
+
+/// QOF draws a mark of no width over its letter, which leaves only the parts that have a width.
+fn decomposed_text(
+    request: &Request,
+    codes: &[char],
+    chain: &FallbackChain<'_>,
+) -> Option<Warning> {
+    let mut parts = codes.to_vec();
+    parts.retain(|&code| !code.is_ascii() && (chain.advance(code) > 0.0 || code.is_alphabetic()));
+    request.decomposed_text(&parts, "QOF")
+}
+
+/// Takes out the characters that have no code in QOF, unless one was asked for by name.
+fn drop_unstorable(selection: &mut Selection, request: &Request) -> Result<Option<Warning>> {
+    let Selection { characters, blanks, .. } = selection;
+    // Glyph 0 stands for U+0000 already.
+    characters.retain(|&code| code != '\0');
+    let mut beyond: Vec<char> = characters.extract_if(.., |code| *code > MAX_CHARACTER).collect();
+    let mut required = beyond.clone();
+    required.retain(|&code| request.insists_on(code));
+    // An invisible character is no reason to fail.
+    beyond.extend(blanks.extract_if(.., |code| *code > MAX_CHARACTER));
+
+    let limit = format!("QOF ends at {}, so it cannot hold", code_point(MAX_CHARACTER));
+    let refusal = |which: &str| {
+        let them = by_number(required.len(), "it", "them");
+        Error::limit(format!("{limit} {which}")).with_help(format!(
+            "give {them} a lower code with --map, leave {them} out with --exclude U+8000-10FFFF, \
+             or use --qff"
+        ))
+    };
+    if !required.is_empty() {
+        return Err(refusal(&named_all(&required)));
+    }
+    if characters.is_empty() && (blanks.is_empty() || !beyond.is_empty()) {
+        return Err(refusal("any of the characters"));
+    }
+    if beyond.is_empty() {
+        return Ok(None);
+    }
+    let warning = Warning::new(format!("{limit} {}", named_all(&beyond)));
+    Ok(Some(warning.with_help("--exclude U+8000-10FFFF leaves them out without this warning")))
+}
+
+fn tangled_glyphs(shapes: &[Shape], set: &GlyphSet<'_>) -> Option<Warning> {
+    let tangled: Vec<usize> =
+        (0..shapes.len()).filter(|&index| matches!(shapes[index], Shape::Tangled(_))).collect();
+    if tangled.is_empty() {
+        return None;
+    }
+    let help = "each is stored as one contour instead, which draws the same in a few more bytes";
+    Some(
+        Warning::new(format!("overlap removal failed for {}", set.name_all(&tangled)))
+            .with_help(help),
+    )
+}
+
+fn coarse_grid(shapes: &[Shape], set: &GlyphSet<'_>) -> Option<Warning> {
+    let (glyphs, factor) = outsize_glyphs(shapes)?;
+    let names = set.name_all(&glyphs);
+    let makes = by_number(glyphs.len(), "makes", "make");
+    let warning = Warning::new(format!(
+        "{names} {makes} the grid {factor:.1} times coarser for the whole font"
+    ));
+    let codes = set.codes_of(&glyphs);
+    if codes == CharRanges::default() {
+        return Some(warning);
+    }
+    Some(warning.with_help(format!("the rest will be more exact with --exclude {codes}")))
+}
+
+fn dropped_pairs(dropped: usize, total: usize, largest: f64) -> Warning {
+    Warning::new(format!(
+        "QOF holds 255 kerning tables, so the {dropped} smallest of {total} adjustments are left \
+         out, none over {largest:.3} em"
+    ))
+    .with_help("fewer characters leave room for all their pairs")
+}
+
+/// The format's JavaScript renderer caches glyphs by this name, so each style needs its own.
+fn stored_name(source: &VectorFont, warnings: &mut Vec<Warning>) -> String {
+    let style = match source.style.as_deref() {
+        None | Some("Regular") => String::new(),
+        Some(style) => format!(" {style}"),
+    };
+    // What tells the styles apart is the last thing to be cut.
+    let stored_style = as_ascii(&style, MAX_NAME_LENGTH - SHORTEST_FAMILY);
+    let name = as_ascii(&source.family, MAX_NAME_LENGTH - stored_style.len()) + &stored_style;
+    let whole = format!("{}{style}", source.family);
+    if name != whole {
+        warnings.push(Warning::new(format!(
+            "QOF names have up to {MAX_NAME_LENGTH} ASCII characters, \
+             so '{whole}' is stored as '{name}'"
+        )));
+    }
+    name
+}
+
+fn as_ascii(text: &str, max_length: usize) -> String {
+    let printable = |character| if (' '..='~').contains(&character) { character } else { '?' };
+    text.chars().map(printable).take(max_length).collect()
+}

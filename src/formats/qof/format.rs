@@ -1,0 +1,124 @@
+//! QOF as a target, and its options.
+
+use std::ops::RangeInclusive;
+
+#[cfg(feature = "cli")]
+use crate::backend::Stored;
+use crate::backend::{
+    Compilation, Compiled, Format, OutlineTarget, RuntimeReader, Saving, Savings, Spec,
+};
+use crate::base::error::{Error, Result};
+use crate::base::parallel::Progress;
+use crate::job::option::{Count, JobOption, Usage, Value};
+use crate::job::options::{NO_KERNING, OUTLINES, TARGETS};
+use crate::job::{FormatOptions, Job};
+
+const FLAG: JobOption = JobOption {
+    name: "qof",
+    method: "qof",
+    value: Value::Target,
+    count: Count::One,
+    usage: Usage::switch(TARGETS, "A Quite OK Font: outlines for any size, with kerning"),
+};
+
+const ASCENT: JobOption = JobOption {
+    name: "ascent",
+    method: "ascent",
+    value: Value::Number(Job::ascent),
+    count: Count::One,
+    usage: Usage::new(
+        OUTLINES,
+        "EMS",
+        "A QOF's line height above the baseline [default: the font's own]",
+    ),
+};
+
+const DESCENT: JobOption = JobOption {
+    name: "descent",
+    method: "descent",
+    value: Value::Number(Job::descent),
+    count: Count::One,
+    usage: Usage::new(
+        OUTLINES,
+        "EMS",
+        "A QOF's line depth below the baseline [default: the font's own]",
+    ),
+};
+
+const SPEC: Spec = Spec {
+    name: "QOF",
+    extension: "qof",
+    flag: Some(FLAG),
+    options: &[NO_KERNING, ASCENT, DESCENT],
+    stem_suffix: "",
+    symbol_suffix: "",
+};
+
+/// Lengths are in ems. `None` is the font's own.
+#[derive(Clone, Debug, Default)]
+pub(super) struct QofOptions {
+    pub ascent: Option<f64>,
+    pub descent: Option<f64>,
+}
+
+impl FormatOptions for QofOptions {
+    fn check(&self) -> Result<()> {
+        const ALLOWED: RangeInclusive<f64> = 0.0..=16.0;
+        for ems in [self.ascent, self.descent].into_iter().flatten() {
+            if !ALLOWED.contains(&ems) {
+                let help = "both count away from the baseline, as in --ascent 0.8 --descent 0.2";
+                let error = Error::usage(format!("an ascent or descent is 0 to 16 ems, not {ems}"));
+                return Err(error.with_help(help));
+            }
+        }
+        Ok(())
+    }
+}
+
+impl Job {
+    /// Adds a target: a QOF vector font.
+    pub fn qof(self) -> Self {
+        self.target(&FLAG, None)
+    }
+
+    /// Replaces the font's own ascent in a QOF: the height of a line above the baseline, in ems.
+    pub fn ascent(self, ems: f64) -> Self {
+        self.with_options(|options: &mut QofOptions| options.ascent = Some(ems))
+    }
+
+    /// Replaces the font's own descent in a QOF: the depth of a line below the baseline, in ems.
+    pub fn descent(self, ems: f64) -> Self {
+        self.with_options(|options: &mut QofOptions| options.descent = Some(ems))
+    }
+}
+
+pub(crate) struct Qof;
+
+impl Format for Qof {
+    fn spec(&self) -> &'static Spec {
+        &SPEC
+    }
+
+    fn recognises(&self, head: &[u8]) -> bool {
+        head.starts_with(b"QOF")
+    }
+
+    fn runtime_reader(&self) -> Option<RuntimeReader> {
+        Some(RuntimeReader { path: "qof::Font", needs_baseline: false })
+    }
+
+    #[cfg(feature = "cli")]
+    fn open<'a>(&self, bytes: &'a [u8]) -> Result<Box<dyn Stored + 'a>> {
+        Ok(Box::new(super::stored::StoredQof::open(bytes)?))
+    }
+}
+
+impl OutlineTarget for Qof {
+    fn compile(&self, input: Compilation<'_>, progress: &dyn Progress) -> Result<Compiled> {
+        super::compile::compile(input, progress)
+    }
+
+    fn savings(&self, input: Compilation<'_>) -> Vec<Savings> {
+        vec![Saving::of_kerning(input.settings)]
+    }
+}

@@ -1,0 +1,290 @@
+//! Everything that can be asked of the compiler.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use fontc_runtime::qff::PixelFormat;
+
+use super::option::JobOption;
+use super::{Emit, FormatOptions, Settings};
+use crate::base::color::Color;
+use crate::base::error::Error;
+use crate::base::input::Input;
+use crate::charset::{CharMap, CharSet, Missing, Request};
+use crate::model::LineHeight;
+use crate::source::{FaceChoice, Hinting, Source};
+
+/// Fonts, the targets to make from each, and options.
+///
+/// The options are those of `fontc build`, with the same defaults. None is checked until
+/// [`compile`](Self::compile) or [`build`](Self::build).
+///
+/// ```
+/// use fontc_embed::{Hinting, Job};
+///
+/// let clock = Job::new().font("samples/FontcSans.ttf").text("0123456789:").hinting(Hinting::None);
+/// let artifacts = clock.qff(16).qff(32).tabular_digits(true).compile()?;
+/// assert_eq!(artifacts.len(), 2);
+/// # Ok::<(), fontc_embed::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+#[must_use = "a job does nothing until it is compiled or built"]
+pub struct Job {
+    pub(crate) fonts: Vec<Source>,
+    pub(crate) fallbacks: Vec<Source>,
+    pub(crate) face: FaceChoice,
+    pub(crate) targets: Vec<TargetChoice>,
+    pub(crate) characters: Request,
+    pub(crate) text_files: Vec<Input>,
+    /// Each is a file, a folder or a glob.
+    pub(crate) scans: Vec<RelativePath>,
+    pub(crate) settings: Settings,
+    pub(crate) out_dir: Option<PathBuf>,
+    pub(crate) output: Option<PathBuf>,
+    pub(crate) name: Option<String>,
+    pub(crate) emits: Vec<Emit>,
+    pub(crate) icon_names: bool,
+    pub(crate) max_bytes: Option<usize>,
+    pub(crate) strict: bool,
+    /// Where a manifest describes it.
+    pub(crate) origin: Option<String>,
+}
+
+/// A target that a job asks for.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct TargetChoice {
+    /// The name of the format's flag.
+    pub flag: &'static str,
+    /// In pixels per em, for a bitmap format.
+    pub size: Option<u32>,
+}
+
+/// A path as it was typed, and the folder that it starts from.
+#[derive(Clone, Debug)]
+pub(crate) struct RelativePath {
+    /// It is never read as a glob.
+    pub base: PathBuf,
+    pub path: PathBuf,
+}
+
+impl RelativePath {
+    pub(crate) fn from_current_folder(path: PathBuf) -> Self {
+        Self { base: PathBuf::new(), path }
+    }
+
+    pub(crate) fn joined(&self) -> PathBuf {
+        self.base.join(&self.path)
+    }
+}
+
+impl Job {
+    /// A job with no fonts and no targets yet.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Adds a font file, or every font in a folder and the folders below it.
+    pub fn font(mut self, source: impl Into<Source>) -> Self {
+        self.fonts.push(source.into());
+        self
+    }
+
+    /// Adds a font that is in memory. `file_name` stands for it in messages and output names.
+    pub fn font_bytes(mut self, file_name: &str, bytes: impl Into<Arc<[u8]>>) -> Self {
+        self.fonts.push(Source::of(Input::memory(file_name, bytes.into())));
+        self
+    }
+
+    /// Adds a font to draw the characters that the main font and earlier fallbacks lack.
+    pub fn fallback(mut self, source: impl Into<Source>) -> Self {
+        self.fallbacks.push(source.into());
+        self
+    }
+
+    /// Chooses a face of a collection, counting from 0. The default is the first, and for FSED
+    /// all of them.
+    pub fn face(mut self, index: usize) -> Self {
+        self.face.index = Some(index);
+        self
+    }
+
+    /// Chooses a named instance of a variable font, such as `Bold`.
+    pub fn instance(mut self, name: impl Into<String>) -> Self {
+        self.face.instance = Some(name.into());
+        self
+    }
+
+    /// Sets an axis of a variable font, such as `wght`, on top of any named instance.
+    pub fn axis(mut self, tag: impl Into<String>, value: f32) -> Self {
+        self.face.axes.push((tag.into(), value));
+        self
+    }
+
+    /// Adds characters. This, [`text`](Self::text), [`text_file`](Self::text_file) and
+    /// [`scan`](Self::scan) add up, and any of them replaces the target's default.
+    pub fn chars(mut self, set: CharSet) -> Self {
+        self.characters.wanted.get_or_insert_default().add(&set);
+        self
+    }
+
+    /// Adds the characters in `text`, line ends and tabs aside.
+    pub fn text(self, text: &str) -> Self {
+        self.chars(CharSet::from_text(text))
+    }
+
+    /// Adds the characters in a file of UTF-8, or of UTF-16 or UTF-32 with a byte-order mark.
+    pub fn text_file(mut self, path: impl Into<PathBuf>) -> Self {
+        self.text_files.push(Input::file(path));
+        self
+    }
+
+    /// Adds the characters in the string literals of Rust, C and C++ files, the messages of `.po`
+    /// files and the values of JSON files. Any other file is plain text.
+    ///
+    /// `path` is a file, a folder to search, or a glob such as `locales/**/*.po`.
+    pub fn scan(self, path: impl Into<PathBuf>) -> Self {
+        self.scan_relative(RelativePath::from_current_folder(path.into()))
+    }
+
+    /// Takes characters away, after all have been added.
+    pub fn exclude(mut self, set: CharSet) -> Self {
+        self.characters.excluded.add(&set);
+        self
+    }
+
+    /// Stores characters under other codes. The new codes are added, and the old ones taken away.
+    pub fn map(mut self, map: CharMap) -> Self {
+        self.characters.moves.extend(map.0);
+        self
+    }
+
+    /// Says what to do when the font lacks a character that was named singly or in text.
+    pub fn missing(mut self, missing: Missing) -> Self {
+        self.characters.missing = missing;
+        self
+    }
+
+    /// Sets how a bitmap font stores its pixels.
+    pub fn pixel_format(mut self, format: PixelFormat) -> Self {
+        self.settings.bitmap.format = format;
+        self
+    }
+
+    /// Sets the colour of the ink in palette and RGB formats. The default is white.
+    pub fn foreground(mut self, color: Color) -> Self {
+        self.settings.bitmap.foreground = Some(color);
+        self
+    }
+
+    /// Sets the colour around the ink in palette and RGB formats. The default is black.
+    pub fn background(mut self, color: Color) -> Self {
+        self.settings.bitmap.background = Some(color);
+        self
+    }
+
+    /// Sets how outlines are fitted to the pixel grid.
+    pub fn hinting(mut self, hinting: Hinting) -> Self {
+        self.settings.bitmap.hinting = hinting;
+        self
+    }
+
+    /// Sets how high the cells of a bitmap font are.
+    pub fn line_height(mut self, line_height: LineHeight) -> Self {
+        self.settings.bitmap.line_height = Some(line_height);
+        self
+    }
+
+    /// Says whether a font with outlines gives its own 1-bit bitmaps, as it does by default.
+    pub fn strikes(mut self, on: bool) -> Self {
+        self.settings.bitmap.no_strikes = !on;
+        self
+    }
+
+    /// Makes every cell as wide as the widest glyph needs.
+    pub fn monospace(mut self, on: bool) -> Self {
+        self.settings.bitmap.monospace = on;
+        self
+    }
+
+    /// Gives the digits 0 to 9 cells of one width.
+    pub fn tabular_digits(mut self, on: bool) -> Self {
+        self.settings.bitmap.tabular_digits = on;
+        self
+    }
+
+    /// Says whether vector fonts keep pair kerning, as they do by default.
+    pub fn kerning(mut self, on: bool) -> Self {
+        self.settings.no_kerning = !on;
+        self
+    }
+
+    /// Sets the folder for the outputs, which is created if absent. The default is the current one.
+    pub fn out_dir(mut self, path: impl Into<PathBuf>) -> Self {
+        self.out_dir = Some(path.into());
+        self
+    }
+
+    /// Names the job's one output. A relative path starts at [`out_dir`](Self::out_dir).
+    pub fn output(mut self, path: impl Into<PathBuf>) -> Self {
+        self.output = Some(path.into());
+        self
+    }
+
+    /// Replaces the font's file name in output names and in C and Rust symbols.
+    pub fn name(mut self, name: impl Into<String>) -> Self {
+        self.name = Some(name.into());
+        self
+    }
+
+    /// Adds a form in which each output is written. With none given, that is [`Emit::Bin`].
+    pub fn emit(mut self, emit: Emit) -> Self {
+        self.emits.push(emit);
+        self
+    }
+
+    /// Adds a string constant for each icon to C and Rust output, named after its glyph.
+    pub fn icon_names(mut self, on: bool) -> Self {
+        self.icon_names = on;
+        self
+    }
+
+    /// Sets a flash budget for each output. Over it is an error that lists settings that would fit.
+    pub fn max_bytes(mut self, bytes: usize) -> Self {
+        self.max_bytes = Some(bytes);
+        self
+    }
+
+    /// Makes warnings errors.
+    pub fn strict(mut self, on: bool) -> Self {
+        self.strict = on;
+        self
+    }
+
+    /// Adds the target that has this flag.
+    pub(crate) fn target(mut self, flag: &JobOption, size: Option<u32>) -> Self {
+        self.targets.push(TargetChoice { flag: flag.name, size });
+        self
+    }
+
+    /// Makes `change` to the options of one format.
+    pub(crate) fn with_options<T: FormatOptions + Clone + Default>(
+        mut self,
+        change: impl FnOnce(&mut T),
+    ) -> Self {
+        self.settings = self.settings.with(change);
+        self
+    }
+
+    pub(super) fn scan_relative(mut self, path: RelativePath) -> Self {
+        self.scans.push(path);
+        self
+    }
+
+    /// Places an error about the job itself in its manifest, if it has one.
+    pub(crate) fn locate(&self, error: Error) -> Error {
+        match &self.origin {
+            Some(origin) => error.at(origin),
+            None => error,
+        }
+    }
+}

@@ -1,0 +1,94 @@
+//! The options that decide what an output holds, and the forms in which it is written.
+
+use std::any::Any;
+use std::fmt::Debug;
+use std::panic::RefUnwindSafe;
+use std::sync::Arc;
+
+use fontc_runtime::qff::PixelFormat;
+
+use crate::base::color::Color;
+use crate::base::error::Result;
+use crate::model::LineHeight;
+use crate::source::Hinting;
+
+/// All that decides an output's bytes, apart from the fonts, the characters and the size.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Settings {
+    pub bitmap: BitmapOptions,
+    pub no_kerning: bool,
+    /// At most one of each type. They are kept by type, so that no list here names the formats.
+    of_formats: Vec<Arc<dyn FormatOptions>>,
+}
+
+/// The options that any bitmap format may read.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct BitmapOptions {
+    pub format: PixelFormat,
+    pub foreground: Option<Color>,
+    pub background: Option<Color>,
+    pub hinting: Hinting,
+    /// `None` is the ink, or the cell of a strike.
+    pub line_height: Option<LineHeight>,
+    pub no_strikes: bool,
+    pub monospace: bool,
+    pub tabular_digits: bool,
+}
+
+/// Options that a format declares in its own folder.
+pub(crate) trait FormatOptions: Any + Debug + Send + Sync + RefUnwindSafe {
+    /// Refuses values that are out of range, before any font is opened.
+    fn check(&self) -> Result<()> {
+        Ok(())
+    }
+}
+
+impl Settings {
+    /// The defaults, if none of them was set.
+    pub(crate) fn get<T: FormatOptions + Clone + Default>(&self) -> T {
+        let stored = self.of_formats.iter().find_map(|options| downcast::<T>(&**options));
+        stored.cloned().unwrap_or_default()
+    }
+
+    /// A copy in which `change` was made to one format's options.
+    pub(crate) fn with<T: FormatOptions + Clone + Default>(
+        &self,
+        change: impl FnOnce(&mut T),
+    ) -> Self {
+        let mut options = self.get::<T>();
+        change(&mut options);
+        let mut changed = self.clone();
+        changed.of_formats.retain(|options| downcast::<T>(&**options).is_none());
+        changed.of_formats.push(Arc::new(options));
+        changed
+    }
+
+    pub(crate) fn check(&self) -> Result<()> {
+        self.of_formats.iter().try_for_each(|options| options.check())
+    }
+}
+
+fn downcast<T: Any>(options: &dyn FormatOptions) -> Option<&T> {
+    (options as &dyn Any).downcast_ref()
+}
+
+/// A form in which an output is written.
+///
+/// ```
+/// use fontc_embed::{Emit, Job};
+///
+/// let job = Job::new().font("samples/FontcSans.ttf").qff(16).name("ui").emit(Emit::C);
+/// let artifacts = job.compile()?;
+/// assert!(artifacts[0].paths().eq(["ui-16px.qff.c", "ui-16px.qff.h"].map(std::path::Path::new)));
+/// # Ok::<(), fontc_embed::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Emit {
+    /// The bytes themselves, as in `X.qff`.
+    Bin,
+    /// `X.qff.c` and `X.qff.h`, as a QMK keymap expects them.
+    C,
+    /// `X.qff.rs`, for `include!`.
+    Rust,
+}
