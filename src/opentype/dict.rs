@@ -1,4 +1,5 @@
-//! A DICT: operators, each after its operands. Also the integers that charstrings share with it.
+//! A DICT of CFF is a list of operators, each after its operands. Charstrings encode integers in
+//! the same way: <https://adobe-type-tools.github.io/font-tech-notes/pdfs/5176.CFF.pdf>, section 4.
 
 use std::collections::BTreeMap;
 
@@ -13,6 +14,8 @@ const CFF2_MAX_STACK: usize = 513;
 pub(crate) type Key = u16;
 
 pub(crate) const FONT_BBOX: Key = 5;
+const STD_HW: Key = 10;
+const STD_VW: Key = 11;
 pub(crate) const CHARSET: Key = 15;
 pub(crate) const CHARSTRINGS: Key = 17;
 pub(crate) const PRIVATE: Key = 18;
@@ -24,18 +27,40 @@ pub(crate) const VSINDEX: Key = 22;
 pub(crate) const VARIATION_STORE: Key = 24;
 pub(crate) const CHARSTRING_TYPE: Key = 0x0C06;
 pub(crate) const FONT_MATRIX: Key = 0x0C07;
+const STEM_SNAP_H: Key = 0x0C0C;
+const STEM_SNAP_V: Key = 0x0C0D;
 pub(crate) const RANDOM_SEED: Key = 0x0C13;
 pub(crate) const ROS: Key = 0x0C1E;
 pub(crate) const CID_COUNT: Key = 0x0C22;
 pub(crate) const FD_ARRAY: Key = 0x0C24;
 pub(crate) const FD_SELECT: Key = 0x0C25;
-/// StdHW, StdVW, StemSnapH and StemSnapV: all that OT-CFF keeps of a Private DICT's hints.
-pub(crate) const STEM_KEYS: [Key; 4] = [10, 11, 0x0C0C, 0x0C0D];
+/// All that OT-CFF keeps of a Private DICT's hints.
+pub(crate) const STEM_KEYS: [Key; 4] = [STD_HW, STD_VW, STEM_SNAP_H, STEM_SNAP_V];
 
+/// The higher bytes begin operands, or are reserved.
+const LAST_OPERATOR: Key = NOMINAL_WIDTH;
+const CFF2_LAST_OPERATOR: Key = VARIATION_STORE;
+
+/// What the first byte of an operand says that it is, besides `SHORT_INTEGER`.
 const LONG_INTEGER: u8 = 29;
 const REAL: u8 = 30;
+const FIRST_ONE_BYTE: u8 = 32;
+const LAST_ONE_BYTE: u8 = 246;
+const FIRST_POSITIVE: u8 = 247;
+const LAST_POSITIVE: u8 = 250;
+const FIRST_NEGATIVE: u8 = 251;
+const LAST_NEGATIVE: u8 = 254;
+
+/// The byte that stands for 0.
+const ONE_BYTE_ZERO: i16 = 139;
+/// The magnitudes of the integers that take two bytes.
+const LEAST_IN_TWO_BYTES: i16 = 108;
+const MOST_IN_TWO_BYTES: i16 = 1131;
+
+/// The text that each half byte of a real number stands for. The question mark is reserved.
 const NIBBLES: [&str; 15] =
     ["0", "1", "2", "3", "4", "5", "6", "7", "8", "9", ".", "E", "E-", "?", "-"];
+const END_NIBBLE: u8 = 15;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Dict(pub BTreeMap<Key, Vec<f64>>);
@@ -43,31 +68,25 @@ pub(crate) struct Dict(pub BTreeMap<Key, Vec<f64>>);
 impl Dict {
     /// `None` for a reserved byte, a bad number, too many operands or operands left over.
     pub(crate) fn read(bytes: &[u8]) -> Option<Self> {
-        Self::read_within(bytes, NOMINAL_WIDTH, MAX_STACK)
+        Self::read_within(bytes, LAST_OPERATOR, MAX_STACK)
     }
 
     /// Blends are not worked out, so a value that varies is absent.
     pub(crate) fn read_cff2(bytes: &[u8]) -> Option<Self> {
-        Self::read_within(bytes, VARIATION_STORE, CFF2_MAX_STACK)
+        Self::read_within(bytes, CFF2_LAST_OPERATOR, CFF2_MAX_STACK)
     }
 
     fn read_within(mut bytes: &[u8], last_operator: Key, max_stack: usize) -> Option<Self> {
-        let (mut dict, mut operands) = (Self::default(), Vec::new());
+        let mut dict = Self::default();
+        let mut operands = Vec::new();
         while let Some(&first) = bytes.split_off_first() {
-            match first {
-                _ if Key::from(first) <= last_operator => {
-                    let second =
-                        if first == ESCAPE { Some(*bytes.split_off_first()?) } else { None };
-                    let key =
-                        second.map_or(first.into(), |second| u16::from_be_bytes([first, second]));
-                    dict.0.insert(key, std::mem::take(&mut operands));
-                }
-                _ if operands.len() == max_stack => return None,
-                LONG_INTEGER => {
-                    operands.push(i32::from_be_bytes(bytes.split_off(..4)?.try_into().ok()?).into())
-                }
-                REAL => operands.push(read_real(&mut bytes)?),
-                _ => operands.push(read_integer(first, &mut bytes)?.into()),
+            if Key::from(first) <= last_operator {
+                let key = read_key(first, &mut bytes)?;
+                dict.0.insert(key, std::mem::take(&mut operands));
+            } else if operands.len() < max_stack {
+                operands.push(read_operand(first, &mut bytes)?);
+            } else {
+                return None;
             }
         }
         operands.is_empty().then_some(dict)
@@ -79,10 +98,8 @@ impl Dict {
 
     /// `None` if the key is absent, or its last operand is not a position.
     pub(crate) fn offset(&self, key: Key) -> Option<usize> {
-        self.get(key)
-            .last()
-            .filter(|value| **value >= 0.0 && value.fract() == 0.0)
-            .map(|&value| value as usize)
+        let value = *self.get(key).last()?;
+        (value >= 0.0 && value.fract() == 0.0).then_some(value as usize)
     }
 
     pub(crate) fn set(&mut self, key: Key, operands: impl IntoIterator<Item = f64>) {
@@ -93,19 +110,51 @@ impl Dict {
         let mut bytes = Vec::new();
         // A CID-keyed font is known by its first operator.
         let (first, rest): (Vec<_>, Vec<_>) = self.0.iter().partition(|(key, _)| **key == ROS);
-        for (key, operands) in first.into_iter().chain(rest) {
+        for (&key, operands) in first.into_iter().chain(rest) {
             for &value in operands {
-                match (value as i32, i16::try_from(value as i32)) {
-                    (whole, _) if f64::from(whole) != value => push_real(&mut bytes, value),
-                    (_, Ok(short)) => push_integer(&mut bytes, short),
-                    (long, Err(_)) => {
-                        bytes.extend([LONG_INTEGER].into_iter().chain(long.to_be_bytes()))
-                    }
-                }
+                push_operand(&mut bytes, value);
             }
-            bytes.extend(&key.to_be_bytes()[usize::from(*key < 256)..]);
+            push_key(&mut bytes, key);
         }
         bytes
+    }
+}
+
+fn read_key(first: u8, rest: &mut &[u8]) -> Option<Key> {
+    if first != ESCAPE {
+        return Some(first.into());
+    }
+    let second = *rest.split_off_first()?;
+    Some(Key::from_be_bytes([ESCAPE, second]))
+}
+
+fn push_key(bytes: &mut Vec<u8>, key: Key) {
+    match u8::try_from(key) {
+        Ok(byte) => bytes.push(byte),
+        Err(_) => bytes.extend(key.to_be_bytes()),
+    }
+}
+
+fn read_operand(first: u8, rest: &mut &[u8]) -> Option<f64> {
+    match first {
+        LONG_INTEGER => {
+            let bytes = rest.split_off(..size_of::<i32>())?;
+            Some(i32::from_be_bytes(bytes.try_into().ok()?).into())
+        }
+        REAL => read_real(rest),
+        _ => read_integer(first, rest).map(f64::from),
+    }
+}
+
+fn push_operand(bytes: &mut Vec<u8>, value: f64) {
+    let whole = value as i32;
+    if f64::from(whole) != value {
+        push_real(bytes, value);
+    } else if let Ok(short) = i16::try_from(whole) {
+        push_integer(bytes, short);
+    } else {
+        bytes.push(LONG_INTEGER);
+        bytes.extend(whole.to_be_bytes());
     }
 }
 
@@ -113,28 +162,42 @@ impl Dict {
 pub(crate) fn read_integer(first: u8, rest: &mut &[u8]) -> Option<i16> {
     let mut next = || rest.split_off_first().copied();
     Some(match first {
-        32..=246 => i16::from(first) - 139,
-        247..=250 => i16::from_be_bytes([first - 247, next()?]) + 108,
-        251..=254 => -i16::from_be_bytes([first - 251, next()?]) - 108,
+        FIRST_ONE_BYTE..=LAST_ONE_BYTE => i16::from(first) - ONE_BYTE_ZERO,
+        FIRST_POSITIVE..=LAST_POSITIVE => {
+            i16::from_be_bytes([first - FIRST_POSITIVE, next()?]) + LEAST_IN_TWO_BYTES
+        }
+        FIRST_NEGATIVE..=LAST_NEGATIVE => {
+            -i16::from_be_bytes([first - FIRST_NEGATIVE, next()?]) - LEAST_IN_TWO_BYTES
+        }
         SHORT_INTEGER => i16::from_be_bytes([next()?, next()?]),
         _ => return None,
     })
 }
 
 pub(crate) fn push_integer(bytes: &mut Vec<u8>, value: i16) {
-    match value {
-        -107..=107 => bytes.push((value + 139) as u8),
-        108..=1131 => bytes.extend((value as u16 - 108 + 0xF700).to_be_bytes()),
-        -1131..=-108 => bytes.extend((value.unsigned_abs() - 108 + 0xFB00).to_be_bytes()),
-        _ => bytes.extend([SHORT_INTEGER, (value >> 8) as u8, value as u8]),
+    match integer_size(value.into()) {
+        1 => bytes.push((value + ONE_BYTE_ZERO) as u8),
+        2 => {
+            let first = if value > 0 { FIRST_POSITIVE } else { FIRST_NEGATIVE };
+            let [high, low] = (value.abs() - LEAST_IN_TWO_BYTES).to_be_bytes();
+            bytes.extend([first + high, low]);
+        }
+        _ => {
+            let [high, low] = value.to_be_bytes();
+            bytes.extend([SHORT_INTEGER, high, low]);
+        }
     }
 }
 
+/// In bytes.
 pub(crate) fn integer_size(value: i32) -> usize {
-    match value.unsigned_abs() {
-        ..=107 => 1,
-        108..=1131 => 2,
-        _ => 3,
+    let magnitude = value.unsigned_abs();
+    if magnitude < LEAST_IN_TWO_BYTES as u32 {
+        1
+    } else if magnitude <= MOST_IN_TWO_BYTES as u32 {
+        2
+    } else {
+        3
     }
 }
 
@@ -142,11 +205,11 @@ fn read_real(bytes: &mut &[u8]) -> Option<f64> {
     let mut text = String::new();
     loop {
         let byte = *bytes.split_off_first()?;
-        for nibble in [byte >> 4, byte & 15] {
-            match NIBBLES.get(usize::from(nibble)) {
-                Some(part) => text += part,
-                None if text.is_empty() => return Some(0.0),
-                None => return text.parse().ok().filter(|value: &f64| value.is_finite()),
+        for nibble in [byte >> 4, byte & 0x0F] {
+            match nibble {
+                END_NIBBLE if text.is_empty() => return Some(0.0),
+                END_NIBBLE => return text.parse().ok().filter(|value: &f64| value.is_finite()),
+                _ => text += NIBBLES[usize::from(nibble)],
             }
         }
     }
@@ -154,11 +217,14 @@ fn read_real(bytes: &mut &[u8]) -> Option<f64> {
 
 /// With every digit that the value has, since a short matrix changes the size of the em.
 fn push_real(bytes: &mut Vec<u8>, value: f64) {
-    let digits = value.to_string();
-    let nibble =
-        |digit: u8| NIBBLES.iter().position(|part| part.as_bytes() == [digit]).unwrap_or(0) as u8;
-    let nibbles: Vec<u8> =
-        digits.strip_prefix('0').unwrap_or(&digits).bytes().map(nibble).chain([15, 15]).collect();
+    let text = value.to_string();
+    let mut nibbles = Vec::new();
+    for symbol in text.strip_prefix('0').unwrap_or(&text).bytes() {
+        let nibble = NIBBLES.iter().position(|part| part.as_bytes() == [symbol]);
+        nibbles.push(nibble.unwrap_or(0) as u8);
+    }
+    // The second only fills up the last byte, and is dropped if that is full.
+    nibbles.extend([END_NIBBLE, END_NIBBLE]);
     bytes.push(REAL);
     bytes.extend(nibbles.chunks_exact(2).map(|pair| pair[0] << 4 | pair[1]));
 }
@@ -179,11 +245,19 @@ mod tests {
             (-2.25, &[0x1E, 0xE2, 0xA2, 0x5F]),
             (0.5, &[0x1E, 0xA5, 0xFF]),
         ] {
-            let (dict, bytes) = (Dict([(ROS, vec![value])].into()), [bytes, &[12, 30]].concat());
-            assert_eq!((dict.write(), Dict::read(&bytes)), (bytes, Some(dict)));
+            let dict = Dict([(ROS, vec![value])].into());
+            let bytes = [bytes, &ROS.to_be_bytes()].concat();
+            assert_eq!(dict.write(), bytes);
+            assert_eq!(Dict::read(&bytes), Some(dict));
         }
         let small = Dict::read(&[0x1E, 0x0A, 0x14, 0x05, 0x41, 0xC3, 0xFF, 0]).unwrap();
         assert_eq!(small.get(0), [0.140_541E-3]);
-        assert_eq!([&[22][..], &[255, 0], &[0x8B]].map(Dict::read), [None, None, None]);
+    }
+
+    #[test]
+    fn damage_is_refused() {
+        assert_eq!(Dict::read(&[22]), None, "a reserved operator");
+        assert_eq!(Dict::read(&[255, 0]), None, "a reserved operand");
+        assert_eq!(Dict::read(&[0x8B]), None, "an operand left over");
     }
 }

@@ -1,4 +1,5 @@
-//! Where the fields of the fixed-layout tables are, in bytes from the start of each table.
+//! These constants say where the fields of the fixed-layout tables are, in bytes from the start of
+//! each table, and name the values that the fields hold.
 
 /// <https://learn.microsoft.com/en-us/typography/opentype/spec/head>
 pub(crate) mod head {
@@ -72,7 +73,10 @@ pub(crate) mod os2 {
     /// By version. Apple's version 0 ends before the line metrics.
     pub(crate) const SIZES: [usize; 6] = [68, 86, 96, 96, 96, 100];
 
-    /// The bits of `FS_SELECTION`. The last two exist from version 4.
+    /// From this version, `FS_SELECTION` has `USE_TYPO_METRICS` and `OBLIQUE`.
+    pub(crate) const VERSION_WITH_TYPO_AND_OBLIQUE: u16 = 4;
+
+    /// The bits of `FS_SELECTION`.
     pub(crate) const ITALIC: u16 = 1 << 0;
     pub(crate) const BOLD: u16 = 1 << 5;
     pub(crate) const REGULAR: u16 = 1 << 6;
@@ -99,6 +103,12 @@ pub(crate) mod post {
 
     /// Version 3, which has no glyph names.
     pub(crate) const VERSION_FOR_CFF: u32 = 0x0003_0000;
+}
+
+/// <https://learn.microsoft.com/en-us/typography/opentype/spec/name>
+pub(crate) mod name {
+    /// The language of a name: American English, on the Windows platform.
+    pub(crate) const WINDOWS_ENGLISH: u16 = 0x0409;
 }
 
 /// What each name is: <https://learn.microsoft.com/en-us/typography/opentype/spec/name#name-ids>

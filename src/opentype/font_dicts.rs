@@ -1,13 +1,15 @@
-//! Which Font DICT each glyph of a CFF font belongs to, and the font matrix that it gets:
+//! Each glyph of a CFF font belongs to a Font DICT, which decides the font matrix that it gets:
 //! <https://adobe-type-tools.github.io/font-tech-notes/pdfs/5176.CFF.pdf>, sections 9, 18 and 19.
 
 use kurbo::Affine;
 
 use super::dict::{Dict, FONT_MATRIX};
-use crate::base::bytes::{Bytes, big_endian};
+use crate::base::bytes::Bytes;
 
 /// The fewest and the most units per em that OpenType allows.
 const UNITS_PER_EM: std::ops::RangeInclusive<f64> = 16.0..=16384.0;
+/// What CFF assumes where it has no matrix.
+const DEFAULT_UNITS_PER_EM: u16 = 1000;
 
 /// Fonts give 1/2048 with as few as three digits.
 pub(crate) const PRECISION: f64 = 2e-3;
@@ -30,7 +32,7 @@ impl FontMatrix {
 
     /// What the matrices make the em, for CFF that has no `head` table to say so.
     pub(crate) fn units_per_em(self) -> Option<u16> {
-        let Some(to_ems) = self.to_ems() else { return Some(1000) };
+        let Some(to_ems) = self.to_ems() else { return Some(DEFAULT_UNITS_PER_EM) };
         let units = self.top_em().or(em_of(to_ems))?;
         Some(units.round() as u16)
     }
@@ -52,7 +54,10 @@ impl FontMatrix {
     }
 
     fn to_ems(self) -> Option<Affine> {
-        self.top.into_iter().chain(self.font_dict).reduce(|outer, inner| outer * inner)
+        match (self.top, self.font_dict) {
+            (Some(top), Some(font_dict)) => Some(top * font_dict),
+            (top, font_dict) => top.or(font_dict),
+        }
     }
 }
 
@@ -64,19 +69,37 @@ fn em_of(matrix: Affine) -> Option<f64> {
 
 /// The Font DICT of each glyph, from an FDSelect of format 0 or 3.
 pub(crate) fn fd_select(bytes: &[u8], glyph_count: usize) -> Option<Vec<u8>> {
+    const BY_GLYPH: u8 = 0;
+    const BY_RANGE: u8 = 3;
     let (&format, rest) = bytes.split_first()?;
-    if format == 0 {
-        return rest.get(..glyph_count).map(<[u8]>::to_vec);
+    match format {
+        BY_GLYPH => rest.get(..glyph_count).map(<[u8]>::to_vec),
+        BY_RANGE => expand_ranges(Bytes(rest)).filter(|dicts| dicts.len() == glyph_count),
+        _ => None,
     }
-    // Each range is its first glyph and its Font DICT, and ends where the next one begins.
-    let ranges = rest.get(2..4 + 3 * Bytes(rest).u16_as_usize(0)?).filter(|_| format == 3)?;
+}
+
+/// Each range ends where the next one begins, and a glyph id after the last says where that ends.
+fn expand_ranges(list: Bytes<'_>) -> Option<Vec<u8>> {
+    const COUNT: usize = 0;
+    const RANGES: usize = 2;
+    const RANGE_SIZE: usize = 3;
+    // The fields of a range.
+    const FIRST_GLYPH: usize = 0;
+    const FONT_DICT: usize = 2;
+
+    let mut range = list.skip(RANGES)?;
+    let mut first = range.u16_as_usize(FIRST_GLYPH)?;
     let mut dicts = Vec::new();
-    for range in ranges.windows(5).step_by(3) {
-        let (first, dict, end) = (big_endian(&range[..2]), range[2], big_endian(&range[3..]));
+    for _ in 0..list.u16(COUNT)? {
+        let next_range = range.skip(RANGE_SIZE)?;
+        let end = next_range.u16_as_usize(FIRST_GLYPH)?;
         if first != dicts.len() || end < first {
             return None;
         }
-        dicts.resize(end, dict);
+        dicts.resize(end, range.0[FONT_DICT]);
+        range = next_range;
+        first = end;
     }
-    (dicts.len() == glyph_count).then_some(dicts)
+    Some(dicts)
 }

@@ -1,6 +1,13 @@
-//! An INDEX: a count, offsets, and the objects that they point to.
+//! An INDEX of CFF is a count, offsets, and the objects that they point to:
+//! <https://adobe-type-tools.github.io/font-tech-notes/pdfs/5176.CFF.pdf>, section 5.
 
 use crate::base::bytes::big_endian;
+
+const CFF_COUNT_SIZE: usize = 2;
+const CFF2_COUNT_SIZE: usize = 4;
+const MAX_OFFSET_SIZE: usize = 4;
+/// Offsets count from the byte before the first object.
+const FIRST_OFFSET: usize = 1;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Index<'a> {
@@ -12,29 +19,40 @@ pub(crate) struct Index<'a> {
 impl<'a> Index<'a> {
     /// `None` if it is cut off, or its offsets do not ascend from 1.
     pub(crate) fn read(bytes: &'a [u8]) -> Option<Self> {
-        Self::with_count_of(2, bytes)
+        Self::with_count_size(CFF_COUNT_SIZE, bytes)
     }
 
     pub(crate) fn read_cff2(bytes: &'a [u8]) -> Option<Self> {
-        Self::with_count_of(4, bytes)
+        Self::with_count_size(CFF2_COUNT_SIZE, bytes)
     }
 
-    fn with_count_of(count_size: usize, bytes: &'a [u8]) -> Option<Self> {
-        let count = big_endian(bytes.get(..count_size)?);
+    fn with_count_size(count_size: usize, bytes: &'a [u8]) -> Option<Self> {
+        let (count, rest) = bytes.split_at_checked(count_size)?;
+        let count = big_endian(count);
         if count == 0 {
             return Some(Self { objects: Vec::new(), size: count_size });
         }
-        let width = bytes
-            .get(count_size)
-            .map(|&width| usize::from(width))
-            .filter(|width| (1..=4).contains(width))?;
-        let (offsets, data) =
-            bytes[count_size + 1..].split_at_checked(count.checked_add(1)?.checked_mul(width)?)?;
-        let mut offsets = offsets.chunks(width).map(|offset| big_endian(offset).checked_sub(1));
-        let mut start = offsets.next()?.filter(|&first| first == 0)?;
-        let objects = offsets.map(|end| data.get(std::mem::replace(&mut start, end?)..end?));
-        let objects = objects.collect::<Option<_>>()?;
-        Some(Self { objects, size: bytes.len() - data.len() + start })
+        let (&offset_size, rest) = rest.split_first()?;
+        let offset_size = usize::from(offset_size);
+        if !(1..=MAX_OFFSET_SIZE).contains(&offset_size) {
+            return None;
+        }
+        // One more offset marks the end of the last object.
+        let offset_count = count.checked_add(1)?;
+        let (offsets, data) = rest.split_at_checked(offset_count.checked_mul(offset_size)?)?;
+        let (first_offset, end_offsets) = offsets.split_at(offset_size);
+        if big_endian(first_offset) != FIRST_OFFSET {
+            return None;
+        }
+        let mut objects = Vec::new();
+        let mut start = 0;
+        for offset in end_offsets.chunks(offset_size) {
+            let end = big_endian(offset).checked_sub(FIRST_OFFSET)?;
+            objects.push(data.get(start..end)?);
+            start = end;
+        }
+        let data_at = bytes.len() - data.len();
+        Some(Self { objects, size: data_at + start })
     }
 }
 
@@ -44,14 +62,17 @@ pub(crate) fn write_index(objects: &[impl AsRef<[u8]>]) -> Vec<u8> {
     if objects.is_empty() {
         return bytes;
     }
-    let last_offset = 1 + objects.iter().map(|object| object.as_ref().len() as u32).sum::<u32>();
-    let width = 4 - last_offset.leading_zeros() as usize / 8;
-    bytes.push(width as u8);
-    let mut offset = 1u32;
-    for length in [0].into_iter().chain(objects.iter().map(|object| object.as_ref().len())) {
-        offset += length as u32;
-        bytes.extend(&offset.to_be_bytes()[4 - width..]);
+    let data_size: u32 = objects.iter().map(|object| object.as_ref().len() as u32).sum();
+    let mut offset = FIRST_OFFSET as u32;
+    let unused_bytes = (offset + data_size).leading_zeros() as usize / 8;
+    bytes.push((MAX_OFFSET_SIZE - unused_bytes) as u8);
+    bytes.extend(&offset.to_be_bytes()[unused_bytes..]);
+    for object in objects {
+        offset += object.as_ref().len() as u32;
+        bytes.extend(&offset.to_be_bytes()[unused_bytes..]);
     }
-    objects.iter().for_each(|object| bytes.extend_from_slice(object.as_ref()));
+    for object in objects {
+        bytes.extend_from_slice(object.as_ref());
+    }
     bytes
 }

@@ -1,4 +1,4 @@
-//! What GSUB, GPOS and GDEF have in common:
+//! This module reads the structures that GSUB, GPOS and GDEF have in common:
 //! <https://learn.microsoft.com/en-us/typography/opentype/spec/chapter2>
 
 use super::Tag;
@@ -14,6 +14,27 @@ pub(crate) mod header {
     pub(crate) const FEATURE_VARIATIONS: usize = 10;
     pub(crate) const SIZE_1_0: usize = 10;
     pub(crate) const SIZE_1_1: usize = 14;
+}
+
+/// The list of conditions under which an instance of a variable font has other features.
+pub(crate) mod feature_variations {
+    /// A 32-bit count.
+    pub(crate) const RECORD_COUNT: usize = 4;
+    pub(crate) const RECORDS: usize = 8;
+    pub(crate) const RECORD_SIZE: usize = 8;
+    /// The two 32-bit offsets of a record. Either may be 0.
+    pub(crate) const CONDITION_SET: usize = 0;
+    pub(crate) const SUBSTITUTIONS: usize = 4;
+}
+
+/// The ranges of glyphs in format 2 of a coverage table or a class definition.
+mod range {
+    pub(super) const COUNT: usize = 2;
+    pub(super) const SIZE: usize = 6;
+    /// The fields of a range. The value is its class, or the coverage index of its first glyph.
+    pub(super) const FIRST_GLYPH: usize = 0;
+    pub(super) const LAST_GLYPH: usize = 2;
+    pub(super) const VALUE: usize = 4;
 }
 
 /// The header of GDEF: <https://learn.microsoft.com/en-us/typography/opentype/spec/gdef>
@@ -56,7 +77,9 @@ pub(crate) mod gpos {
 
 /// A tag and a 16-bit offset, as in the lists of scripts, languages and features.
 pub(crate) const TAGGED_RECORD_SIZE: usize = 6;
-/// Nearly every subtable of a lookup has its format first, and then this offset.
+/// Where a table that has several formats says which it is in.
+pub(crate) const FORMAT: usize = 0;
+/// Nearly every subtable of a lookup has this offset after its format.
 pub(crate) const COVERAGE: usize = 2;
 pub(crate) const NO_REQUIRED_FEATURE: u16 = 0xFFFF;
 
@@ -71,23 +94,31 @@ impl ValueFormat {
     pub(crate) const Y_ADVANCE: u16 = 1 << 3;
     pub(crate) const FIELDS: [u16; 4] =
         [Self::X_PLACEMENT, Self::Y_PLACEMENT, Self::X_ADVANCE, Self::Y_ADVANCE];
+    /// The bits for the offsets to device tables follow those of the four fields, in their order.
+    const DEVICE_SHIFT: u16 = 4;
+    const DEVICES: u16 = 0x00F0;
+    const RESERVED: u16 = 0xFF00;
 
     pub(crate) fn record_size(self) -> usize {
-        2 * (self.0 & 0xFF).count_ones() as usize
+        2 * (self.0 & !Self::RESERVED).count_ones() as usize
     }
 
     /// Where the field is in a record, if it is there.
     pub(crate) fn position(self, field: u16) -> Option<usize> {
-        (self.0 & field != 0).then(|| Self(self.0 & (field - 1)).record_size())
+        if self.0 & field == 0 {
+            return None;
+        }
+        let earlier_fields = Self(self.0 & (field - 1));
+        Some(earlier_fields.record_size())
     }
 
     /// Where the offset to the field's device table is.
     pub(crate) fn device_position(self, field: u16) -> Option<usize> {
-        self.position(field << 4)
+        self.position(field << Self::DEVICE_SHIFT)
     }
 
     pub(crate) fn has_devices(self) -> bool {
-        self.0 & 0xF0 != 0
+        self.0 & Self::DEVICES != 0
     }
 }
 
@@ -101,8 +132,14 @@ pub(crate) struct VariationIndex {
 impl VariationIndex {
     /// `None` if the device table has corrections for pixel sizes instead.
     pub(crate) fn in_device_table(device: Bytes<'_>) -> Option<Self> {
-        const FORMAT: u16 = 0x8000;
-        (device.u16(4)? == FORMAT).then_some(Self { outer: device.u16(0)?, inner: device.u16(2)? })
+        const OUTER: usize = 0;
+        const INNER: usize = 2;
+        const DELTA_FORMAT: usize = 4;
+        const VARIATION_INDEX_FORMAT: u16 = 0x8000;
+        if device.u16(DELTA_FORMAT)? != VARIATION_INDEX_FORMAT {
+            return None;
+        }
+        Some(Self { outer: device.u16(OUTER)?, inner: device.u16(INNER)? })
     }
 }
 
@@ -116,17 +153,27 @@ pub(crate) struct Lookup<'a> {
 impl<'a> Lookup<'a> {
     /// `table` is GSUB or GPOS, as `tag` says.
     pub(crate) fn read(table: Bytes<'a>, tag: &Tag, index: u16) -> Option<Self> {
+        // The fields of the list of lookups, of a lookup, and of an extension subtable.
+        const LOOKUP_COUNT: usize = 0;
+        const LOOKUPS: usize = 2;
+        const LOOKUP_TYPE: usize = 0;
+        const FLAGS: usize = 2;
+        const SUBTABLE_COUNT: usize = 4;
+        const EXTENDED_TYPE: usize = 2;
+        const EXTENDED_SUBTABLE: usize = 4;
+
         let extension = if tag == b"GSUB" { gsub::EXTENSION } else { gpos::EXTENSION };
         let list = table.follow(header::LOOKUP_LIST)?;
-        if index >= list.u16(0)? {
+        if index >= list.u16(LOOKUP_COUNT)? {
             return None;
         }
-        let lookup = list.follow(2 + 2 * usize::from(index))?;
-        let (lookup_type, flags) = (lookup.u16(0)?, lookup.u16(2)?);
+        let lookup = list.follow(LOOKUPS + 2 * usize::from(index))?;
+        let lookup_type = lookup.u16(LOOKUP_TYPE)?;
+        let flags = lookup.u16(FLAGS)?;
         let mut subtables = Vec::new();
-        for subtable in lookup.follow_all(4)? {
+        for subtable in lookup.follow_all(SUBTABLE_COUNT)? {
             subtables.push(if lookup_type == extension {
-                (subtable.u16(2)?, subtable.follow_32(4)?)
+                (subtable.u16(EXTENDED_TYPE)?, subtable.follow_32(EXTENDED_SUBTABLE)?)
             } else {
                 (lookup_type, subtable)
             });
@@ -138,44 +185,63 @@ impl<'a> Lookup<'a> {
 /// The feature tables that one record of a table's feature variations puts in the place of others,
 /// each with the index of the feature.
 pub(crate) fn replaced_features(table: Bytes<'_>, record: usize) -> Option<Vec<(u16, Bytes<'_>)>> {
+    const SUBSTITUTION_COUNT: usize = 4;
+    const SUBSTITUTION_SIZE: usize = 6;
+    // The fields of a substitution.
+    const FEATURE_INDEX: usize = 0;
+    const REPLACEMENT: usize = 2;
+
     let variations = table.follow_32(header::FEATURE_VARIATIONS)?;
-    let offset = variations.u32_as_usize(8 + 8 * record + 4)?;
+    let record_at = feature_variations::RECORDS + feature_variations::RECORD_SIZE * record;
+    let offset = variations.u32_as_usize(record_at + feature_variations::SUBSTITUTIONS)?;
     if offset == 0 {
         return Some(Vec::new());
     }
     let substitutions = variations.skip(offset)?;
-    let records = substitutions.records(4, 6)?.iter();
-    records
-        .map(|record| Some((record.u16(0)?, substitutions.skip(record.u32_as_usize(2)?)?)))
-        .collect()
+    let mut replaced = Vec::new();
+    for substitution in substitutions.records(SUBSTITUTION_COUNT, SUBSTITUTION_SIZE)?.iter() {
+        let replacement = substitutions.skip(substitution.u32_as_usize(REPLACEMENT)?)?;
+        replaced.push((substitution.u16(FEATURE_INDEX)?, replacement));
+    }
+    Some(replaced)
 }
 
 /// The glyph's place in a coverage table, if it is covered.
 pub(crate) fn coverage_index(coverage: Bytes<'_>, glyph: u16) -> Option<usize> {
-    if coverage.u16(0)? == 1 {
-        let (index, record) = coverage.records(2, 2)?.last_up_to(glyph)?;
-        return (record.u16(0)? == glyph).then_some(index);
+    const GLYPH_LIST_FORMAT: u16 = 1;
+    const GLYPH_COUNT: usize = 2;
+    if coverage.u16(FORMAT)? == GLYPH_LIST_FORMAT {
+        let (index, nearest) =
+            coverage.records(GLYPH_COUNT, size_of::<u16>())?.last_up_to(glyph)?;
+        return (nearest.u16(0)? == glyph).then_some(index);
     }
-    let range = range_holding(coverage, glyph)?;
-    Some(range.u16_as_usize(4)? + usize::from(glyph - range.u16(0)?))
+    let record = range_holding(coverage, glyph)?;
+    let place = glyph - record.u16(range::FIRST_GLYPH)?;
+    Some(record.u16_as_usize(range::VALUE)? + usize::from(place))
 }
 
 /// Glyphs that a class definition does not list are in class 0, and so are all without one.
 pub(crate) fn class_of(classes: Option<Bytes<'_>>, glyph: u16) -> u16 {
-    let listed = || {
-        let classes = classes?;
-        if classes.u16(0)? != 1 {
-            return range_holding(classes, glyph)?.u16(4);
-        }
-        let (first, count) = (classes.u16(2)?, classes.u16(4)?);
-        let index = glyph.checked_sub(first).filter(|&index| index < count)?;
-        classes.u16(6 + 2 * usize::from(index))
-    };
-    listed().unwrap_or(0)
+    classes.and_then(|classes| listed_class(classes, glyph)).unwrap_or(0)
 }
 
-/// In a table of format 2, the record of first glyph, last glyph and value that holds `glyph`.
+fn listed_class(classes: Bytes<'_>, glyph: u16) -> Option<u16> {
+    const CLASS_LIST_FORMAT: u16 = 1;
+    const FIRST_GLYPH: usize = 2;
+    const GLYPH_COUNT: usize = 4;
+    const CLASSES: usize = 6;
+    if classes.u16(FORMAT)? != CLASS_LIST_FORMAT {
+        return range_holding(classes, glyph)?.u16(range::VALUE);
+    }
+    let index = glyph.checked_sub(classes.u16(FIRST_GLYPH)?)?;
+    if index >= classes.u16(GLYPH_COUNT)? {
+        return None;
+    }
+    classes.u16(CLASSES + 2 * usize::from(index))
+}
+
+/// In a table of format 2, the record of the range that holds `glyph`.
 fn range_holding(table: Bytes<'_>, glyph: u16) -> Option<Bytes<'_>> {
-    let (_, range) = table.records(2, 6)?.last_up_to(glyph)?;
-    (glyph <= range.u16(2)?).then_some(range)
+    let (_, record) = table.records(range::COUNT, range::SIZE)?.last_up_to(glyph)?;
+    (glyph <= record.u16(range::LAST_GLYPH)?).then_some(record)
 }

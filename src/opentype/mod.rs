@@ -1,4 +1,4 @@
-//! Structures of OpenType that both the reading of sources and the writing of outputs need.
+//! These structures of OpenType are needed both to read sources and to write outputs.
 
 pub(crate) mod cmap;
 pub(crate) mod context;

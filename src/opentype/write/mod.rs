@@ -1,4 +1,5 @@
-//! Writing fields, and the two tables that both bitmap sources and OpenType outputs need.
+//! This module writes fields, and the two tables that both bitmap sources and OpenType outputs
+//! need.
 
 mod cmap;
 mod name;
@@ -20,6 +21,8 @@ pub(crate) fn set_u16(table: &mut [u8], at: usize, value: u16) {
 
 /// The three fields that precede a sorted array, for readers that search it by halving.
 pub(crate) fn search_fields(count: usize, entry_size: usize) -> [usize; 3] {
-    let halvings = count.max(1).ilog2() as usize;
-    [entry_size << halvings, halvings, (count * entry_size).saturating_sub(entry_size << halvings)]
+    let entry_selector = count.max(1).ilog2() as usize;
+    let search_range = entry_size << entry_selector;
+    let range_shift = (count * entry_size).saturating_sub(search_range);
+    [search_range, entry_selector, range_shift]
 }
