@@ -1,4 +1,4 @@
-//! The features of GSUB and GPOS that apply to a script, at the font's instance:
+//! This module finds the features of GSUB and GPOS that apply to a script at the font's instance:
 //! <https://learn.microsoft.com/en-us/typography/opentype/spec/chapter2#scripts-and-languages>
 
 use std::collections::BTreeSet;
@@ -9,7 +9,8 @@ use super::script::Script;
 use super::{Font, GlyphId};
 use crate::base::bytes::Bytes;
 use crate::opentype::layout::{
-    self, Lookup, NO_REQUIRED_FEATURE, TAGGED_RECORD_SIZE, VariationIndex, class_of, header,
+    self, FORMAT, Lookup, NO_REQUIRED_FEATURE, TAGGED_RECORD_SIZE, VariationIndex, class_of,
+    feature_variations, header,
 };
 use crate::opentype::{Tag, tag_name};
 
@@ -18,6 +19,30 @@ use crate::opentype::{Tag, tag_name};
 const MOST_LOOKUPS: usize = 1 << 16;
 /// Likewise for the conditions of all feature variations.
 const MOST_CONDITIONS: usize = 1 << 20;
+
+/// The list of scripts and the list of features: a count, and then a record for each.
+mod list {
+    pub(super) const COUNT: usize = 0;
+    pub(super) const RECORDS: usize = 2;
+    /// The fields of a record. The offset counts from the list.
+    pub(super) const TAG: usize = 0;
+    pub(super) const OFFSET: usize = 4;
+}
+
+mod script_table {
+    pub(super) const DEFAULT_LANGUAGE: usize = 0;
+}
+
+mod language_table {
+    pub(super) const REQUIRED_FEATURE: usize = 2;
+    pub(super) const FEATURE_COUNT: usize = 4;
+    pub(super) const FEATURES: usize = 6;
+}
+
+mod feature_table {
+    pub(super) const LOOKUP_COUNT: usize = 2;
+    pub(super) const LOOKUPS: usize = 4;
+}
 
 /// GSUB or GPOS. Each method gives `None` if the table is damaged.
 pub(super) struct LayoutTable<'a> {
@@ -43,23 +68,12 @@ impl<'a> LayoutTable<'a> {
         coordinates: &[NormalizedCoordinate],
     ) -> Option<Self> {
         let bytes = Bytes(table);
-        let mut layout = Self { bytes, tag, variation: None };
-        if bytes.u16(header::MINOR_VERSION)? == 0
-            || bytes.u32_as_usize(header::FEATURE_VARIATIONS)? == 0
-        {
-            return Some(layout);
-        }
-        let variations = bytes.follow_32(header::FEATURE_VARIATIONS)?;
-        let mut budget = MOST_CONDITIONS;
-        for record in 0..variations.u32_as_usize(4)? {
-            let conditions = variations.u32_as_usize(8 + 8 * record)?;
-            if conditions == 0 || all_hold(variations.skip(conditions)?, coordinates, &mut budget)?
-            {
-                layout.variation = Some(record);
-                break;
-            }
-        }
-        Some(layout)
+        Some(Self { bytes, tag, variation: matching_variation(bytes, coordinates)? })
+    }
+
+    /// Where a part of the table begins.
+    pub(super) fn offset_of(&self, part: Bytes<'a>) -> usize {
+        self.bytes.0.len() - part.0.len()
     }
 
     pub(super) fn lookup(&self, index: u16) -> Option<Lookup<'a>> {
@@ -69,29 +83,34 @@ impl<'a> LayoutTable<'a> {
     /// The features of the script's default language.
     pub(super) fn features(&self, script: Script) -> Option<Vec<Feature>> {
         let Some(language) = self.default_language(script)? else { return Some(Vec::new()) };
-        let required = language.u16(2).filter(|&index| index != NO_REQUIRED_FEATURE);
-        let indices = language.u16_array(6, language.u16_as_usize(4)?)?;
+        let required = language
+            .u16(language_table::REQUIRED_FEATURE)
+            .filter(|&index| index != NO_REQUIRED_FEATURE);
+        let feature_count = language.u16_as_usize(language_table::FEATURE_COUNT)?;
+        let indices = language.u16_array(language_table::FEATURES, feature_count)?;
         let replaced = match self.variation {
             Some(record) => layout::replaced_features(self.bytes, record)?,
             None => Vec::new(),
         };
-        let list = self.bytes.follow(header::FEATURE_LIST)?;
-        let (mut features, mut budget) = (Vec::new(), MOST_LOOKUPS);
+        let feature_list = self.bytes.follow(header::FEATURE_LIST)?;
+        let mut features = Vec::new();
+        let mut budget = MOST_LOOKUPS;
         for index in indices.into_iter().chain(required) {
             // Shapers pass over an index that names no feature.
-            if index >= list.u16(0)? {
+            if index >= feature_list.u16(list::COUNT)? {
                 continue;
             }
-            let record = 2 + TAGGED_RECORD_SIZE * usize::from(index);
+            let record_at = list::RECORDS + TAGGED_RECORD_SIZE * usize::from(index);
             let replacement = replaced.iter().find(|(replaced, _)| *replaced == index);
-            let table = match replacement {
-                Some(&(_, table)) => table,
-                None => list.follow(record + 4)?,
+            let feature = match replacement {
+                Some(&(_, feature)) => feature,
+                None => feature_list.follow(record_at + list::OFFSET)?,
             };
-            let lookups = table.u16_array(4, table.u16_as_usize(2)?)?;
+            let lookup_count = feature.u16_as_usize(feature_table::LOOKUP_COUNT)?;
+            let lookups = feature.u16_array(feature_table::LOOKUPS, lookup_count)?;
             budget = budget.checked_sub(lookups.len())?;
             features.push(Feature {
-                tag: list.tag(record)?,
+                tag: feature_list.tag(record_at + list::TAG)?,
                 is_required: required == Some(index),
                 is_varied: replacement.is_some(),
                 lookups,
@@ -100,32 +119,69 @@ impl<'a> LayoutTable<'a> {
         Some(features)
     }
 
+    /// The outer `None` is damage.
     fn default_language(&self, script: Script) -> Option<Option<Bytes<'a>>> {
-        let Some(list) = self.bytes.follow_optional(header::SCRIPT_LIST)? else {
+        let Some(script_list) = self.bytes.follow_optional(header::SCRIPT_LIST)? else {
             return Some(None);
         };
-        let records = list.records(0, TAGGED_RECORD_SIZE)?;
+        let records = script_list.records(list::COUNT, TAGGED_RECORD_SIZE)?;
         for tag in script.tags(self.tag) {
-            if let Some(record) = records.iter().find(|record| record.0.starts_with(&tag)) {
-                return list.skip(record.u16_as_usize(4)?)?.follow_optional(0);
+            if let Some(record) = records.iter().find(|record| record.tag(list::TAG) == Some(tag)) {
+                let table = script_list.skip(record.u16_as_usize(list::OFFSET)?)?;
+                return table.follow_optional(script_table::DEFAULT_LANGUAGE);
             }
         }
         Some(None)
     }
 }
 
+/// The first record of the feature variations whose conditions hold. The outer `None` is damage.
+fn matching_variation(
+    table: Bytes<'_>,
+    coordinates: &[NormalizedCoordinate],
+) -> Option<Option<usize>> {
+    if table.u16(header::MINOR_VERSION)? == 0
+        || table.u32_as_usize(header::FEATURE_VARIATIONS)? == 0
+    {
+        return Some(None);
+    }
+    let variations = table.follow_32(header::FEATURE_VARIATIONS)?;
+    let mut budget = MOST_CONDITIONS;
+    for record in 0..variations.u32_as_usize(feature_variations::RECORD_COUNT)? {
+        let record_at = feature_variations::RECORDS + feature_variations::RECORD_SIZE * record;
+        let holds = match variations.u32_as_usize(record_at + feature_variations::CONDITION_SET)? {
+            0 => true,
+            offset => all_hold(variations.skip(offset)?, coordinates, &mut budget)?,
+        };
+        if holds {
+            return Some(Some(record));
+        }
+    }
+    Some(None)
+}
+
 /// Whether the instance is within the range that each condition of a set gives an axis.
-fn all_hold(set: Bytes<'_>, at: &[NormalizedCoordinate], budget: &mut usize) -> Option<bool> {
-    const AXIS_RANGE: u16 = 1;
-    *budget = budget.checked_sub(1 + set.u16_as_usize(0)?)?;
-    for offset in set.records(0, 4)?.iter() {
+fn all_hold(
+    set: Bytes<'_>,
+    coordinates: &[NormalizedCoordinate],
+    budget: &mut usize,
+) -> Option<bool> {
+    const CONDITION_COUNT: usize = 0;
+    // The one format of condition that we know, and its fields.
+    const AXIS_RANGE_FORMAT: u16 = 1;
+    const AXIS: usize = 2;
+    const MIN: usize = 4;
+    const MAX: usize = 6;
+
+    *budget = budget.checked_sub(1 + set.u16_as_usize(CONDITION_COUNT)?)?;
+    for offset in set.records(CONDITION_COUNT, size_of::<u32>())?.iter() {
         let condition = set.skip(offset.u32_as_usize(0)?)?;
-        if condition.u16(0)? != AXIS_RANGE {
+        if condition.u16(FORMAT)? != AXIS_RANGE_FORMAT {
             return Some(false);
         }
-        let coordinate =
-            at.get(condition.u16_as_usize(2)?).map_or(0, |coordinate| coordinate.get());
-        if !(condition.i16(4)?..=condition.i16(6)?).contains(&coordinate) {
+        let axis = condition.u16_as_usize(AXIS)?;
+        let coordinate = coordinates.get(axis).map_or(0, |coordinate| coordinate.get());
+        if !(condition.i16(MIN)?..=condition.i16(MAX)?).contains(&coordinate) {
             return Some(false);
         }
     }
@@ -145,10 +201,14 @@ impl GlyphDefinitions<'_> {
         const IGNORE_BASE_GLYPHS: u16 = 1 << 1;
         const IGNORE_LIGATURES: u16 = 1 << 2;
         const IGNORE_MARKS: u16 = 1 << 3;
+        // The classes of glyphs.
+        const BASE_GLYPH: u16 = 1;
+        const LIGATURE: u16 = 2;
+        const MARK: u16 = 3;
         let flag = match class_of(self.classes, glyph.0) {
-            1 => IGNORE_BASE_GLYPHS,
-            2 => IGNORE_LIGATURES,
-            3 => IGNORE_MARKS,
+            BASE_GLYPH => IGNORE_BASE_GLYPHS,
+            LIGATURE => IGNORE_LIGATURES,
+            MARK => IGNORE_MARKS,
             _ => 0,
         };
         lookup_flags & flag != 0
@@ -156,8 +216,10 @@ impl GlyphDefinitions<'_> {
 
     /// In whole font units. An index that names no row stands for no change.
     pub(crate) fn delta(&self, VariationIndex { outer, inner }: VariationIndex) -> i32 {
-        let (Some(table), at) = (&self.table, &self.font.coordinates) else { return 0 };
-        let delta = self.font.guarded("GDEF", || table.glyph_variation_delta(outer, inner, at));
+        let Some(table) = &self.table else { return 0 };
+        let coordinates = &self.font.coordinates;
+        let delta =
+            self.font.guarded("GDEF", || table.glyph_variation_delta(outer, inner, coordinates));
         delta.map_or(0, |delta| (delta + 0.5).floor() as i32)
     }
 }
@@ -179,11 +241,16 @@ impl Font<'_> {
 
     /// Every feature of GSUB and GPOS, whatever its script.
     pub(crate) fn feature_tags(&self) -> BTreeSet<String> {
-        let features = |tag| {
-            let list = Bytes(self.tables.get(tag)?).follow_optional(header::FEATURE_LIST)??;
-            Some(list.records(0, TAGGED_RECORD_SIZE)?.iter())
-        };
-        let records = [b"GSUB", b"GPOS"].into_iter().filter_map(features).flatten();
-        records.filter_map(|record| Some(tag_name(&record.tag(0)?))).collect()
+        let mut tags = BTreeSet::new();
+        for table in [b"GSUB", b"GPOS"] {
+            if let Some(feature_list) =
+                self.fields(table).follow_optional(header::FEATURE_LIST).flatten()
+                && let Some(records) = feature_list.records(list::COUNT, TAGGED_RECORD_SIZE)
+            {
+                let listed = records.iter().filter_map(|record| record.tag(list::TAG));
+                tags.extend(listed.map(|tag| tag_name(&tag)));
+            }
+        }
+        tags
     }
 }

@@ -1,4 +1,4 @@
-//! Which script a character is written in, and what OpenType calls that script.
+//! This module tells which script a character is written in, and what OpenType calls that script.
 
 use unicode_script::{Script as UnicodeScript, UnicodeScript as _};
 
@@ -34,10 +34,15 @@ const OTHER_TAGS: [(&str, &Tag); 15] = [
     ("Yiii", b"yi  "),
 ];
 
+/// What a shaper tries when the font does not name the script.
+const FALLBACK_TAGS: [Tag; 3] = [*b"DFLT", *b"dflt", *b"latn"];
+
 impl Script {
     /// Digits and punctuation take the script of the text around them. Where there is none, we
     /// take them to be in Latin text.
     pub(super) const ASSUMED: Self = Self(UnicodeScript::Latin);
+    /// Every [`Self::index`] is less than this.
+    pub(super) const INDEX_COUNT: usize = u8::MAX as usize + 1;
 
     /// `None` for a character that many scripts use.
     pub(super) fn of(character: char) -> Option<Self> {
@@ -47,6 +52,11 @@ impl Script {
         }
     }
 
+    /// For a table with an entry for each script.
+    pub(super) fn index(self) -> usize {
+        usize::from(self.0 as u8)
+    }
+
     pub(super) fn is_right_to_left(self) -> bool {
         RIGHT_TO_LEFT.contains(&self.0.short_name())
     }
@@ -54,12 +64,12 @@ impl Script {
     /// The tags under which a shaper looks for the script's features, in the order that it tries.
     pub(super) fn tags(self, table: &Tag) -> Vec<Tag> {
         // HarfBuzz trusts a font to position Hebrew only if it names that script.
-        if (self.0, table) == (UnicodeScript::Hebrew, b"GPOS") {
+        if self.0 == UnicodeScript::Hebrew && table == b"GPOS" {
             return vec![*b"hebr"];
         }
         let code = self.0.short_name();
         let other = OTHER_TAGS.iter().find(|(script, _)| *script == code).map(|(_, tag)| **tag);
         let plain = Tag::try_from(code.to_ascii_lowercase().as_bytes()).ok();
-        other.into_iter().chain(plain).chain([*b"DFLT", *b"dflt", *b"latn"]).collect()
+        other.into_iter().chain(plain).chain(FALLBACK_TAGS).collect()
     }
 }

@@ -1,34 +1,50 @@
-//! The kerning lookups of GPOS:
+//! This module reads pairs from the kerning lookups of GPOS:
 //! <https://learn.microsoft.com/en-us/typography/opentype/spec/gpos#lookup-type-2-subtable-pair-adjustment-positioning>
 
 use std::collections::BTreeMap;
 use std::collections::hash_map::{Entry, HashMap};
+use std::mem::swap;
 
-use super::{Adjustments, Fault, GlyphPair, Plan, check_count, unpaired};
+use super::plan::Plan;
+use super::value::Value;
+use super::{Adjustments, Fault, GlyphPair, check_count, unpaired};
 use crate::base::bytes::Bytes;
-use crate::opentype::layout::{
-    COVERAGE, ValueFormat, VariationIndex, class_of, coverage_index, gpos,
-};
+use crate::opentype::layout::{COVERAGE, FORMAT, ValueFormat, class_of, coverage_index, gpos};
 use crate::source::GlyphId;
 use crate::source::layout::{GlyphDefinitions, LayoutTable};
 
 /// Where a pair subtable has its fields.
-const FORMAT: usize = 0;
-const VALUE_FORMATS: [usize; 2] = [4, 6];
-/// In format 1.
-const PAIR_SETS: usize = 10;
-/// In format 2.
-const CLASSES: [usize; 2] = [8, 10];
-const CLASS_COUNTS: [usize; 2] = [12, 14];
-const CLASS_RECORDS: usize = 16;
+const FIRST_VALUE_FORMAT: usize = 4;
+const SECOND_VALUE_FORMAT: usize = 6;
 
+/// Format 1 has a set of pairs for each first glyph.
+mod by_glyph {
+    pub(super) const PAIR_SETS: usize = 10;
+    /// The first field of a set.
+    pub(super) const PAIR_COUNT: usize = 0;
+    /// The fields of a pair.
+    pub(super) const SECOND_GLYPH: usize = 0;
+    pub(super) const VALUES: usize = 2;
+}
+
+/// Format 2 has a row of values for each class of first glyphs.
+mod by_class {
+    pub(super) const FORMAT_NUMBER: u16 = 2;
+    pub(super) const FIRST_CLASSES: usize = 8;
+    pub(super) const SECOND_CLASSES: usize = 10;
+    pub(super) const FIRST_CLASS_COUNT: usize = 12;
+    pub(super) const SECOND_CLASS_COUNT: usize = 14;
+    pub(super) const VALUES: usize = 16;
+}
+
+/// The lookups of GPOS, each read once however many scripts use it.
 pub(super) struct Lookups<'a> {
     table: LayoutTable<'a>,
     definitions: GlyphDefinitions<'a>,
     /// In ascending order.
     glyphs: &'a [GlyphId],
     /// By the index of the lookup, and whether the text runs from right to left.
-    known: HashMap<(u16, bool), Adjustments>,
+    cache: HashMap<(u16, bool), Adjustments>,
 }
 
 impl<'a> Lookups<'a> {
@@ -37,23 +53,23 @@ impl<'a> Lookups<'a> {
         definitions: GlyphDefinitions<'a>,
         glyphs: &'a [GlyphId],
     ) -> Self {
-        Self { table, definitions, glyphs, known: HashMap::new() }
+        Self { table, definitions, glyphs, cache: HashMap::new() }
     }
 
     pub(super) fn add_to(&mut self, all: &mut Adjustments, plan: &Plan) -> Result<(), Fault> {
         for &index in &plan.lookups {
-            let found = match self.known.entry((index, plan.is_right_to_left)) {
-                Entry::Occupied(known) => known.into_mut(),
+            let found = match self.cache.entry((index, plan.is_right_to_left)) {
+                Entry::Occupied(cached) => cached.into_mut(),
                 Entry::Vacant(slot) => {
                     let lookup = self.table.lookup(index).ok_or(Fault::Damaged)?;
                     let mut glyphs = self.glyphs.to_vec();
                     glyphs.retain(|&glyph| !self.definitions.is_ignored(glyph, lookup.flags));
-                    let walk = Walk {
+                    let reader = LookupReader {
                         definitions: &self.definitions,
                         glyphs: &glyphs,
                         is_right_to_left: plan.is_right_to_left,
                     };
-                    slot.insert(walk.adjustments(&lookup.subtables)?)
+                    slot.insert(reader.adjustments(&lookup.subtables)?)
                 }
             };
             all.pairs.extend_from_slice(&found.pairs);
@@ -64,42 +80,8 @@ impl<'a> Lookups<'a> {
     }
 }
 
-/// What a value record does to its glyph, in font units.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(super) struct Value {
-    x_placement: i32,
-    y_placement: i32,
-    x_advance: i32,
-}
-
-impl Value {
-    /// `parent` is what the record's offsets count from.
-    pub(super) fn read(
-        record: Bytes<'_>,
-        format: ValueFormat,
-        parent: Bytes<'_>,
-        definitions: &GlyphDefinitions<'_>,
-    ) -> Option<Self> {
-        let field = |field: u16| {
-            let stored = format.position(field).map_or(Some(0), |at| record.i16(at))?;
-            let offset =
-                format.device_position(field).map_or(Some(0), |at| record.u16_as_usize(at))?;
-            let device = parent.skip(offset).filter(|_| offset != 0);
-            let index = device.and_then(VariationIndex::in_device_table);
-            Some(
-                i32::from(stored).saturating_add(index.map_or(0, |index| definitions.delta(index))),
-            )
-        };
-        Some(Self {
-            x_placement: field(ValueFormat::X_PLACEMENT)?,
-            y_placement: field(ValueFormat::Y_PLACEMENT)?,
-            x_advance: field(ValueFormat::X_ADVANCE)?,
-        })
-    }
-}
-
-/// One lookup, and the chosen glyphs that it does not pass over.
-struct Walk<'a> {
+/// Reads one lookup, for the chosen glyphs that it does not pass over.
+struct LookupReader<'a> {
     definitions: &'a GlyphDefinitions<'a>,
     glyphs: &'a [GlyphId],
     is_right_to_left: bool,
@@ -107,22 +89,48 @@ struct Walk<'a> {
 
 struct PairSubtable<'a> {
     bytes: Bytes<'a>,
-    formats: [ValueFormat; 2],
+    first_format: ValueFormat,
+    second_format: ValueFormat,
     /// For the class format, the chosen glyphs in each class of second glyphs.
     second_classes: Option<BTreeMap<u16, Vec<GlyphId>>>,
 }
 
-/// A second glyph, with what happens to the first and to it.
-type Follower = (GlyphId, [Value; 2]);
+impl PairSubtable<'_> {
+    /// Of the two value records of a pair.
+    fn values_size(&self) -> usize {
+        self.first_format.record_size() + self.second_format.record_size()
+    }
+}
 
-impl Walk<'_> {
+/// What happens to each glyph of a pair, in the order of the text.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+struct PairValues {
+    first: Value,
+    second: Value,
+}
+
+/// The second glyph of a pair.
+struct Follower {
+    glyph: GlyphId,
+    values: PairValues,
+}
+
+/// Whether the later subtables of a lookup may have more pairs that begin with a glyph.
+#[derive(PartialEq, Eq)]
+enum Search {
+    GoesOn,
+    Ends,
+}
+
+impl LookupReader<'_> {
     fn adjustments(&self, subtables: &[(u16, Bytes<'_>)]) -> Result<Adjustments, Fault> {
-        let (mut found, mut pair_subtables) = (Adjustments::default(), Vec::new());
+        let mut found = Adjustments::default();
+        let mut pair_subtables = Vec::new();
         let mut budget = unpaired::MOST_STEPS;
         for &(lookup_type, bytes) in subtables {
             let moved = match lookup_type {
                 gpos::PAIR => {
-                    pair_subtables.push(self.open(bytes).ok_or(Fault::Damaged)?);
+                    pair_subtables.push(self.pair_subtable(bytes).ok_or(Fault::Damaged)?);
                     continue;
                 }
                 gpos::SINGLE => unpaired::moved_alone(bytes, self.glyphs, self.definitions),
@@ -135,93 +143,126 @@ impl Walk<'_> {
             found.unpaired.extend(moved.ok_or(Fault::Damaged)?);
         }
         for &first in self.glyphs {
-            let mut followers = Vec::new();
-            for subtable in &pair_subtables {
-                if self.add_followers(subtable, first, &mut followers).ok_or(Fault::Damaged)? {
-                    break;
-                }
-            }
-            // For each pair, the first subtable that has it decides.
-            followers.sort_by_key(|&(second, _)| second);
-            followers.dedup_by_key(|&mut (second, _)| second);
+            let followers = self.followers(&pair_subtables, first).ok_or(Fault::Damaged)?;
             found.pairs.extend(followers.into_iter().map(|follower| self.pair(first, follower)));
             check_count(found.pairs.len())?;
         }
         Ok(found)
     }
 
-    fn pair(&self, first: GlyphId, (second, [of_first, of_second]): Follower) -> GlyphPair {
-        let ((left, of_left), (right, of_right)) = if self.is_right_to_left {
-            ((second, of_second), (first, of_first))
-        } else {
-            ((first, of_first), (second, of_second))
-        };
+    fn pair(&self, first: GlyphId, Follower { glyph: second, values }: Follower) -> GlyphPair {
+        let (mut left, mut right) = (first, second);
+        let (mut of_left, mut of_right) = (values.first, values.second);
+        if self.is_right_to_left {
+            swap(&mut left, &mut right);
+            swap(&mut of_left, &mut of_right);
+        }
         // An amount between the two leaves the left one in place, and moves the right one along
         // with all that follows it.
         let is_exact = of_left.x_placement == 0
             && of_right.x_placement == of_right.x_advance
-            && (of_left.y_placement, of_right.y_placement) == (0, 0);
+            && of_left.y_placement == 0
+            && of_right.y_placement == 0;
         let gained = of_left.x_advance.saturating_add(of_right.x_placement);
         let amount = gained.saturating_sub(of_left.x_placement);
         GlyphPair { left, right, amount, is_inexact: !is_exact }
     }
 
-    fn open<'a>(&self, bytes: Bytes<'a>) -> Option<PairSubtable<'a>> {
-        let formats =
-            [ValueFormat(bytes.u16(VALUE_FORMATS[0])?), ValueFormat(bytes.u16(VALUE_FORMATS[1])?)];
-        if bytes.u16(FORMAT)? != 2 {
-            return Some(PairSubtable { bytes, formats, second_classes: None });
-        }
-        let (definition, mut classes) =
-            (bytes.follow_optional(CLASSES[1])?, BTreeMap::<_, Vec<_>>::new());
+    fn pair_subtable<'a>(&self, bytes: Bytes<'a>) -> Option<PairSubtable<'a>> {
+        let first_format = ValueFormat(bytes.u16(FIRST_VALUE_FORMAT)?);
+        let second_format = ValueFormat(bytes.u16(SECOND_VALUE_FORMAT)?);
+        let second_classes = match bytes.u16(FORMAT)? {
+            by_class::FORMAT_NUMBER => {
+                Some(self.glyphs_by_class(bytes.follow_optional(by_class::SECOND_CLASSES)?))
+            }
+            _ => None,
+        };
+        Some(PairSubtable { bytes, first_format, second_format, second_classes })
+    }
+
+    fn glyphs_by_class(&self, definition: Option<Bytes<'_>>) -> BTreeMap<u16, Vec<GlyphId>> {
+        let mut classes: BTreeMap<u16, Vec<GlyphId>> = BTreeMap::new();
         for &glyph in self.glyphs {
             classes.entry(class_of(definition, glyph.0)).or_default().push(glyph);
         }
-        Some(PairSubtable { bytes, formats, second_classes: Some(classes) })
+        classes
     }
 
-    /// True if the subtable leaves no pair that begins with `first` to later ones.
-    fn add_followers(
+    /// The pairs that begin with `first`. `None` if a subtable is damaged.
+    fn followers(&self, subtables: &[PairSubtable<'_>], first: GlyphId) -> Option<Vec<Follower>> {
+        let mut followers = Vec::new();
+        for subtable in subtables {
+            let coverage = subtable.bytes.follow(COVERAGE)?;
+            let Some(index) = coverage_index(coverage, first.0) else { continue };
+            let search = match &subtable.second_classes {
+                Some(classes) => self.add_by_class(subtable, first, classes, &mut followers)?,
+                None => self.add_by_glyph(subtable, index, &mut followers)?,
+            };
+            if search == Search::Ends {
+                break;
+            }
+        }
+        // For each pair, the first subtable that has it decides.
+        followers.sort_by_key(|follower| follower.glyph);
+        followers.dedup_by_key(|follower| follower.glyph);
+        Some(followers)
+    }
+
+    fn add_by_glyph(
+        &self,
+        subtable: &PairSubtable<'_>,
+        set_index: usize,
+        followers: &mut Vec<Follower>,
+    ) -> Option<Search> {
+        let set = subtable.bytes.follow(by_glyph::PAIR_SETS + 2 * set_index)?;
+        let pair_size = by_glyph::VALUES + subtable.values_size();
+        for pair in set.records(by_glyph::PAIR_COUNT, pair_size)?.iter() {
+            let glyph = GlyphId(pair.u16(by_glyph::SECOND_GLYPH)?);
+            if self.glyphs.binary_search(&glyph).is_ok() {
+                let values = self.values(subtable, pair.skip(by_glyph::VALUES)?, set)?;
+                followers.push(Follower { glyph, values });
+            }
+        }
+        Some(Search::GoesOn)
+    }
+
+    fn add_by_class(
         &self,
         subtable: &PairSubtable<'_>,
         first: GlyphId,
+        second_classes: &BTreeMap<u16, Vec<GlyphId>>,
         followers: &mut Vec<Follower>,
-    ) -> Option<bool> {
-        let PairSubtable { bytes, formats: [first_format, second_format], .. } = *subtable;
-        let Some(covered) = coverage_index(bytes.follow(COVERAGE)?, first.0) else {
-            return Some(false);
-        };
-        let size = first_format.record_size() + second_format.record_size();
-        let values = |record: Bytes<'_>, parent| {
-            let second_record = record.skip(first_format.record_size())?;
-            Some([
-                Value::read(record, first_format, parent, self.definitions)?,
-                Value::read(second_record, second_format, parent, self.definitions)?,
-            ])
-        };
-
-        let Some(second_classes) = &subtable.second_classes else {
-            let set = bytes.follow(PAIR_SETS + 2 * covered)?;
-            for record in set.records(0, 2 + size)?.iter() {
-                let second = GlyphId(record.u16(0)?);
-                if self.glyphs.binary_search(&second).is_ok() {
-                    followers.push((second, values(record.skip(2)?, set)?));
-                }
-            }
-            return Some(false);
-        };
-        let row = class_of(bytes.follow_optional(CLASSES[0])?, first.0);
-        let (row_count, row_length) = (bytes.u16(CLASS_COUNTS[0])?, bytes.u16(CLASS_COUNTS[1])?);
+    ) -> Option<Search> {
+        let bytes = subtable.bytes;
+        let row = class_of(bytes.follow_optional(by_class::FIRST_CLASSES)?, first.0);
+        let row_count = bytes.u16(by_class::FIRST_CLASS_COUNT)?;
+        let row_length = bytes.u16(by_class::SECOND_CLASS_COUNT)?;
         if row >= row_count {
-            return Some(false);
+            return Some(Search::GoesOn);
         }
-        for (&class, seconds) in second_classes.range(..row_length) {
+        let values_size = subtable.values_size();
+        for (&class, glyphs) in second_classes.range(..row_length) {
             let index = usize::from(row) * usize::from(row_length) + usize::from(class);
-            let values = values(bytes.skip(CLASS_RECORDS + index * size)?, bytes)?;
-            if values != [Value::default(); 2] {
-                followers.extend(seconds.iter().map(|&second| (second, values)));
+            let records = bytes.skip(by_class::VALUES + index * values_size)?;
+            let values = self.values(subtable, records, bytes)?;
+            if values != PairValues::default() {
+                followers.extend(glyphs.iter().map(|&glyph| Follower { glyph, values }));
             }
         }
-        Some(true)
+        Some(Search::Ends)
+    }
+
+    /// `parent` is what the offsets in the two `records` count from.
+    fn values(
+        &self,
+        subtable: &PairSubtable<'_>,
+        records: Bytes<'_>,
+        parent: Bytes<'_>,
+    ) -> Option<PairValues> {
+        let second_record = records.skip(subtable.first_format.record_size())?;
+        Some(PairValues {
+            first: Value::read(records, subtable.first_format, parent, self.definitions)?,
+            second: Value::read(second_record, subtable.second_format, parent, self.definitions)?,
+        })
     }
 }

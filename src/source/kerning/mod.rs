@@ -1,16 +1,20 @@
-//! Pair kerning, from GPOS or the older `kern` table, as a shaper applies it to two characters.
+//! This module finds the kerning that a shaper would apply to each pair of characters, from GPOS or
+//! the older `kern` table.
 //!
-//! The tables are walked and not probed, so the cost follows the pairs that the font has.
+//! It goes through the pairs that the tables list instead of looking up every possible pair, so the
+//! cost follows the number of pairs that the font has.
 
 mod gpos;
 mod kern_table;
+mod plan;
 mod unpaired;
+mod value;
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::BTreeSet;
 
 use self::gpos::Lookups;
+use self::plan::Characters;
 use super::layout::LayoutTable;
-use super::script::Script;
 use super::{Font, GlyphId};
 use crate::base::error::{Error, Result, Warning};
 use crate::base::units::FontUnits;
@@ -60,74 +64,48 @@ enum Fault {
     TooMany,
 }
 
-/// Where a shaper finds the kerning of a script. Most scripts of a font share one of these.
-#[derive(Clone, PartialEq, Eq)]
-struct Plan {
-    lookups: BTreeSet<u16>,
-    /// GPOS has no `kern` feature for the script.
-    uses_older_table: bool,
-    is_right_to_left: bool,
+/// The kerning of the chosen characters, gathered plan by plan.
+#[derive(Default)]
+struct CharacterKerning {
+    pairs: Vec<KernPair>,
+    /// The characters with kerning that pairs cannot express.
+    lost: BTreeSet<u32>,
 }
 
-impl Plan {
-    fn new(gpos: Option<&LayoutTable<'_>>, script: Script) -> Result<Self, Fault> {
-        let features = match gpos {
-            Some(gpos) => gpos.features(script).ok_or(Fault::Damaged)?,
-            None => Vec::new(),
-        };
-        let uses_older_table = !features.iter().any(|feature| &feature.tag == b"kern");
-        let kerning = features
-            .into_iter()
-            .filter(|feature| feature.is_required || matches!(&feature.tag, b"kern" | b"dist"));
-        let lookups = kerning.flat_map(|feature| feature.lookups).collect();
-        Ok(Self { lookups, uses_older_table, is_right_to_left: script.is_right_to_left() })
-    }
-}
-
-/// The chosen characters, with the plan of each one's script.
-struct Characters {
-    /// The first is for characters that have no script of their own.
-    plans: Vec<Plan>,
-    /// An index into `plans`, or `None` for a character that takes the script of its neighbour.
-    plan_of: Vec<Option<usize>>,
-    by_glyph: HashMap<GlyphId, Vec<u32>>,
-}
-
-impl Characters {
-    fn new(gpos: Option<&LayoutTable<'_>>, all: &[(char, GlyphId)]) -> Result<Self, Fault> {
-        let mut plans = vec![Plan::new(gpos, Script::ASSUMED)?];
-        let (mut plan_of, mut of_script) = (Vec::new(), HashMap::new());
-        let mut by_glyph: HashMap<GlyphId, Vec<u32>> = HashMap::new();
-        for (index, &(character, glyph)) in (0..).zip(all) {
-            let script = Script::of(character);
-            if let Some(script) = script.filter(|script| !of_script.contains_key(script)) {
-                let plan = Plan::new(gpos, script)?;
-                let known = plans.iter().position(|known| *known == plan);
-                of_script.insert(script, known.unwrap_or(plans.len()));
-                if known.is_none() {
-                    plans.push(plan);
+impl CharacterKerning {
+    /// Takes what a plan does to glyphs, for those of their characters that follow the plan.
+    fn add(
+        &mut self,
+        found: Adjustments,
+        characters: &Characters,
+        plan: usize,
+    ) -> Result<(), Fault> {
+        let is_right_to_left = characters.plans[plan].is_right_to_left;
+        for pair in summed(found.pairs) {
+            let amount = FontUnits(pair.amount);
+            for &left in characters.with_glyph(pair.left) {
+                for &right in characters.with_glyph(pair.right) {
+                    if characters.plan_of_pair(left, right) != Some(plan) {
+                        continue;
+                    }
+                    if pair.is_inexact {
+                        self.lost.extend([left, right]);
+                    }
+                    if pair.amount != 0 {
+                        self.pairs.push(KernPair { left, right, amount, is_right_to_left });
+                    }
                 }
-            }
-            plan_of.push(script.map(|script| of_script[&script]));
-            if glyph != GlyphId::NOTDEF {
-                by_glyph.entry(glyph).or_default().push(index);
+                check_count(self.pairs.len())?;
             }
         }
-        Ok(Self { plans, plan_of, by_glyph })
-    }
-
-    /// The script of the character that comes first decides. `None` for opposite directions.
-    fn plan_of_pair(&self, left: u32, right: u32) -> Option<usize> {
-        match (self.plan_of[left as usize], self.plan_of[right as usize]) {
-            (Some(left), Some(right)) => {
-                match (self.plans[left].is_right_to_left, self.plans[right].is_right_to_left) {
-                    (false, false) => Some(left),
-                    (true, true) => Some(right),
-                    _ => None,
+        for glyph in found.unpaired {
+            for &character in characters.with_glyph(glyph) {
+                if characters.plan_of_one(character) == plan {
+                    self.lost.insert(character);
                 }
             }
-            (left, right) => Some(left.or(right).unwrap_or(0)),
         }
+        Ok(())
     }
 }
 
@@ -143,53 +121,35 @@ impl Font<'_> {
         })
     }
 
-    fn find_kerning(&self, all: &[(char, GlyphId)]) -> Result<Kerning, Fault> {
-        let read =
-            |table| LayoutTable::new(table, b"GPOS", &self.coordinates).ok_or(Fault::Damaged);
-        let gpos = self.tables.get(b"GPOS").map(read).transpose()?;
-        let characters = Characters::new(gpos.as_ref(), all)?;
-        let mut glyphs: Vec<GlyphId> = characters.by_glyph.keys().copied().collect();
-        glyphs.sort_unstable();
+    fn find_kerning(&self, chosen: &[(char, GlyphId)]) -> Result<Kerning, Fault> {
+        let gpos = match self.tables.get(b"GPOS") {
+            Some(table) => {
+                Some(LayoutTable::new(table, b"GPOS", &self.coordinates).ok_or(Fault::Damaged)?)
+            }
+            None => None,
+        };
+        let characters = Characters::new(gpos.as_ref(), chosen)?;
+        let glyphs = characters.glyphs();
         let mut lookups = gpos.map(|gpos| Lookups::new(gpos, self.glyph_definitions(), &glyphs));
 
-        let (mut pairs, mut lost) = (Vec::new(), BTreeSet::new());
+        let mut kerning = CharacterKerning::default();
         for (index, plan) in characters.plans.iter().enumerate() {
             let mut found = match self.tables.get(b"kern") {
-                Some(table) if plan.uses_older_table => kern_table::read(table, &glyphs)?,
+                Some(table) if plan.uses_kern_table => kern_table::read(table, &glyphs)?,
                 _ => Adjustments::default(),
             };
             if let Some(lookups) = &mut lookups {
                 lookups.add_to(&mut found, plan)?;
             }
-            for pair in summed(found.pairs) {
-                for &left in &characters.by_glyph[&pair.left] {
-                    for &right in &characters.by_glyph[&pair.right] {
-                        if characters.plan_of_pair(left, right) != Some(index) {
-                            continue;
-                        }
-                        if pair.is_inexact {
-                            lost.extend([left, right]);
-                        }
-                        if pair.amount != 0 {
-                            let (amount, is_right_to_left) =
-                                (FontUnits(pair.amount), plan.is_right_to_left);
-                            pairs.push(KernPair { left, right, amount, is_right_to_left });
-                        }
-                    }
-                    check_count(pairs.len())?;
-                }
-            }
-            let unpaired = found.unpaired.iter().flat_map(|glyph| &characters.by_glyph[glyph]);
-            lost.extend(
-                unpaired.filter(|&&at| characters.plan_of[at as usize].unwrap_or(0) == index),
-            );
+            kerning.add(found, &characters, index)?;
         }
+        let CharacterKerning { mut pairs, lost } = kerning;
         pairs.sort();
 
-        let lost: Vec<char> = lost.into_iter().map(|index| all[index as usize].0).collect();
+        let lost: Vec<char> = lost.into_iter().map(|index| chosen[index as usize].0).collect();
         let misses_kerx = self.tables.has(b"kerx")
             && !self.tables.has(b"kern")
-            && characters.plans.iter().any(|plan| plan.uses_older_table);
+            && characters.plans.iter().any(|plan| plan.uses_kern_table);
         Ok(Kerning { pairs, warnings: warnings(&lost, misses_kerx) })
     }
 }

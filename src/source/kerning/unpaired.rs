@@ -1,10 +1,13 @@
-//! Finds the glyphs whose kerning is not by pairs, so that its loss can be reported. Each function
-//! takes the chosen glyphs in ascending order, and gives `None` if the subtable is damaged.
+//! This module finds the glyphs whose kerning is not by pairs, so that its loss can be reported.
+//! Each function takes the chosen glyphs in ascending order, and gives `None` for a damaged
+//! subtable.
 
-use super::gpos::Value;
+use std::collections::BTreeMap;
+
+use super::value::Value;
 use crate::base::bytes::Bytes;
 use crate::opentype::context::{ContextSubtable, Requirement};
-use crate::opentype::layout::{COVERAGE, ValueFormat, class_of, coverage_index};
+use crate::opentype::layout::{COVERAGE, FORMAT, ValueFormat, class_of, coverage_index};
 use crate::source::GlyphId;
 use crate::source::layout::GlyphDefinitions;
 
@@ -17,14 +20,23 @@ pub(super) fn moved_alone(
     glyphs: &[GlyphId],
     definitions: &GlyphDefinitions<'_>,
 ) -> Option<Vec<GlyphId>> {
-    let (coverage, format) = (subtable.follow(COVERAGE)?, ValueFormat(subtable.u16(4)?));
+    const VALUE_FORMAT: usize = 4;
+    // Format 1 has one value for all of its glyphs, and format 2 a value for each.
+    const SHARED_VALUE_FORMAT: u16 = 1;
+    const SHARED_VALUE: usize = 6;
+    const VALUES: usize = 8;
+
+    let coverage = subtable.follow(COVERAGE)?;
+    let value_format = ValueFormat(subtable.u16(VALUE_FORMAT)?);
     let mut moved = Vec::new();
     for &glyph in glyphs {
         let Some(index) = coverage_index(coverage, glyph.0) else { continue };
-        let record_at = if subtable.u16(0)? == 1 { 6 } else { 8 + index * format.record_size() };
-        if Value::read(subtable.skip(record_at)?, format, subtable, definitions)?
-            != Value::default()
-        {
+        let record_at = match subtable.u16(FORMAT)? {
+            SHARED_VALUE_FORMAT => SHARED_VALUE,
+            _ => VALUES + index * value_format.record_size(),
+        };
+        let value = Value::read(subtable.skip(record_at)?, value_format, subtable, definitions)?;
+        if value != Value::default() {
             moved.push(glyph);
         }
     }
@@ -39,22 +51,31 @@ pub(super) fn moved_in_context(
     budget: &mut usize,
 ) -> Option<Vec<GlyphId>> {
     let subtable = ContextSubtable::read(bytes, is_chained)?;
-    // Each glyph that can begin a rule, after the set of rules that it begins.
-    let mut firsts = Vec::new();
+    let mut first_glyphs_by_set: BTreeMap<usize, Vec<GlyphId>> = BTreeMap::new();
     for &glyph in glyphs {
-        if let Some(index) = coverage_index(subtable.coverage, glyph.0) {
-            let set = match subtable.format {
-                1 => index,
-                2 => class_of(subtable.input_classes(), glyph.0).into(),
-                _ => 0,
-            };
-            firsts.push((set, glyph));
+        if let Some(set) = subtable.rule_set_of(glyph.0) {
+            first_glyphs_by_set.entry(set).or_default().push(glyph);
         }
     }
-    if firsts.is_empty() {
+    if first_glyphs_by_set.is_empty() {
         return Some(Vec::new());
     }
-    let can_be_met = |requirement: &Requirement<'_>| match *requirement {
+    let mut moved = Vec::new();
+    for rule in subtable.rules(budget)? {
+        let Some(first_glyphs) = first_glyphs_by_set.get_mut(&rule.set) else { continue };
+        if first_glyphs.is_empty() || rule.lookups.is_empty() {
+            continue;
+        }
+        if rule.others.iter().all(|&requirement| can_be_met(requirement, glyphs)) {
+            // This empties the list, so that the other rules of the set are passed over.
+            moved.append(first_glyphs);
+        }
+    }
+    Some(moved)
+}
+
+fn can_be_met(requirement: Requirement<'_>, glyphs: &[GlyphId]) -> bool {
+    match requirement {
         Requirement::Glyph(glyph) => glyphs.binary_search(&GlyphId(glyph)).is_ok(),
         Requirement::Class { definition, class } => {
             glyphs.iter().any(|glyph| class_of(definition, glyph.0) == class)
@@ -62,14 +83,5 @@ pub(super) fn moved_in_context(
         Requirement::CoveredBy(coverage) => {
             glyphs.iter().any(|glyph| coverage_index(coverage, glyph.0).is_some())
         }
-    };
-    let mut moved = Vec::new();
-    for rule in subtable.rules(budget)? {
-        let can_begin = firsts.iter().any(|&(set, _)| set == rule.set);
-        if can_begin && !rule.lookups.is_empty() && rule.others.iter().all(can_be_met) {
-            let begun = firsts.extract_if(.., |&mut (set, _)| set == rule.set);
-            moved.extend(begun.map(|(_, glyph)| glyph));
-        }
     }
-    Some(moved)
 }
