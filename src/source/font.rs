@@ -70,7 +70,7 @@ impl<'a> Font<'a> {
             coordinates,
             instance,
             matrices: FontMatrices::read(tables, units_per_em, glyph_count),
-            substitutions: Substitutions::default(),
+            substitutions: Substitutions::new(tables),
             charmap: Charmap::new(tables.get(b"cmap").unwrap_or_default())?,
             units_per_em,
             glyph_count,
