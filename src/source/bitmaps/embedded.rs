@@ -1,160 +1,163 @@
-//! The EBLC and EBDT tables, and their colour twins CBLC and CBDT:
-//! <https://learn.microsoft.com/en-us/typography/opentype/spec/eblc>
+//! The EBDT table holds the images of a font's strikes as grey levels, and CBDT holds them as PNG:
+//! <https://learn.microsoft.com/en-us/typography/opentype/spec/ebdt>,
+//! <https://learn.microsoft.com/en-us/typography/opentype/spec/cbdt>
 
+use super::locations::StrikeIndex;
 use super::{Anchor, Found, Frame, Png, StoredGlyph};
 use crate::base::bytes::Bytes;
 use crate::source::GlyphId;
 
-const STRIKE_RECORD_SIZE: usize = 48;
-const SMALL_METRICS: usize = 5;
-const BIG_METRICS: usize = 8;
+/// An image begins with small or big metrics, or shares the metrics in its index subtable. Its rows
+/// are padded to whole bytes, or follow each other bit by bit.
+mod image_format {
+    pub(super) const SMALL_BYTE_ALIGNED: u16 = 1;
+    pub(super) const SMALL_BIT_ALIGNED: u16 = 2;
+    pub(super) const SHARED_BIT_ALIGNED: u16 = 5;
+    pub(super) const BIG_BYTE_ALIGNED: u16 = 6;
+    pub(super) const BIG_BIT_ALIGNED: u16 = 7;
+    pub(super) const SMALL_COMPOSITE: u16 = 8;
+    pub(super) const BIG_COMPOSITE: u16 = 9;
+    pub(super) const SMALL_PNG: u16 = 17;
+    pub(super) const BIG_PNG: u16 = 18;
+    pub(super) const SHARED_PNG: u16 = 19;
+}
+use image_format::*;
+
+/// Big metrics begin as small ones do, and go on with those for vertical text.
+const SMALL_METRICS_SIZE: usize = 5;
+const BIG_METRICS_SIZE: usize = 8;
+/// This follows the metrics of a [`SMALL_COMPOSITE`].
+const PADDING_SIZE: usize = 1;
+/// The length of a PNG file comes before it.
+const PNG_LENGTH_SIZE: usize = 4;
 /// A composite may draw this many bitmaps in all.
 const MOST_COMPONENTS: usize = 64;
 
 pub(super) struct EmbeddedStrike<'a> {
-    record: &'a [u8; STRIKE_RECORD_SIZE],
-    ranges: Bytes<'a>,
-    data: Bytes<'a>,
+    pub index: StrikeIndex<'a>,
+    /// The whole table of image data.
+    pub data: Bytes<'a>,
 }
 
-/// A glyph's bytes after its metrics, and their format.
 struct Image<'a> {
     format: u16,
     frame: Frame,
+    /// What follows the metrics.
     bytes: Bytes<'a>,
 }
 
 impl<'a> EmbeddedStrike<'a> {
-    pub(super) fn all(locations: Bytes<'a>, data: Bytes<'a>) -> Option<Vec<Self>> {
-        let records =
-            locations.0.get(8..)?.as_chunks().0.iter().take(locations.u32_as_usize(4)?.min(256));
-        records
-            .map(|record| {
-                Some(Self { record, ranges: locations.skip(Bytes(record).u32_as_usize(0)?)?, data })
-            })
-            .collect()
-    }
-
-    pub(super) fn size(&self) -> u16 {
-        self.record[45].into()
-    }
-
-    pub(super) fn ascent(&self) -> i32 {
-        (self.record[16] as i8).into()
-    }
-
-    /// Fonts give this with either sign.
-    pub(super) fn descent(&self) -> i32 {
-        i32::from(self.record[17] as i8).abs()
-    }
-
     pub(super) fn png(&self, glyph: GlyphId) -> Option<Png<'a>> {
-        let Image { frame, bytes, .. } =
-            self.image(glyph.0)?.filter(|image| (17..=19).contains(&image.format))?;
+        let Image { format, frame, bytes } = self.image(glyph.0).flatten()?;
+        if !matches!(format, SMALL_PNG | BIG_PNG | SHARED_PNG) {
+            return None;
+        }
         Some(Png {
-            bytes: bytes.0.get(4..)?,
-            pixels_per_em: self.size(),
+            bytes: bytes.0.get(PNG_LENGTH_SIZE..)?,
+            pixels_per_em: self.index.pixels_per_em(),
             left: frame.left,
             anchor: Anchor::Top(frame.top),
         })
     }
 
     pub(super) fn levels(&self, glyph: GlyphId) -> Found<StoredGlyph> {
-        match self.image(glyph.0) {
-            Some(None) => Found::Absent,
-            image => image
-                .flatten()
-                .and_then(|image| self.unpack(&image, &mut { MOST_COMPONENTS }))
-                .map_or(Found::Damaged, Found::Present),
+        let image = match self.image(glyph.0) {
+            Some(Some(image)) => image,
+            Some(None) => return Found::Absent,
+            None => return Found::Damaged,
+        };
+        let mut budget = MOST_COMPONENTS;
+        match self.unpack(&image, &mut budget) {
+            Some(stored) => Found::Present(stored),
+            None => Found::Damaged,
         }
     }
 
     /// The outer `None` is damage, and the inner one a glyph that the strike does not have.
     fn image(&self, glyph: u16) -> Option<Option<Image<'a>>> {
-        let mut ranges =
-            self.ranges.0.chunks_exact(8).take(Bytes(self.record).u32_as_usize(8)?).map(Bytes);
-        let Some(range) = ranges.find(|range| (range.u16(0)..=range.u16(2)).contains(&Some(glyph)))
-        else {
-            return Some(None);
-        };
-        let (index, table) =
-            (usize::from(glyph - range.u16(0)?), self.ranges.skip(range.u32_as_usize(4)?)?);
-        let listed = |at: usize, size: usize| {
-            let records = table.0.get(at + 4..)?.chunks_exact(size).take(table.u32_as_usize(at)?);
-            Some(records.map(Bytes).position(|record| record.u16(0) == Some(glyph)))
-        };
-        let uniform = |index: usize| {
-            table
-                .u32_as_usize(8)
-                .map(|size| (index.saturating_mul(size), (index + 1).saturating_mul(size)))
-        };
-        let (start, end) = match table.u16(0)? {
-            1 => (table.u32_as_usize(8 + 4 * index)?, table.u32_as_usize(12 + 4 * index)?),
-            2 => uniform(index)?,
-            3 => (table.u16_as_usize(8 + 2 * index)?, table.u16_as_usize(10 + 2 * index)?),
-            4 => listed(8, 4)?.map_or(Some((0, 0)), |index| {
-                table.u16_as_usize(14 + 4 * index).zip(table.u16_as_usize(18 + 4 * index))
-            })?,
-            5 => listed(20, 2)?.map_or(Some((0, 0)), uniform)?,
+        let Some(location) = self.index.locate(glyph)? else { return Some(None) };
+        let bytes = Bytes(self.data.skip(location.data_offset)?.0.get(location.range)?);
+        let (metrics, header_size) = match location.format {
+            SMALL_BYTE_ALIGNED | SMALL_BIT_ALIGNED | SMALL_PNG => (bytes, SMALL_METRICS_SIZE),
+            SMALL_COMPOSITE => (bytes, SMALL_METRICS_SIZE + PADDING_SIZE),
+            BIG_BYTE_ALIGNED | BIG_BIT_ALIGNED | BIG_COMPOSITE | BIG_PNG => {
+                (bytes, BIG_METRICS_SIZE)
+            }
+            SHARED_BIT_ALIGNED | SHARED_PNG => (location.shared_metrics?, 0),
             _ => return None,
         };
-        if start == end && table.u16(0)? != 2 {
-            return Some(None);
-        }
-        let (format, bytes) =
-            (table.u16(2)?, Bytes(self.data.skip(table.u32_as_usize(4)?)?.0.get(start..end)?));
-        let (metrics, skipped) = match format {
-            1 | 2 | 17 => (bytes, SMALL_METRICS),
-            8 => (bytes, SMALL_METRICS + 1),
-            6 | 7 | 9 | 18 => (bytes, BIG_METRICS),
-            5 | 19 => (table.skip(12)?, 0),
-            _ => return None,
-        };
-        let [height, width, left, top, advance] = *metrics.0.first_chunk()?;
-        let (left, top) = ((left as i8).into(), (top as i8).into());
-        let frame = Frame {
-            width: width.into(),
-            height: height.into(),
-            left,
-            top,
-            advance: advance.into(),
-        };
-        Some(Some(Image { format, frame, bytes: bytes.skip(skipped)? }))
+        let frame = read_metrics(metrics)?;
+        Some(Some(Image { format: location.format, frame, bytes: bytes.skip(header_size)? }))
     }
 
+    /// `None` if the image is damaged, or has more components than are left in `budget`.
     fn unpack(&self, image: &Image<'_>, budget: &mut usize) -> Option<StoredGlyph> {
         let Frame { width, height, .. } = image.frame;
-        let depth =
-            Some(usize::from(self.record[46])).filter(|depth| matches!(depth, 1 | 2 | 4 | 8))?;
+        let depth = self.index.bits_per_pixel();
+        if !matches!(depth, 1 | 2 | 4 | 8) {
+            return None;
+        }
         let row_bits = match image.format {
-            1 | 6 => (width * depth).next_multiple_of(8),
-            2 | 5 | 7 => width * depth,
-            8 | 9 => return self.compose(image, budget),
+            SMALL_BYTE_ALIGNED | BIG_BYTE_ALIGNED => (width * depth).next_multiple_of(8),
+            SMALL_BIT_ALIGNED | SHARED_BIT_ALIGNED | BIG_BIT_ALIGNED => width * depth,
+            SMALL_COMPOSITE | BIG_COMPOSITE => return self.compose(image, budget),
             _ => return None,
         };
-        let bits = (0..height).flat_map(|y| (0..width).map(move |x| y * row_bits + x * depth));
-        let level = |bit: usize| {
-            let value = (image.bytes.0.get(bit / 8)? << (bit % 8)) >> (8 - depth);
-            Some(value * (255 / (u8::MAX >> (8 - depth))))
-        };
-        Some(StoredGlyph { frame: image.frame, levels: bits.map(level).collect::<Option<_>>()? })
+        let full_ink = u8::MAX >> (8 - depth);
+        let scale = u8::MAX / full_ink;
+        let mut levels = Vec::with_capacity(width * height);
+        for y in 0..height {
+            for x in 0..width {
+                let bit = y * row_bits + x * depth;
+                let byte = image.bytes.0.get(bit / 8)?;
+                // The leftmost pixel is in the highest bits.
+                let value = (byte << (bit % 8)) >> (8 - depth);
+                levels.push(value * scale);
+            }
+        }
+        Some(StoredGlyph { frame: image.frame, levels })
     }
 
+    /// Draws the components of a composite. Ink that falls outside its frame counts as damage.
     fn compose(&self, image: &Image<'_>, budget: &mut usize) -> Option<StoredGlyph> {
+        const COMPONENT_COUNT: usize = 0;
+        const COMPONENT_SIZE: usize = 4;
+        // The fields of a component.
+        const GLYPH: usize = 0;
+        const X_OFFSET: usize = 2;
+        const Y_OFFSET: usize = 3;
+
         let Frame { width, height, .. } = image.frame;
         let mut levels = vec![0; width * height];
-        for component in image.bytes.records(0, 4)?.iter() {
+        for component in image.bytes.records(COMPONENT_COUNT, COMPONENT_SIZE)?.iter() {
             *budget = budget.checked_sub(1)?;
-            let part = self.unpack(&self.image(component.u16(0)?)??, budget)?;
-            let [left, top] =
-                [component.0[2], component.0[3]].map(|offset| isize::from(offset as i8));
-            for (index, &level) in part.levels.iter().enumerate().filter(|(_, level)| **level > 0) {
-                let x =
-                    (index % part.frame.width).checked_add_signed(left).filter(|&x| x < width)?;
+            let part = self.image(component.u16(GLYPH)?).flatten()?;
+            let part = self.unpack(&part, budget)?;
+            let left = isize::from(component.0[X_OFFSET].cast_signed());
+            let top = isize::from(component.0[Y_OFFSET].cast_signed());
+            for (index, &level) in part.levels.iter().enumerate() {
+                if level == 0 {
+                    continue;
+                }
+                let x = (index % part.frame.width).checked_add_signed(left)?;
                 let y = (index / part.frame.width).checked_add_signed(top)?;
+                if x >= width {
+                    return None;
+                }
                 *levels.get_mut(y * width + x)? |= level;
             }
         }
         Some(StoredGlyph { frame: image.frame, levels })
     }
+}
+
+fn read_metrics(metrics: Bytes<'_>) -> Option<Frame> {
+    let [height, width, bearing_x, bearing_y, advance] = *metrics.0.first_chunk()?;
+    Some(Frame {
+        width: width.into(),
+        height: height.into(),
+        left: bearing_x.cast_signed().into(),
+        top: bearing_y.cast_signed().into(),
+        advance: advance.into(),
+    })
 }

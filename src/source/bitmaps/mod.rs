@@ -1,11 +1,19 @@
-//! Glyphs that are stored as pixels: strikes of grey levels, and of PNG images.
+//! This module reads glyphs that are stored as pixels, either grey levels or PNG images. The glyphs
+//! of one size are called a strike.
 
 mod embedded;
+mod locations;
+mod sbix;
 
 use self::embedded::EmbeddedStrike;
+use self::locations::StrikeIndex;
 use super::bitmap_fonts::BitmapFile;
 use super::{Font, GlyphId};
 use crate::base::bytes::Bytes;
+use crate::opentype::Tag;
+
+/// Any further strikes of a table are passed over.
+const MOST_STRIKES: usize = 256;
 
 /// Where a stored glyph lies, in pixels of its strike. `top` counts upwards from the baseline.
 #[derive(Clone, Copy, Debug, Default)]
@@ -49,15 +57,19 @@ enum Store<'a> {
 
 impl Strike<'_> {
     pub(crate) fn has_ink(&self, glyph: GlyphId) -> bool {
-        matches!(self.glyph(glyph), Found::Present(stored) if stored.levels.iter().any(|&level| level > 0))
+        match self.glyph(glyph) {
+            Found::Present(stored) => stored.levels.iter().any(|&level| level > 0),
+            Found::Absent | Found::Damaged => false,
+        }
     }
 
     pub(crate) fn glyph(&self, glyph: GlyphId) -> Found<StoredGlyph> {
         match &self.store {
             Store::Embedded(strike) => strike.levels(glyph),
-            Store::Unpacked(glyphs) => {
-                glyphs.get(usize::from(glyph.0)).cloned().map_or(Found::Absent, Found::Present)
-            }
+            Store::Unpacked(glyphs) => match glyphs.get(usize::from(glyph.0)) {
+                Some(stored) => Found::Present(stored.clone()),
+                None => Found::Absent,
+            },
         }
     }
 }
@@ -85,24 +97,27 @@ impl<'a> Font<'a> {
             let store = Store::Unpacked(&file.glyphs);
             return vec![Strike { size, ascent, descent, default_glyph, store }];
         }
-        let all = [(b"EBLC", b"EBDT"), (b"bloc", b"bdat")]
-            .into_iter()
-            .flat_map(|tags| self.embedded_strikes(tags));
-        let strike = |stored: EmbeddedStrike<'a>| {
-            let (size, ascent, descent) = (stored.size(), stored.ascent(), stored.descent());
-            Strike { size, ascent, descent, default_glyph: None, store: Store::Embedded(stored) }
-        };
-        all.map(strike).collect()
+        let mut embedded = self.embedded_strikes(b"EBLC", b"EBDT");
+        embedded.extend(self.embedded_strikes(b"bloc", b"bdat"));
+        let mut strikes = Vec::new();
+        for strike in embedded {
+            strikes.push(Strike {
+                size: strike.index.pixels_per_em(),
+                ascent: strike.index.ascent(),
+                descent: strike.index.descent(),
+                default_glyph: None,
+                store: Store::Embedded(strike),
+            });
+        }
+        strikes
     }
 
-    fn embedded_strikes(&self, (locations, data): (&[u8; 4], &[u8; 4])) -> Vec<EmbeddedStrike<'a>> {
-        let tables = self
-            .tables
-            .get(locations)
-            .and_then(|locations| Some((locations, self.tables.get(data)?)));
-        tables
-            .and_then(|(locations, data)| EmbeddedStrike::all(Bytes(locations), Bytes(data)))
-            .unwrap_or_default()
+    /// Empty if either table is missing, or the list of strikes is damaged.
+    fn embedded_strikes(&self, locations_tag: &Tag, data_tag: &Tag) -> Vec<EmbeddedStrike<'a>> {
+        let Some(locations) = self.tables.get(locations_tag) else { return Vec::new() };
+        let Some(data) = self.tables.get(data_tag) else { return Vec::new() };
+        let indices = StrikeIndex::all(Bytes(locations)).unwrap_or_default();
+        indices.into_iter().map(|index| EmbeddedStrike { index, data: Bytes(data) }).collect()
     }
 
     pub(crate) fn has_color(&self) -> bool {
@@ -111,31 +126,11 @@ impl<'a> Font<'a> {
 
     /// The glyph from the strike of exactly this size, or else from the largest, to scale down.
     pub(crate) fn png(&self, glyph: GlyphId, size: u16) -> Option<Png<'a>> {
-        let cbdt = self
-            .embedded_strikes((b"CBLC", b"CBDT"))
-            .into_iter()
-            .filter_map(|strike| strike.png(glyph));
-        let sbix = Bytes(self.tables.get(b"sbix").unwrap_or_default());
-        let strikes = (0..sbix.u32_as_usize(4).unwrap_or(0).min(256))
-            .map_while(|index| sbix.skip(sbix.u32_as_usize(8 + 4 * index)?));
-        let all = cbdt.chain(strikes.filter_map(|strike| sbix_png(strike, glyph.0, true)));
-        all.filter(|png| png.pixels_per_em > 0)
-            .max_by_key(|png| (png.pixels_per_em == size, png.pixels_per_em))
-    }
-}
-
-fn sbix_png(strike: Bytes<'_>, glyph: u16, may_be_copy: bool) -> Option<Png<'_>> {
-    let at = 4 + 4 * usize::from(glyph);
-    let record = Bytes(strike.0.get(strike.u32_as_usize(at)?..strike.u32_as_usize(at + 4)?)?);
-    let [left, bottom] = [record.u16(0)?, record.u16(2)?].map(|value| i32::from(value as i16));
-    match record.0.get(4..8)? {
-        b"png " => Some(Png {
-            bytes: &record.0[8..],
-            pixels_per_em: strike.u16(0)?,
-            left,
-            anchor: Anchor::Bottom(bottom),
-        }),
-        b"dupe" if may_be_copy => sbix_png(strike, record.u16(8)?, false),
-        _ => None,
+        let strikes = self.embedded_strikes(b"CBLC", b"CBDT");
+        let mut pngs: Vec<Png<'a>> =
+            strikes.iter().filter_map(|strike| strike.png(glyph)).collect();
+        pngs.extend(sbix::pngs(self.fields(b"sbix"), glyph));
+        pngs.retain(|png| png.pixels_per_em > 0);
+        pngs.into_iter().max_by_key(|png| (png.pixels_per_em == size, png.pixels_per_em))
     }
 }
