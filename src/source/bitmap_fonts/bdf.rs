@@ -1,21 +1,44 @@
-//! BDF, the text format in which most pixel fonts ship:
+//! BDF is the text format in which most pixel fonts ship:
 //! <https://adobe-type-tools.github.io/font-tech-notes/pdfs/5005.BDF_Spec.pdf>
 
 use std::collections::HashMap;
 
 use super::properties::{Defaults, Properties};
-use super::{BitmapFile, LARGEST};
+use super::{BitmapFile, LARGEST, latin1};
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::text;
 use crate::base::wording::count;
 use crate::source::GlyphId;
 use crate::source::bitmaps::Frame;
 
+const GLYPH_OR_END: [&str; 2] = ["STARTCHAR", "ENDFONT"];
+const POINTS_PER_INCH: i32 = 72;
+/// A row of a bitmap is in hexadecimal, with its leftmost pixel in the highest bit.
+const PIXELS_PER_DIGIT: usize = 4;
+const LEFTMOST_PIXEL: u32 = 0b1000;
+
 #[derive(Clone, Copy)]
 struct Line<'a> {
     number: usize,
+    /// The first word. In a bitmap, that is the row of pixels.
     keyword: &'a str,
     rest: &'a str,
+}
+
+impl<'a> Line<'a> {
+    /// `None` for a blank line.
+    fn parse(number: usize, text: &'a str) -> Option<Self> {
+        let text = text.trim();
+        if text.is_empty() {
+            return None;
+        }
+        let (keyword, rest) = text.split_once(char::is_whitespace).unwrap_or((text, ""));
+        Some(Self { number, keyword, rest: rest.trim_start().trim_matches('"') })
+    }
+
+    fn error(&self, fault: &str) -> Error {
+        Error::bad_input(format!("line {}: {fault}", self.number))
+    }
 }
 
 /// The lines of the header or of one glyph, by keyword.
@@ -43,46 +66,45 @@ impl<'a> Fields<'a> {
         let Some(line) = self.0.get(keyword) else { return Ok(None) };
         let words = line.rest.split_whitespace().take(N);
         let numbers: Vec<i32> = words.map_while(|word| word.parse().ok()).collect();
-        match <[i32; N]>::try_from(numbers) {
-            Ok(numbers) if numbers.iter().all(|number| (-limit..=limit).contains(number)) => {
-                Ok(Some(numbers))
-            }
-            _ => Err(Error::bad_input(format!(
-                "line {}: {keyword} needs {} within ±{limit}",
-                line.number,
-                count(N, "whole number")
-            ))),
+        if let Ok(numbers) = <[i32; N]>::try_from(numbers)
+            && numbers.iter().all(|number| (-limit..=limit).contains(number))
+        {
+            return Ok(Some(numbers));
         }
+        Err(line.error(&format!("{keyword} needs {} within ±{limit}", count(N, "whole number"))))
     }
 }
 
 pub(in crate::source) fn parse(bytes: &[u8]) -> Result<BitmapFile> {
     // Old files have Latin-1 in their comments and notices.
-    let latin1 = |_| bytes.iter().copied().map(char::from).collect();
-    let text: String = text::decode(bytes).unwrap_or_else(latin1).replace("\r\n", "\n");
-    let numbered = (1..).zip(text.split(['\n', '\r']).map(str::trim));
-    let mut lines = numbered.filter(|(_, line)| !line.is_empty()).map(|(number, line)| {
-        let (keyword, rest) = line.split_once(char::is_whitespace).unwrap_or((line, ""));
-        Line { number, keyword, rest: rest.trim_start().trim_matches('"') }
-    });
+    let text = text::decode(bytes).unwrap_or_else(|_| latin1(bytes)).replace("\r\n", "\n");
+    let numbered = (1..).zip(text.split(['\n', '\r']));
+    let mut lines = numbered.filter_map(|(number, line)| Line::parse(number, line));
 
-    const GLYPH_OR_END: [&str; 2] = ["STARTCHAR", "ENDFONT"];
     let mut header = Fields::default();
     let mut next = header.read_until(&GLYPH_OR_END, &mut lines);
     let values = header.0.iter().map(|(&keyword, line)| (keyword, line.rest.to_owned()));
     let properties = Properties(values.collect());
     let mut font = properties.start_font(&defaults(&header)?)?;
-    let (encoding, default_code) = (properties.encoding(), properties.default_code());
+    let encoding = properties.encoding();
+    let default_code = properties.default_code();
 
-    while let Some(start) = next.filter(|line| line.keyword == "STARTCHAR") {
+    while let Some(start) = next
+        && start.keyword == "STARTCHAR"
+    {
         let mut fields = Fields::default();
-        fields.0.extend(header.0.get_key_value("DWIDTH"));
+        // The header may give the advance for every glyph that has none of its own.
+        if let Some(&advance) = header.0.get("DWIDTH") {
+            fields.0.insert("DWIDTH", advance);
+        }
         let rows = read_rows(&mut fields, &mut lines).ok_or_else(|| {
             Error::bad_input(format!("the file is cut off in the glyph at line {}", start.number))
         })?;
         let glyph = add_glyph(&mut font, start, &fields, &rows)?;
-        let code = fields.numbers("ENCODING", i32::MAX)?.and_then(|[code]| code.try_into().ok());
-        if let Some(code) = code {
+        // A negative code means that the glyph has none.
+        if let Some([code]) = fields.numbers("ENCODING", i32::MAX)?
+            && let Ok(code) = u32::try_from(code)
+        {
             font.encode(glyph, code, encoding);
             if Some(code) == default_code {
                 font.default_glyph = Some(glyph);
@@ -92,7 +114,8 @@ pub(in crate::source) fn parse(bytes: &[u8]) -> Result<BitmapFile> {
     }
     // Some editors leave out the last line, so the number of glyphs decides.
     if next.is_none() {
-        check_is_whole(&header, font.glyphs.len() - 1)?;
+        let count_without_notdef = font.glyphs.len() - 1;
+        check_is_whole(&header, count_without_notdef)?;
     }
     Ok(font)
 }
@@ -109,22 +132,24 @@ fn check_is_whole(header: &Fields<'_>, found: usize) -> Result<()> {
 }
 
 fn defaults(header: &Fields<'_>) -> Result<Defaults> {
-    let depth = header.0.get("SIZE").and_then(|size| size.rest.split_whitespace().nth(3));
+    // An extension of the format gives the bits per pixel after the size and the two resolutions.
+    const DEPTH_WORD: usize = 3;
+    let depth = header.0.get("SIZE").and_then(|size| size.rest.split_whitespace().nth(DEPTH_WORD));
     if depth.is_some_and(|bits| bits != "1") {
         return Err(Error::new(
             ErrorKind::Unsupported,
             "this BDF has grey pixels, and only 1-bit ones are read",
         ));
     }
-    let [width, height, _, bottom] =
+    let [width, height, _left, bottom] =
         header.numbers("FONTBOUNDINGBOX", LARGEST)?.unwrap_or_default();
-    let size = header.numbers("SIZE", LARGEST).ok().flatten();
-    Ok(Defaults {
-        size: size.map(|[points, _, dots_per_inch]| (points * dots_per_inch + 36) / 72),
-        ascent: height + bottom,
-        descent: -bottom,
-        width,
-    })
+    let size = match header.numbers("SIZE", LARGEST) {
+        Ok(Some([points, _x_resolution, y_resolution])) => {
+            Some((points * y_resolution + POINTS_PER_INCH / 2) / POINTS_PER_INCH)
+        }
+        _ => None,
+    };
+    Ok(Defaults { size, ascent: height + bottom, descent: -bottom, width })
 }
 
 /// Reads the rest of a glyph. `None` if the file ends first.
@@ -133,7 +158,8 @@ fn read_rows<'a>(
     lines: &mut impl Iterator<Item = Line<'a>>,
 ) -> Option<Vec<Line<'a>>> {
     let mut rows = Vec::new();
-    if fields.read_until(&["BITMAP", "ENDCHAR"], lines)?.keyword == "ENDCHAR" {
+    let end_of_fields = fields.read_until(&["BITMAP", "ENDCHAR"], lines)?;
+    if end_of_fields.keyword == "ENDCHAR" {
         return Some(rows);
     }
     loop {
@@ -150,14 +176,12 @@ fn add_glyph(
     fields: &Fields<'_>,
     rows: &[Line<'_>],
 ) -> Result<GlyphId> {
-    let at_line =
-        |line: &Line<'_>, fault: String| Error::bad_input(format!("line {}: {fault}", line.number));
     let Some([width @ 0..=LARGEST, height @ 0..=LARGEST, left, bottom]) =
         fields.numbers("BBX", LARGEST)?
     else {
-        return Err(at_line(&start, "the glyph has no valid BBX".to_owned()));
+        return Err(start.error("the glyph has no valid BBX"));
     };
-    let advance = fields.numbers("DWIDTH", LARGEST)?.map_or(left + width, |[advance]| advance);
+    let [advance] = fields.numbers("DWIDTH", LARGEST)?.unwrap_or([left + width]);
     let frame = Frame {
         width: width as usize,
         height: height as usize,
@@ -171,19 +195,20 @@ fn add_glyph(
     let Some(rows) = rows.get(..needed) else {
         let fault =
             format!("the glyph has {}, and its BBX says {height}", count(rows.len(), "row"));
-        return Err(at_line(&start, fault));
+        return Err(start.error(&fault));
     };
-    let is_hexadecimal = |row: &Line<'_>| row.keyword.bytes().all(|byte| byte.is_ascii_hexdigit());
-    if let Some(row) = rows.iter().find(|row| !is_hexadecimal(row)) {
-        return Err(at_line(
-            row,
-            format!("'{}' is not a row of {width} pixels in hexadecimal", row.keyword),
-        ));
+    for row in rows {
+        if !row.keyword.bytes().all(|byte| byte.is_ascii_hexdigit()) {
+            let fault = format!("'{}' is not a row of {width} pixels in hexadecimal", row.keyword);
+            return Err(row.error(&fault));
+        }
     }
-    // As in FreeType, the digits that a row lacks at its end are zeros.
-    font.add_glyph(start.rest, frame, |x, y| {
-        let digit =
-            rows[y].keyword.as_bytes().get(x / 4).and_then(|&digit| char::from(digit).to_digit(16));
-        digit.is_some_and(|bits| bits & (0b1000 >> (x % 4)) != 0)
-    })
+    font.add_glyph(start.rest, frame, |x, y| is_lit(rows[y].keyword, x))
+}
+
+/// As in FreeType, the digits that a row lacks at its end are zeros.
+fn is_lit(row: &str, x: usize) -> bool {
+    let Some(&digit) = row.as_bytes().get(x / PIXELS_PER_DIGIT) else { return false };
+    let pixels = char::from(digit).to_digit(16).unwrap_or(0);
+    pixels & (LEFTMOST_PIXEL >> (x % PIXELS_PER_DIGIT)) != 0
 }

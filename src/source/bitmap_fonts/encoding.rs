@@ -1,8 +1,15 @@
-//! What the codes of an X11 font mean, by the character set that it declares.
+//! An X11 font declares a character set, which decides what the codes of its glyphs mean.
 
 use encoding_rs as whatwg;
 
 use crate::source::charmap::SYMBOL_PAGE;
+
+/// The bytes from here up are not ASCII.
+const TOP_BIT: u8 = 0x80;
+/// In ISO 8859, the control codes of the upper half end here.
+const LAST_CONTROL_CODE: u8 = 0x9F;
+/// In EUC-JP, this byte comes before a character of JIS X 0212.
+const SINGLE_SHIFT_3: u8 = 0x8F;
 
 /// Bytes 128 to 255 of the IBM PC's character set, which the web's list of encodings lacks.
 const CODE_PAGE_437: &str = "\
@@ -38,7 +45,8 @@ pub(super) enum Encoding {
 impl Encoding {
     /// From `CHARSET_REGISTRY` and `CHARSET_ENCODING`, such as `ISO8859` and `5`.
     pub(super) fn named(registry: &str, encoding: &str) -> Self {
-        let (registry, encoding) = (registry.to_ascii_lowercase(), encoding.to_ascii_lowercase());
+        let registry = registry.to_ascii_lowercase();
+        let encoding = encoding.to_ascii_lowercase();
         // A registry may end in a year, as in `JISX0208.1983`.
         let name = registry.split('.').next().unwrap_or_default();
         let labelled = |label: &str| whatwg::Encoding::for_label_no_replacement(label.as_bytes());
@@ -70,16 +78,29 @@ impl Encoding {
             return char::from_u32(code);
         }
         let [high, low] = u16::try_from(code).ok()?.to_be_bytes();
-        let (row, cell) = (high | 0x80, low | 0x80);
-        match (self, high) {
-            (_, 0) if low.is_ascii() => Some(low.into()),
-            (Self::Iso8859(_), 0) if low < 0xA0 => Some(low.into()),
-            (Self::Iso8859(encoding) | Self::Bytes(encoding), 0) => decode(encoding, &[low]),
-            (Self::JapaneseRoman, 0) => decode(whatwg::SHIFT_JIS, &[low]),
-            (Self::CodePage437, 0) => CODE_PAGE_437.chars().nth(usize::from(low) - 128),
-            (Self::Bytes(encoding), _) => decode(encoding, &[high, low]),
-            (Self::RowAndCell(encoding), 1..) => decode(encoding, &[row, cell]),
-            (Self::JapaneseSupplement, 1..) => decode(whatwg::EUC_JP, &[0x8F, row, cell]),
+        if high == 0 { self.one_byte_character(low) } else { self.two_byte_character(high, low) }
+    }
+
+    fn one_byte_character(self, byte: u8) -> Option<char> {
+        if byte.is_ascii() {
+            return Some(byte.into());
+        }
+        match self {
+            Self::Iso8859(_) if byte <= LAST_CONTROL_CODE => Some(byte.into()),
+            Self::Iso8859(encoding) | Self::Bytes(encoding) => decode(encoding, &[byte]),
+            Self::JapaneseRoman => decode(whatwg::SHIFT_JIS, &[byte]),
+            Self::CodePage437 => CODE_PAGE_437.chars().nth(usize::from(byte - TOP_BIT)),
+            _ => None,
+        }
+    }
+
+    fn two_byte_character(self, high: u8, low: u8) -> Option<char> {
+        let row = high | TOP_BIT;
+        let cell = low | TOP_BIT;
+        match self {
+            Self::Bytes(encoding) => decode(encoding, &[high, low]),
+            Self::RowAndCell(encoding) => decode(encoding, &[row, cell]),
+            Self::JapaneseSupplement => decode(whatwg::EUC_JP, &[SINGLE_SHIFT_3, row, cell]),
             _ => None,
         }
     }
@@ -87,13 +108,13 @@ impl Encoding {
     /// Other characters that find the code's glyph. The upper half of every 8-bit set is also in
     /// the private use area, from U+F080, so that even a glyph of unknown meaning can be reached.
     pub(super) fn aliases(self, code: u32) -> impl Iterator<Item = char> {
-        let listed: &[(u32, char)] = match self {
+        let aliases: &[(u32, char)] = match self {
             Self::RowAndCell(encoding) if encoding == whatwg::EUC_JP => &JAPANESE_ALIASES,
             Self::RowAndCell(encoding) if encoding == whatwg::GBK => &CHINESE_ALIASES,
             Self::JapaneseRoman => &JAPANESE_ROMAN_ALIASES,
             _ => &[],
         };
-        let listed = listed.iter().find(|&&(listed, _)| listed == code).map(|&(_, alias)| alias);
+        let listed = aliases.iter().find(|&&(aliased, _)| aliased == code).map(|&(_, alias)| alias);
         let is_upper_half = self != Self::Unicode && (0x80..=0xFF).contains(&code);
         let private = if is_upper_half { char::from_u32(SYMBOL_PAGE + code) } else { None };
         listed.into_iter().chain(private)

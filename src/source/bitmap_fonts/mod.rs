@@ -1,4 +1,5 @@
-//! Fonts of one size that are nothing but pixels, in the formats of X11 and the Linux console.
+//! This module reads fonts of one size that are nothing but pixels, in the formats of X11 and the
+//! Linux console.
 
 pub(super) mod bdf;
 mod encoding;
@@ -9,13 +10,14 @@ mod tables;
 
 use std::collections::BTreeMap;
 
+use self::encoding::Encoding;
 use super::GlyphId;
 use super::bitmaps::{Frame, StoredGlyph};
 use crate::base::error::{Error, Result};
 
-/// In pixels, for any size or position.
+/// The limit for any size or position, in pixels.
 const LARGEST: i32 = 1024;
-/// Of all glyphs together. GNU Unifont has about 15 million.
+/// The limit for all glyphs together. GNU Unifont has about 15 million.
 const MOST_PIXELS: usize = 128 << 20;
 
 pub(crate) struct BitmapFile {
@@ -37,7 +39,7 @@ pub(crate) struct BitmapFile {
 }
 
 impl BitmapFile {
-    /// With no glyph but `.notdef`, which is `width` wide.
+    /// A font with no glyph but `.notdef`, which is `width` wide.
     fn new(size: u16, ascent: i32, descent: i32, width: i32) -> Self {
         let blank = Frame { advance: width, ..Frame::default() };
         Self {
@@ -62,8 +64,10 @@ impl BitmapFile {
         frame: Frame,
         is_lit: impl Fn(usize, usize) -> bool,
     ) -> Result<GlyphId> {
-        let id = u16::try_from(self.glyphs.len()).ok().filter(|&id| id < u16::MAX);
-        let id = id.ok_or_else(|| Error::limit("the font has over 65534 glyphs"))?;
+        let id = match u16::try_from(self.glyphs.len()) {
+            Ok(id) if id < u16::MAX => id,
+            _ => return Err(Error::limit("the font has over 65534 glyphs")),
+        };
         self.pixel_count += frame.width * frame.height;
         if self.pixel_count > MOST_PIXELS {
             return Err(Error::limit(format!(
@@ -80,7 +84,7 @@ impl BitmapFile {
     }
 
     /// Gives a glyph the characters that its code stands for. An alias never displaces a character.
-    fn encode(&mut self, glyph: GlyphId, code: u32, encoding: encoding::Encoding) {
+    fn encode(&mut self, glyph: GlyphId, code: u32, encoding: Encoding) {
         for alias in encoding.aliases(code) {
             self.characters.entry(alias).or_insert(glyph);
         }
@@ -88,4 +92,12 @@ impl BitmapFile {
             self.characters.insert(character, glyph);
         }
     }
+}
+
+fn latin1(bytes: &[u8]) -> String {
+    bytes.iter().copied().map(char::from).collect()
+}
+
+fn within_limits(pixels: i32) -> Option<i32> {
+    (-LARGEST..=LARGEST).contains(&pixels).then_some(pixels)
 }

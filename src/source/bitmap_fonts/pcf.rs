@@ -1,8 +1,8 @@
-//! PCF, the binary form in which X11 installs a BDF font:
+//! PCF is the binary form in which X11 installs a BDF font:
 //! <https://fontforge.org/docs/techref/pcf-format.html>
 
 use super::properties::{Defaults, Properties};
-use super::{BitmapFile, LARGEST};
+use super::{BitmapFile, latin1, within_limits};
 use crate::base::error::{Error, Result};
 use crate::source::GlyphId;
 use crate::source::bitmaps::Frame;
@@ -18,13 +18,19 @@ const ENCODINGS: u32 = 1 << 5;
 const GLYPH_NAMES: u32 = 1 << 7;
 const BDF_ACCELERATORS: u32 = 1 << 8;
 
-/// The bits of a table's format.
+/// The bits of a table's format. The padding of rows and the scan unit are each 1, 2, 4 or 8 bytes,
+/// and are given as that power of two.
 const ROW_PADDING: u32 = 0b11;
 const HIGH_BYTE_FIRST: u32 = 1 << 2;
 const HIGH_BIT_FIRST: u32 = 1 << 3;
 const SCAN_UNIT_SHIFT: u32 = 4;
+const SCAN_UNIT: u32 = 0b11 << SCAN_UNIT_SHIFT;
 const COMPRESSED_METRICS: u32 = 1 << 8;
 
+/// The table of contents, and the format that begins each table, have their low bytes first.
+const LOW_BYTE_FIRST: u32 = 0;
+/// Compressed metrics are single bytes, in which this stands for 0.
+const COMPRESSED_ZERO: i32 = 0x80;
 const NO_GLYPH: u16 = 0xFFFF;
 /// Real fonts have a few dozen.
 const MOST_PROPERTIES: usize = 1024;
@@ -40,12 +46,14 @@ struct Table<'a> {
 impl<'a> Table<'a> {
     /// The sizes in the table of contents are not used, since X11's own compiler overstates some.
     fn find(file: &'a [u8], wanted: u32) -> Option<Self> {
-        let mut contents = Self { format: 0, rest: file.get(MAGIC.len()..)? };
+        let mut contents = Self { format: LOW_BYTE_FIRST, rest: file.get(MAGIC.len()..)? };
         for _ in 0..contents.u32()? {
-            let [table_type, _format, _size, offset] =
-                [contents.u32()?, contents.u32()?, contents.u32()?, contents.u32()?];
+            let table_type = contents.u32()?;
+            let _format = contents.u32()?;
+            let _size = contents.u32()?;
+            let offset = contents.u32()?;
             if table_type == wanted {
-                let mut table = Self { format: 0, rest: file.get(offset as usize..)? };
+                let mut table = Self { format: LOW_BYTE_FIRST, rest: file.get(offset as usize..)? };
                 table.format = table.u32()?;
                 return Some(table);
             }
@@ -65,6 +73,10 @@ impl<'a> Table<'a> {
         Some(bytes)
     }
 
+    fn u8(&mut self) -> Option<u8> {
+        self.rest.split_off_first().copied()
+    }
+
     fn u16(&mut self) -> Option<u16> {
         self.high_byte_first().map(u16::from_be_bytes)
     }
@@ -73,9 +85,28 @@ impl<'a> Table<'a> {
         self.high_byte_first().map(u32::from_be_bytes)
     }
 
+    /// A distance in pixels, in the record of a glyph's metrics.
+    fn metric(&mut self) -> Option<i32> {
+        if self.format & COMPRESSED_METRICS != 0 {
+            Some(i32::from(self.u8()?) - COMPRESSED_ZERO)
+        } else {
+            within_limits(self.u16()?.cast_signed().into())
+        }
+    }
+
+    /// One byte of a code, which is stored in two.
+    fn code_byte(&mut self) -> Option<u8> {
+        self.u16()?.try_into().ok()
+    }
+
     /// A count, and that many offsets.
     fn offsets(&mut self) -> Option<Vec<usize>> {
-        (0..self.u32()?).map(|_| Some(self.u32()? as usize)).collect()
+        let count = self.u32()?;
+        let mut offsets = Vec::new();
+        for _ in 0..count {
+            offsets.push(self.u32()? as usize);
+        }
+        Some(offsets)
     }
 
     /// A size, and that many bytes of strings.
@@ -85,13 +116,10 @@ impl<'a> Table<'a> {
     }
 }
 
+/// The string ends before the first zero byte.
 fn string_at(strings: &[u8], offset: usize) -> Option<&[u8]> {
     let rest = strings.get(offset..)?;
     rest[..rest.len().min(LONGEST_STRING)].split(|&byte| byte == 0).next()
-}
-
-fn latin1(bytes: &[u8]) -> String {
-    bytes.iter().copied().map(char::from).collect()
 }
 
 fn damaged(table: &str) -> Error {
@@ -120,29 +148,28 @@ pub(in crate::source) fn parse(file: &[u8]) -> Result<BitmapFile> {
 fn read_properties(file: &[u8]) -> Option<Properties<'_>> {
     const RECORD_SIZE: usize = 9;
     let mut table = Table::find(file, PROPERTIES)?;
-    let count = Some(table.u32()? as usize).filter(|&count| count <= MOST_PROPERTIES)?;
-    let mut records = Table {
-        format: table.format,
-        rest: table.take((count * RECORD_SIZE).next_multiple_of(4))?,
-    };
+    let count = table.u32()? as usize;
+    if count > MOST_PROPERTIES {
+        return None;
+    }
+    let padded_size = (count * RECORD_SIZE).next_multiple_of(size_of::<u32>());
+    let mut records = Table { format: table.format, rest: table.take(padded_size)? };
     let strings = table.strings()?;
     let mut properties = Properties(Default::default());
     for _ in 0..count {
-        let (name, is_string, value) = (records.u32()?, records.take(1)? != [0], records.u32()?);
+        let name_offset = records.u32()?;
+        let is_string = records.u8()? != 0;
+        let value = records.u32()?;
         let value = if is_string {
             latin1(string_at(strings, value as usize)?)
         } else {
             value.cast_signed().to_string()
         };
-        if let Ok(name) = str::from_utf8(string_at(strings, name as usize)?) {
+        if let Ok(name) = str::from_utf8(string_at(strings, name_offset as usize)?) {
             properties.0.insert(name, value);
         }
     }
     Some(properties)
-}
-
-fn within_limits(pixels: i32) -> Option<i32> {
-    (-LARGEST..=LARGEST).contains(&pixels).then_some(pixels)
 }
 
 /// The ascent and the descent.
@@ -151,7 +178,9 @@ fn read_line_metrics(file: &[u8]) -> Option<(i32, i32)> {
     let mut table =
         Table::find(file, BDF_ACCELERATORS).or_else(|| Table::find(file, ACCELERATORS))?;
     table.take(FLAGS_SIZE)?;
-    Some((within_limits(table.u32()?.cast_signed())?, within_limits(table.u32()?.cast_signed())?))
+    let ascent = within_limits(table.u32()?.cast_signed())?;
+    let descent = within_limits(table.u32()?.cast_signed())?;
+    Some((ascent, descent))
 }
 
 fn read_metrics(file: &[u8]) -> Option<Vec<Frame>> {
@@ -161,17 +190,17 @@ fn read_metrics(file: &[u8]) -> Option<Vec<Frame>> {
     let mut frames = Vec::new();
     // One more than a font may have, so that the limit is what gets reported.
     for _ in 0..count.min(u16::MAX.into()) {
-        let mut length = || match is_compressed {
-            true => Some(i32::from(table.take(1)?[0]) - 128),
-            false => within_limits(table.u16()?.cast_signed().into()),
-        };
-        let [left, right, advance, ascent, descent] =
-            [length()?, length()?, length()?, length()?, length()?];
+        let left = table.metric()?;
+        let right = table.metric()?;
+        let advance = table.metric()?;
+        let ascent = table.metric()?;
+        let descent = table.metric()?;
         if !is_compressed {
             let _attributes = table.u16()?;
         }
         // A blank glyph may have any box, even an inverted one.
-        let [width, height] = [right - left, ascent + descent].map(|pixels| pixels.max(0) as usize);
+        let width = (right - left).max(0) as usize;
+        let height = (ascent + descent).max(0) as usize;
         frames.push(Frame { width, height, left, top: ascent, advance });
     }
     Some(frames)
@@ -188,18 +217,22 @@ impl<'a> Bitmaps<'a> {
         let mut table = Table::find(file, BITMAPS)?;
         let offsets = table.offsets()?;
         let size_by_padding = [table.u32()?, table.u32()?, table.u32()?, table.u32()?];
-        let data = table.take(size_by_padding[(table.format & ROW_PADDING) as usize] as usize)?;
+        let size = size_by_padding[(table.format & ROW_PADDING) as usize];
+        let data = table.take(size as usize)?;
         Some(Self { format: table.format, offsets, data })
     }
 
     /// Tells whether the pixel at a column and a row is lit.
     fn glyph(&self, index: usize, frame: Frame) -> Option<impl Fn(usize, usize) -> bool> {
-        let row_size = frame.width.div_ceil(8).next_multiple_of(1 << (self.format & ROW_PADDING));
-        let rows = self.data.get(*self.offsets.get(index)?..)?.get(..row_size * frame.height)?;
+        let padding = 1 << (self.format & ROW_PADDING);
+        let row_size = frame.width.div_ceil(8).next_multiple_of(padding);
+        let start = *self.offsets.get(index)?;
+        let rows = self.data.get(start..)?.get(..row_size * frame.height)?;
         let is_high_bit_first = self.format & HIGH_BIT_FIRST != 0;
         // Where the order of bytes is not that of bits, the bytes of each scan unit are reversed.
         let is_reversed = is_high_bit_first != (self.format & HIGH_BYTE_FIRST != 0);
-        let unit_size: usize = 1 << (self.format >> SCAN_UNIT_SHIFT & 0b11);
+        let unit_size: usize = 1 << ((self.format & SCAN_UNIT) >> SCAN_UNIT_SHIFT);
+        // Flipping the low bits of a position gives its mirror image within the unit.
         let reversal = if is_reversed { unit_size - 1 } else { 0 };
         Some(move |x: usize, y: usize| {
             let byte = rows.get((y * row_size + x / 8) ^ reversal).copied().unwrap_or(0);
@@ -211,7 +244,8 @@ impl<'a> Bitmaps<'a> {
 
 fn read_names(file: &[u8]) -> Option<Vec<&[u8]>> {
     let mut table = Table::find(file, GLYPH_NAMES)?;
-    let (offsets, strings) = (table.offsets()?, table.strings()?);
+    let offsets = table.offsets()?;
+    let strings = table.strings()?;
     offsets.into_iter().map(|offset| string_at(strings, offset)).collect()
 }
 
@@ -223,12 +257,14 @@ fn read_encodings(
     font: &mut BitmapFile,
 ) -> Option<()> {
     let mut table = Table::find(file, ENCODINGS)?;
-    let mut byte = || u8::try_from(table.u16()?).ok();
-    let (low_bytes, high_bytes) = (byte()?..=byte()?, byte()?..=byte()?);
-    let (default_code, encoding) = (table.u16()?, properties.encoding());
+    let low_bytes = table.code_byte()?..=table.code_byte()?;
+    let high_bytes = table.code_byte()?..=table.code_byte()?;
+    let default_code = table.u16()?;
+    let encoding = properties.encoding();
     for high in high_bytes {
         for low in low_bytes.clone() {
-            let (code, index) = (u16::from_be_bytes([high, low]), table.u16()?);
+            let code = u16::from_be_bytes([high, low]);
+            let index = table.u16()?;
             if index == NO_GLYPH {
                 continue;
             }

@@ -1,10 +1,10 @@
-//! The properties that BDF and PCF have in common:
+//! BDF and PCF describe a font by the same named properties:
 //! <https://www.x.org/releases/current/doc/xorg-docs/xlfd/xlfd.html>
 
 use std::collections::HashMap;
 
 use super::encoding::Encoding;
-use super::{BitmapFile, LARGEST};
+use super::{BitmapFile, LARGEST, within_limits};
 use crate::base::error::{Error, Result};
 
 /// The fields of a full font name, such as `-misc-fixed-bold-r-normal--13-120-75-75-c-70-koi8-r`.
@@ -40,7 +40,10 @@ pub(super) struct Defaults {
 impl Properties<'_> {
     /// The property, or else that field of the font's name, or else nothing.
     fn text(&self, name: &str) -> &str {
-        self.0.get(name).map(String::as_str).or_else(|| self.name_field(name)).unwrap_or_default()
+        match self.0.get(name) {
+            Some(value) => value,
+            None => self.name_field(name).unwrap_or_default(),
+        }
     }
 
     fn name_field(&self, name: &str) -> Option<&str> {
@@ -50,7 +53,7 @@ impl Properties<'_> {
     }
 
     fn length(&self, name: &str) -> Option<i32> {
-        self.0.get(name)?.parse().ok().filter(|pixels| (-LARGEST..=LARGEST).contains(pixels))
+        within_limits(self.0.get(name)?.parse().ok()?)
     }
 
     pub(super) fn encoding(&self) -> Encoding {

@@ -1,4 +1,4 @@
-//! PSF, the format of the Linux console's fonts, in both its versions:
+//! PSF is the format of the Linux console's fonts. Both of its versions are read:
 //! <https://www.win.tue.nl/~aeb/linux/kbd/font-formats-1.html>
 
 use super::encoding::Encoding;
@@ -10,6 +10,10 @@ use crate::source::charmap::SYMBOL_PAGE;
 
 pub(in crate::source) const MAGIC_1: &[u8] = b"\x36\x04";
 pub(in crate::source) const MAGIC_2: &[u8] = b"\x72\xB5\x4A\x86";
+
+/// Version 1 fixes these.
+const HEADER_SIZE_1: usize = 4;
+const WIDTH_1: usize = 8;
 
 /// The bits of version 1's mode. Either of the last two means that there is a Unicode table.
 const HAS_512_GLYPHS: u8 = 1 << 0;
@@ -38,23 +42,29 @@ struct Header {
 
 impl Header {
     fn read(file: &[u8]) -> Option<Self> {
-        if let Some(&[mode, height, ..]) = file.strip_prefix(MAGIC_1) {
-            return Some(Self {
-                size: 4,
-                glyph_count: if mode & HAS_512_GLYPHS != 0 { 512 } else { 256 },
-                glyph_size: height.into(),
-                width: 8,
-                height: height.into(),
-                table: if mode & HAS_TABLE_OR_SEQUENCES != 0 {
-                    UnicodeTable::Ucs2
-                } else {
-                    UnicodeTable::Absent
-                },
-            });
+        match file.strip_prefix(MAGIC_1) {
+            Some(fields) => Self::read_version_1(fields),
+            None => Self::read_version_2(file.strip_prefix(MAGIC_2)?),
         }
-        let fields: &[[u8; 4]; 7] = file.strip_prefix(MAGIC_2)?.as_chunks().0.first_chunk()?;
+    }
+
+    fn read_version_1(fields: &[u8]) -> Option<Self> {
+        let [mode, height] = *fields.first_chunk()?;
+        let has_table = mode & HAS_TABLE_OR_SEQUENCES != 0;
+        Some(Self {
+            size: HEADER_SIZE_1,
+            glyph_count: if mode & HAS_512_GLYPHS != 0 { 512 } else { 256 },
+            glyph_size: height.into(),
+            width: WIDTH_1,
+            height: height.into(),
+            table: if has_table { UnicodeTable::Ucs2 } else { UnicodeTable::Absent },
+        })
+    }
+
+    fn read_version_2(fields: &[u8]) -> Option<Self> {
+        let (fields, _) = fields.as_chunks();
         let [_version, size, flags, glyph_count, glyph_size, height, width] =
-            fields.map(|field| u32::from_le_bytes(field) as usize);
+            fields.first_chunk()?.map(|field| u32::from_le_bytes(field) as usize);
         let table = if flags & HAS_TABLE != 0 { UnicodeTable::Utf8 } else { UnicodeTable::Absent };
         Some(Self { size, glyph_count, glyph_size, width, height, table })
     }
@@ -68,16 +78,16 @@ fn cut_off(part: &str) -> Error {
 pub(in crate::source) fn parse(file: &[u8]) -> Result<BitmapFile> {
     let Header { size, glyph_count, glyph_size, width, height, table } =
         Header::read(file).ok_or_else(|| cut_off("header"))?;
-    let (sides, row_size) = (1..=LARGEST as usize, width.div_ceil(8));
+    let sides = 1..=LARGEST as usize;
+    let row_size = width.div_ceil(8);
     if !sides.contains(&width) || !sides.contains(&height) || glyph_size < row_size * height {
         return Err(Error::bad_input(format!(
             "the PSF font claims glyphs of {width} × {height} px in {glyph_size} bytes each"
         )));
     }
-    let body = file
-        .get(size..)
-        .and_then(|body| body.split_at_checked(glyph_count.checked_mul(glyph_size)?));
-    let (bitmaps, rest) = body.ok_or_else(|| cut_off("glyphs"))?;
+    let body = file.get(size..).ok_or_else(|| cut_off("glyphs"))?;
+    let bitmaps_size = glyph_count.saturating_mul(glyph_size);
+    let (bitmaps, rest) = body.split_at_checked(bitmaps_size).ok_or_else(|| cut_off("glyphs"))?;
 
     let mut font = BitmapFile::new(height as u16, height as i32, 0, width as i32);
     let frame = Frame { width, height, left: 0, top: height as i32, advance: width as i32 };
@@ -122,17 +132,20 @@ fn ucs2_entries(table: &[u8]) -> impl Iterator<Item = Vec<char>> {
     const SEQUENCE: [u8; 2] = 0xFFFE_u16.to_le_bytes();
     const END: [u8; 2] = 0xFFFF_u16.to_le_bytes();
     let entries = table.as_chunks().0.split_inclusive(|&unit| unit == END);
-    entries.filter_map(|entry| entry.strip_suffix(&[END])).map(|entry| {
+    let whole_entries = entries.filter_map(|entry| entry.strip_suffix(&[END]));
+    whole_entries.map(|entry| {
         let singles = entry.iter().take_while(|&&unit| unit != SEQUENCE);
         singles.filter_map(|&unit| char::from_u32(u16::from_le_bytes(unit).into())).collect()
     })
 }
 
+/// The same for version 2.
 fn utf8_entries(table: &[u8]) -> impl Iterator<Item = Vec<char>> {
     const SEQUENCE: u8 = 0xFE;
     const END: u8 = 0xFF;
     let entries = table.split_inclusive(|&byte| byte == END);
-    entries.filter_map(|entry| entry.strip_suffix(&[END])).map(|entry| {
+    let whole_entries = entries.filter_map(|entry| entry.strip_suffix(&[END]));
+    whole_entries.map(|entry| {
         let singles = entry.split(|&byte| byte == SEQUENCE).next().unwrap_or_default();
         singles.utf8_chunks().flat_map(|chunk| chunk.valid().chars()).collect()
     })
@@ -140,13 +153,19 @@ fn utf8_entries(table: &[u8]) -> impl Iterator<Item = Vec<char>> {
 
 /// The format has no baseline, and other fonts must be able to stand beside this one.
 fn find_baseline(font: &mut BitmapFile) {
-    let blank_rows_below = |character| {
-        let glyph = &font.glyphs[usize::from(font.characters.get(&character)?.0)];
-        glyph.levels.rchunks(glyph.frame.width).position(|row| row.iter().any(|&level| level > 0))
-    };
-    let descent = FLAT_BOTTOMED.chars().find_map(blank_rows_below).unwrap_or(0) as i32;
-    (font.ascent, font.descent) = (font.ascent - descent, descent);
+    let blank_rows = FLAT_BOTTOMED.chars().find_map(|character| blank_rows_below(font, character));
+    let descent = blank_rows.unwrap_or(0) as i32;
+    font.ascent -= descent;
+    font.descent = descent;
     for glyph in &mut font.glyphs {
         glyph.frame.top -= descent;
     }
+}
+
+/// `None` if the font has no ink for the character.
+fn blank_rows_below(font: &BitmapFile, character: char) -> Option<usize> {
+    let id = font.characters.get(&character)?;
+    let glyph = &font.glyphs[usize::from(id.0)];
+    let mut rows_upwards = glyph.levels.rchunks(glyph.frame.width);
+    rows_upwards.position(|row| row.iter().any(|&level| level > 0))
 }
