@@ -1,25 +1,31 @@
-//! Compressed fonts: gzip, and <https://www.w3.org/TR/WOFF/> in both its versions.
+//! This module unpacks fonts that are compressed with gzip, or with either version of WOFF:
+//! <https://www.w3.org/TR/WOFF/>, <https://www.w3.org/TR/WOFF2/>
 
 use std::io::Read;
 
 use super::signature::Wrapper;
+#[cfg(feature = "woff")]
+use crate::base::bytes::{Bytes, big_endian};
 use crate::base::error::{Error, Result};
 use crate::base::guard::catch_panic;
 use crate::base::input::Reader;
 
-/// wuff holds WOFF2 to the same, whatever its header says.
-const MAX_UNPACKED_SIZE: usize = 128 << 20;
+const MIB: usize = 1 << 20;
+/// wuff holds WOFF2 to the same limit, whatever its header says.
+const MAX_UNPACKED_SIZE: usize = 128 * MIB;
 
 pub(super) fn gzip(reader: &Reader) -> Result<Vec<u8>> {
-    let (packed, mut unpacked) = (reader.read(0..reader.size())?, Vec::new());
+    let packed = reader.read(0..reader.size())?;
     let mut decoder =
         flate2::bufread::MultiGzDecoder::new(packed.as_slice()).take(MAX_UNPACKED_SIZE as u64 + 1);
-    if !matches!(catch_panic(|| decoder.read_to_end(&mut unpacked)), Some(Ok(_))) {
+    let mut unpacked = Vec::new();
+    let outcome = catch_panic(|| decoder.read_to_end(&mut unpacked));
+    if !matches!(outcome, Some(Ok(_))) {
         return Err(Error::bad_input("the gzip data is damaged or cut off")
             .with_help("download or copy it again"));
     }
     if unpacked.len() > MAX_UNPACKED_SIZE {
-        let limit = MAX_UNPACKED_SIZE >> 20;
+        let limit = MAX_UNPACKED_SIZE / MIB;
         return Err(Error::limit(format!("the font unpacks to over the limit of {limit} MiB")));
     }
     Ok(unpacked)
@@ -28,27 +34,17 @@ pub(super) fn gzip(reader: &Reader) -> Result<Vec<u8>> {
 #[cfg(feature = "woff")]
 pub(super) fn woff(reader: &Reader, wrapper: Wrapper) -> Result<Vec<u8>> {
     const FILE_SIZE: std::ops::Range<usize> = 8..12;
-    const TABLE_COUNT: usize = 12;
     const WOFF2_UNPACKED_SIZE: usize = 16;
-    const WOFF1_HEADER_SIZE: usize = 44;
-    use crate::base::bytes::{Bytes, big_endian};
 
     reader.check_reaches(big_endian(&reader.read(FILE_SIZE)?))?;
     let packed = reader.read(0..reader.size())?;
     let size = match wrapper {
         Wrapper::Woff2 => Bytes(&packed).u32_as_usize(WOFF2_UNPACKED_SIZE).unwrap_or(0),
-        // The total in the header of a WOFF 1 binds nobody, so its tables are added up.
-        _ => {
-            let records =
-                packed.get(WOFF1_HEADER_SIZE..).unwrap_or_default().as_chunks::<20>().0.iter();
-            let records = records.take(Bytes(&packed).u16_as_usize(TABLE_COUNT).unwrap_or(0));
-            let size =
-                |record: &[u8; 20]| big_endian(&record[8..12]).max(big_endian(&record[12..16]));
-            records.map(size).fold(0, usize::saturating_add)
-        }
+        _ => woff1_unpacked_size(Bytes(&packed)),
     };
     if size > MAX_UNPACKED_SIZE {
-        let (size, limit) = (size.div_ceil(1 << 20), MAX_UNPACKED_SIZE >> 20);
+        let size = size.div_ceil(MIB);
+        let limit = MAX_UNPACKED_SIZE / MIB;
         return Err(Error::limit(format!(
             "the font unpacks to {size} MiB, and the limit is {limit} MiB"
         )));
@@ -60,6 +56,27 @@ pub(super) fn woff(reader: &Reader, wrapper: Wrapper) -> Result<Vec<u8>> {
     unpacked.flatten().ok_or_else(|| {
         Error::bad_input("the WOFF data is damaged").with_help("download or copy it again")
     })
+}
+
+/// Nothing holds a WOFF 1 to the total in its header, so its tables are added up.
+#[cfg(feature = "woff")]
+fn woff1_unpacked_size(file: Bytes<'_>) -> usize {
+    const TABLE_COUNT: usize = 12;
+    const HEADER_SIZE: usize = 44;
+    const RECORD_SIZE: usize = 20;
+    // The fields of a record.
+    const PACKED_LENGTH: std::ops::Range<usize> = 8..12;
+    const UNPACKED_LENGTH: std::ops::Range<usize> = 12..16;
+
+    let count = file.u16_as_usize(TABLE_COUNT).unwrap_or(0);
+    let records = file.0.get(HEADER_SIZE..).unwrap_or_default();
+    let mut total: usize = 0;
+    for record in records.chunks_exact(RECORD_SIZE).take(count) {
+        let packed = big_endian(&record[PACKED_LENGTH]);
+        let unpacked = big_endian(&record[UNPACKED_LENGTH]);
+        total = total.saturating_add(packed.max(unpacked));
+    }
+    total
 }
 
 #[cfg(not(feature = "woff"))]
