@@ -1,4 +1,5 @@
-//! From characters to glyphs: <https://learn.microsoft.com/en-us/typography/opentype/spec/cmap>
+//! This module chooses a subtable of the character map, and finds the glyph of a character in it:
+//! <https://learn.microsoft.com/en-us/typography/opentype/spec/cmap>
 
 use std::ops::RangeInclusive;
 
@@ -10,30 +11,35 @@ use crate::base::bytes::Bytes;
 use crate::base::error::Result;
 use crate::base::guard::catch_panic;
 use crate::charset::CharRanges;
-use crate::opentype::cmap::{self, Groups, Segments, platform};
+use crate::opentype::cmap::{self, Groups, Segments, encoding, platform};
 
-/// Bytes 128 to 255 of Mac Roman.
+/// Mac Roman is ASCII below this byte, and has these characters from it.
+const FIRST_HIGH_BYTE: u8 = 128;
 const MAC_ROMAN_HIGH: &str = "\
     ÄÅÇÉÑÖÜáàâäãåçéèêëíìîïñóòôöõúùûü\
     †°¢£§•¶ß®©™´¨≠ÆØ∞±≤≥¥µ∂∑∏π∫ªºΩæø\
     ¿¡¬√ƒ≈∆«»…\u{A0}ÀÃÕŒœ–—“”‘’÷◊ÿŸ⁄€‹›ﬁﬂ\
     ‡·‚„‰ÂÊÁËÈÍÎÏÌÓÔ\u{F8FF}ÒÚÛÙıˆ˜¯˘˙˚¸˝˛ˇ";
-/// A Mac Roman subtable in this language has Turkish letters from byte 0xDA.
+/// A Mac Roman subtable in this language has Turkish letters in the place of six characters.
 const MAC_TURKISH: u16 = 18;
-const MAC_TURKISH_LETTERS: (u8, &str) = (0xDA, "ĞğİıŞş");
+const MAC_TURKISH_LETTERS: &str = "ĞğİıŞş";
+const FIRST_TURKISH_LETTER: u8 = 0xDA;
 
 /// Symbol fonts keep their 8-bit codes here, in the private use area.
 pub(super) const SYMBOL_PAGE: u32 = 0xF000;
 
 pub(super) fn mac_roman_char(byte: u8) -> char {
-    let high = byte.checked_sub(128).and_then(|index| MAC_ROMAN_HIGH.chars().nth(index.into()));
-    high.unwrap_or(byte.into())
+    listed_char(MAC_ROMAN_HIGH, FIRST_HIGH_BYTE, byte).unwrap_or(byte.into())
 }
 
 fn mac_turkish_char(byte: u8) -> char {
-    let (first, letters) = MAC_TURKISH_LETTERS;
-    let letter = byte.checked_sub(first).and_then(|index| letters.chars().nth(index.into()));
-    letter.unwrap_or_else(|| mac_roman_char(byte))
+    listed_char(MAC_TURKISH_LETTERS, FIRST_TURKISH_LETTER, byte)
+        .unwrap_or_else(|| mac_roman_char(byte))
+}
+
+/// `list` has a character for each byte from `first`.
+fn listed_char(list: &str, first: u8, byte: u8) -> Option<char> {
+    list.chars().nth(byte.checked_sub(first)?.into())
 }
 
 /// What a subtable's codes mean, the most useful first.
@@ -50,18 +56,21 @@ impl Encoding {
     fn of(record: &cmap::Record<'_>) -> Option<Self> {
         const LANGUAGE: usize = 4;
         match (record.platform, record.encoding) {
-            (platform::UNICODE, 4 | 6) | (platform::WINDOWS, 10) => Some(Self::FullUnicode),
-            (platform::UNICODE, _) | (platform::WINDOWS, 1) => Some(Self::BasicUnicode),
-            (platform::WINDOWS, 0) => Some(Self::Symbol),
-            (platform::MACINTOSH, 0) if record.subtable.u16(LANGUAGE) == Some(MAC_TURKISH) => {
-                Some(Self::MacTurkish)
+            (platform::UNICODE, encoding::UNICODE_FULL | encoding::UNICODE_MANY_TO_ONE)
+            | (platform::WINDOWS, encoding::WINDOWS_FULL) => Some(Self::FullUnicode),
+            (platform::UNICODE, _) | (platform::WINDOWS, encoding::WINDOWS_BASIC) => {
+                Some(Self::BasicUnicode)
             }
-            (platform::MACINTOSH, 0) => Some(Self::MacRoman),
+            (platform::WINDOWS, encoding::WINDOWS_SYMBOL) => Some(Self::Symbol),
+            (platform::MACINTOSH, encoding::MAC_ROMAN) => match record.subtable.u16(LANGUAGE) {
+                Some(MAC_TURKISH) => Some(Self::MacTurkish),
+                _ => Some(Self::MacRoman),
+            },
             _ => None,
         }
     }
 
-    /// For the encodings of one byte, the character of each.
+    /// The character of each byte in turn, if this is an encoding of one byte.
     fn characters(self) -> Option<impl Iterator<Item = char>> {
         let decode = match self {
             Self::MacRoman => mac_roman_char,
@@ -69,6 +78,16 @@ impl Encoding {
             Self::FullUnicode | Self::BasicUnicode | Self::Symbol => return None,
         };
         Some((0..=u8::MAX).map(decode))
+    }
+
+    fn code(self, character: char) -> Option<u32> {
+        if !character.is_ascii()
+            && let Some(mut characters) = self.characters()
+        {
+            let byte = characters.position(|listed| listed == character)?;
+            return Some(byte as u32);
+        }
+        Some(character.into())
     }
 }
 
@@ -93,7 +112,7 @@ impl<'a> Charmap<'a> {
         for (index, record) in (0..=u16::MAX).zip(cmap::records(Bytes(table))) {
             let Some(record) = record else { continue };
             let Some(encoding) = Encoding::of(&record) else { continue };
-            let mapping = match record.subtable.u16(0) {
+            let mapping = match record.subtable.u16(cmap::FORMAT) {
                 Some(cmap::SEGMENTS) => Segments::read(record.subtable).map(Mapping::Segments),
                 Some(cmap::GROUPS | cmap::MANY_TO_ONE) => {
                     Groups::read(record.subtable).map(Mapping::Groups)
@@ -128,13 +147,8 @@ impl<'a> Charmap<'a> {
     }
 
     pub(super) fn glyph(&self, character: char, font: &Font<'_>) -> Option<GlyphId> {
-        let code = match self.encoding.characters() {
-            Some(mut all) if !character.is_ascii() => {
-                all.position(|other| other == character)? as u32
-            }
-            _ => u32::from(character),
-        };
-        let is_symbol_code = self.encoding == Encoding::Symbol && code <= 0xFF;
+        let code = self.encoding.code(character)?;
+        let is_symbol_code = self.encoding == Encoding::Symbol && code <= u8::MAX.into();
         match self.lookup(code, font) {
             None if is_symbol_code => self.lookup(SYMBOL_PAGE + code, font),
             found => found,
@@ -147,7 +161,8 @@ impl<'a> Charmap<'a> {
             Mapping::Groups(groups) => groups.glyph(code)?,
             Mapping::Other(subtable) => font.guarded("cmap", || subtable.glyph_index(code))?.0,
         };
-        Some(GlyphId(glyph)).filter(|&glyph| glyph != GlyphId::NOTDEF)
+        let glyph = GlyphId(glyph);
+        (glyph != GlyphId::NOTDEF).then_some(glyph)
     }
 
     /// Every character that has a glyph, and perhaps some that do not.
@@ -155,8 +170,10 @@ impl<'a> Charmap<'a> {
         if let Some(characters) = self.encoding.characters() {
             return characters.collect();
         }
+        if self.encoding == Encoding::Symbol {
+            return ['\0'..='\u{FFFF}'].into_iter().collect();
+        }
         match &self.mapping {
-            _ if self.encoding == Encoding::Symbol => ['\0'..='\u{FFFF}'].into_iter().collect(),
             Mapping::Segments(segments) => segments.ranges().filter_map(characters_in).collect(),
             Mapping::Groups(groups) => groups.ranges().filter_map(characters_in).collect(),
             Mapping::Other(subtable) => {
@@ -171,6 +188,7 @@ impl<'a> Charmap<'a> {
     }
 }
 
+/// Narrows a range so that it neither begins nor ends on a code that is no character.
 fn characters_in(codes: RangeInclusive<u32>) -> Option<RangeInclusive<char>> {
     let (start, end) = codes.into_inner();
     let is_surrogate = |code| (0xD800..0xE000).contains(&code);

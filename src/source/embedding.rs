@@ -1,4 +1,4 @@
-//! What a font's maker allows, as far as the font itself says:
+//! This module warns when the font says that its maker does not allow what an output takes from it:
 //! <https://learn.microsoft.com/en-us/typography/opentype/spec/os2#fstype>
 
 use super::Font;

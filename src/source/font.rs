@@ -1,4 +1,5 @@
-//! One face at one instance: its characters and their glyphs.
+//! A font is one face of a file at one instance. It maps characters to glyphs, and the modules
+//! beside this one add the rest of its methods.
 
 use std::sync::{Arc, OnceLock};
 
@@ -59,7 +60,8 @@ impl<'a> Font<'a> {
             (instance, axes) => tables.variations().locate(instance, axes)?,
         };
         let face = tables.parse(tables.required())?;
-        let (units_per_em, glyph_count) = (face.units_per_em(), face.number_of_glyphs());
+        let units_per_em = face.units_per_em();
+        let glyph_count = face.number_of_glyphs();
         let instance = Instance::new(tables, &location)?;
         // Variation data counts an axis that has no coordinate as at its peak, not at its default.
         let mut coordinates = instance.coordinates();
@@ -86,10 +88,11 @@ impl<'a> Font<'a> {
         table: &'static str,
         ask: impl FnOnce() -> Option<T>,
     ) -> Option<T> {
-        catch_panic(ask).unwrap_or_else(|| {
+        let Some(answer) = catch_panic(ask) else {
             self.damaged.get_or_init(|| table);
-            None
-        })
+            return None;
+        };
+        answer
     }
 
     /// Fails if something was needed and could not be read. Nothing that was made from the font may
@@ -104,11 +107,9 @@ impl<'a> Font<'a> {
 
     /// About the glyphs that have been looked up so far.
     pub(crate) fn warning(&self) -> Option<Warning> {
-        self.has_damaged_substitutions().then(|| {
-            Warning::new(
-                "the font's `GSUB` table is damaged, so any glyphs that it swaps stay as they are",
-            )
-        })
+        let text =
+            "the font's `GSUB` table is damaged, so any glyphs that it swaps stay as they are";
+        self.has_damaged_substitutions().then(|| Warning::new(text))
     }
 
     pub(crate) fn tables(&self) -> &Tables {
@@ -154,13 +155,11 @@ impl<'a> Font<'a> {
         let face = self.guarded(table, || Face::from_raw_tables(raw).ok());
         move |glyph| {
             if let Some(file) = &self.tables.bitmap_file {
-                return file
-                    .names
-                    .get(usize::from(glyph.0))
-                    .filter(|name| !name.is_empty())
-                    .cloned();
+                let name = file.names.get(usize::from(glyph.0))?;
+                return (!name.is_empty()).then(|| name.clone());
             }
-            let (face, glyph) = (face.as_ref()?, glyph.for_parser());
+            let face = face.as_ref()?;
+            let glyph = glyph.for_parser();
             self.guarded(table, || face.glyph_name(glyph)).map(str::to_owned)
         }
     }
@@ -186,13 +185,13 @@ impl Repertoire for Font<'_> {
     }
 
     fn characters(&self) -> CharRanges {
-        let candidates = self.charmap.as_ref().map(|charmap| charmap.candidates(self));
-        candidates.unwrap_or_default().chars().filter(|&character| self.has(character)).collect()
+        let Some(charmap) = &self.charmap else { return CharRanges::default() };
+        charmap.candidates(self).chars().filter(|&character| self.has(character)).collect()
     }
 }
 
 impl Tables {
-    /// The least that makes a font.
+    /// The tables without which the parser takes nothing for a font.
     pub(super) fn required(&self) -> RawFaceTables<'_> {
         RawFaceTables {
             head: self.get(b"head").or_else(|| self.get(b"bhed")).unwrap_or_default(),

@@ -1,18 +1,20 @@
-//! The font matrices of a CFF source, which change its outlines and its advances.
+//! The font matrices of a CFF source change its outlines and its advances:
+//! <https://adobe-type-tools.github.io/font-tech-notes/pdfs/5176.CFF.pdf>
 
 use kurbo::Affine;
 
 use super::{GlyphId, OutlineFormat, Tables};
+use crate::base::bytes::Bytes;
 use crate::opentype::dict::{Dict, FD_ARRAY, FD_SELECT};
 use crate::opentype::font_dicts::{FontMatrix, fd_select};
 use crate::opentype::index::Index;
 
-/// Empty for nearly every font.
+/// In nearly every font, these change nothing.
 #[derive(Default)]
 pub(super) struct FontMatrices {
     /// From charstring units to font units, for each Font DICT.
     transforms: Vec<Option<Affine>>,
-    /// Empty if there is only one.
+    /// Empty if every Font DICT has the same transform.
     dict_of_glyph: Vec<u8>,
     /// The units per em that the top matrix states, where `head` overrules it.
     #[cfg(feature = "hinting")]
@@ -37,16 +39,18 @@ impl FontMatrices {
         let transforms: Vec<_> =
             matrices.iter().map(|matrix| matrix.to_font_units(units_per_em)).collect();
         let differ = transforms.windows(2).any(|pair| pair[0] != pair[1]);
-        let selection = top.offset(FD_SELECT).filter(|_| differ);
-        let dict_of_glyph =
-            selection.and_then(|at| fd_select(table.get(at..)?, glyph_count.into()));
+        let mut dict_of_glyph = Vec::new();
+        if differ
+            && let Some(offset) = top.offset(FD_SELECT)
+            && let Some(bytes) = table.get(offset..)
+        {
+            dict_of_glyph = fd_select(bytes, glyph_count.into()).unwrap_or_default();
+        }
         Self {
             transforms,
-            dict_of_glyph: dict_of_glyph.unwrap_or_default(),
+            dict_of_glyph,
             #[cfg(feature = "hinting")]
-            stated_em: of_top.top_em().filter(|em| {
-                (em / f64::from(units_per_em) - 1.0).abs() > crate::opentype::font_dicts::PRECISION
-            }),
+            stated_em: overruled_em(of_top, units_per_em),
         }
     }
 
@@ -55,6 +59,14 @@ impl FontMatrices {
         let dict = self.dict_of_glyph.get(usize::from(glyph.0)).copied().unwrap_or(0);
         *self.transforms.get(usize::from(dict))?
     }
+}
+
+#[cfg(feature = "hinting")]
+fn overruled_em(matrix: FontMatrix, units_per_em: u16) -> Option<f64> {
+    use crate::opentype::font_dicts::PRECISION;
+    let em = matrix.top_em()?;
+    let ratio = em / f64::from(units_per_em);
+    ((ratio - 1.0).abs() > PRECISION).then_some(em)
 }
 
 /// The Top DICT and the Font DICTs of a `CFF ` or `CFF2` table.
@@ -72,16 +84,16 @@ impl<'a> CffDicts<'a> {
 
     fn of_cff(table: &'a [u8]) -> Option<Self> {
         let names_at = usize::from(*table.get(Self::HEADER_SIZE_AT)?);
-        let tops_at = names_at + Index::read(table.get(names_at..)?)?.size;
-        let top = Dict::read(Index::read(table.get(tops_at..)?)?.objects.first()?)?;
+        let names = Index::read(table.get(names_at..)?)?;
+        let top_dicts = Index::read(table.get(names_at + names.size..)?)?;
+        let top = Dict::read(top_dicts.objects.first()?)?;
         Self::with_font_dicts(table, top, Index::read)
     }
 
     /// <https://learn.microsoft.com/en-us/typography/opentype/spec/cff2>
     pub(super) fn of_cff2(table: &'a [u8]) -> Option<Self> {
         let top_at = usize::from(*table.get(Self::HEADER_SIZE_AT)?);
-        let top_size =
-            crate::base::bytes::Bytes(table).u16_as_usize(Self::CFF2_TOP_DICT_SIZE_AT)?;
+        let top_size = Bytes(table).u16_as_usize(Self::CFF2_TOP_DICT_SIZE_AT)?;
         let top = Dict::read_cff2(table.get(top_at..top_at + top_size)?)?;
         Self::with_font_dicts(table, top, Index::read_cff2)
     }

@@ -1,4 +1,4 @@
-//! Advances and line metrics, at the font's instance.
+//! This module gives advances and line metrics, at the font's instance.
 
 use ttf_parser::mvar;
 
@@ -7,12 +7,60 @@ use crate::base::units::FontUnits;
 use crate::opentype::Tag;
 use crate::opentype::fields::{hhea, os2, post};
 
+/// The tags under which MVAR varies the line metrics:
+/// <https://learn.microsoft.com/en-us/typography/opentype/spec/mvar#value-tags>
+mod value_tag {
+    use crate::opentype::Tag;
+
+    pub(super) const ASCENDER: &Tag = b"hasc";
+    pub(super) const DESCENDER: &Tag = b"hdsc";
+    pub(super) const LINE_GAP: &Tag = b"hlgp";
+    pub(super) const CLIPPING_ASCENT: &Tag = b"hcla";
+    pub(super) const CLIPPING_DESCENT: &Tag = b"hcld";
+}
+
+/// A delta this large takes any 16-bit field from one end of its range past the other.
+const LARGEST_DELTA: f32 = 65536.0;
+
+/// Where a table has its line metrics.
+struct LineFields {
+    table: &'static Tag,
+    ascender: usize,
+    descender: usize,
+    gap: usize,
+}
+
+const HHEA_LINE: LineFields = LineFields {
+    table: b"hhea",
+    ascender: hhea::ASCENDER,
+    descender: hhea::DESCENDER,
+    gap: hhea::LINE_GAP,
+};
+
+const TYPOGRAPHIC_LINE: LineFields = LineFields {
+    table: b"OS/2",
+    ascender: os2::TYPO_ASCENDER,
+    descender: os2::TYPO_DESCENDER,
+    gap: os2::TYPO_LINE_GAP,
+};
+
 /// The font's own idea of a line. Both ascent and descent count away from the baseline.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct LineMetrics {
     pub ascent: FontUnits,
     pub descent: FontUnits,
     pub gap: FontUnits,
+}
+
+impl LineMetrics {
+    fn new(ascender: i32, descender: i32, gap: i32) -> Self {
+        Self {
+            ascent: FontUnits(ascender),
+            // Some fonts give the descender with the wrong sign.
+            descent: FontUnits(descender.abs()),
+            gap: FontUnits(gap.max(0)),
+        }
+    }
 }
 
 /// How a glyph is set in a column.
@@ -23,49 +71,69 @@ pub(crate) struct VerticalMetrics {
     pub origin: FontUnits,
 }
 
+impl VerticalMetrics {
+    pub(super) fn rounded(advance: f32, origin: f32) -> Self {
+        Self {
+            advance: FontUnits(advance.round() as i32),
+            origin: FontUnits(origin.round() as i32),
+        }
+    }
+}
+
 impl Font<'_> {
     pub(crate) fn advance(&self, glyph: GlyphId) -> FontUnits {
         let stored = self.instance.advance(glyph, self);
         let width_scale = self.matrices.of(glyph).map_or(1.0, |matrix| matrix.as_coeffs()[0]);
-        FontUnits((f64::from(stored) * width_scale).round().clamp(0.0, u16::MAX.into()) as i32)
+        let scaled = f64::from(stored) * width_scale;
+        FontUnits(scaled.round().clamp(0.0, u16::MAX.into()) as i32)
     }
 
-    /// How far the instance moves the metric that has this tag in MVAR:
-    /// <https://learn.microsoft.com/en-us/typography/opentype/spec/mvar#value-tags>
+    /// How far the instance moves the metric that has this tag in MVAR.
     pub(crate) fn metric_delta(&self, tag: &Tag) -> i32 {
-        let (Some(table), false) = (self.tables.get(b"MVAR"), self.location.is_empty()) else {
+        let Some(table) = self.tables.get(b"MVAR") else { return 0 };
+        if self.location.is_empty() {
             return 0;
-        };
-        let (tag, at) = (ttf_parser::Tag::from_bytes(tag), &self.coordinates);
-        let delta = self.guarded("MVAR", || mvar::Table::parse(table)?.metric_offset(tag, at));
-        delta.map_or(0, |delta| (delta + 0.5).floor().clamp(-65536.0, 65536.0) as i32)
+        }
+        let tag = ttf_parser::Tag::from_bytes(tag);
+        let delta = self
+            .guarded("MVAR", || mvar::Table::parse(table)?.metric_offset(tag, &self.coordinates));
+        delta.map_or(0, |delta| (delta + 0.5).floor().clamp(-LARGEST_DELTA, LARGEST_DELTA) as i32)
     }
 
     /// From `hhea`, unless the font prefers those of `OS/2` or has only those.
     pub(crate) fn line_metrics(&self) -> LineMetrics {
-        let os2_table = self.fields(b"OS/2");
-        let varied = |table: &Tag, fields: [usize; 3]| {
-            let stored = fields.map(|at| self.fields(table).i16(at).map_or(0, i32::from));
-            let deltas = [b"hasc", b"hdsc", b"hlgp"].map(|tag| self.metric_delta(tag));
-            let is_given = stored[..2] != [0, 0];
-            is_given.then(|| std::array::from_fn(|index| stored[index] + deltas[index]))
+        let by_preference = if self.prefers_typographic_line() {
+            [TYPOGRAPHIC_LINE, HHEA_LINE]
+        } else {
+            [HHEA_LINE, TYPOGRAPHIC_LINE]
         };
-        let typographic =
-            || varied(b"OS/2", [os2::TYPO_ASCENDER, os2::TYPO_DESCENDER, os2::TYPO_LINE_GAP]);
-        let prefers_typographic = os2_table.u16(os2::VERSION) >= Some(4)
-            && os2_table.u16(os2::FS_SELECTION).unwrap_or(0) & os2::USE_TYPO_METRICS != 0;
-        let preferred = if prefers_typographic { typographic() } else { None };
-        let [ascender, descender, gap] = preferred
-            .or_else(|| varied(b"hhea", [hhea::ASCENDER, hhea::DESCENDER, hhea::LINE_GAP]))
-            .or_else(typographic)
-            .or_else(|| self.clipping_extent().map(|(above, below)| [above, below, 0]))
-            .unwrap_or_default();
-        LineMetrics {
-            ascent: FontUnits(ascender),
-            // Some fonts give the descender with the wrong sign.
-            descent: FontUnits(descender.abs()),
-            gap: FontUnits(gap.max(0)),
+        for fields in by_preference {
+            if let Some(metrics) = self.line_metrics_in(&fields) {
+                return metrics;
+            }
         }
+        let (above, below) = self.clipping_extent().unwrap_or_default();
+        LineMetrics::new(above, below, 0)
+    }
+
+    fn prefers_typographic_line(&self) -> bool {
+        let table = self.fields(b"OS/2");
+        let version = table.u16(os2::VERSION).unwrap_or(0);
+        let selection = table.u16(os2::FS_SELECTION).unwrap_or(0);
+        version >= os2::VERSION_WITH_TYPO_AND_OBLIQUE && selection & os2::USE_TYPO_METRICS != 0
+    }
+
+    /// `None` if the table gives neither an ascender nor a descender.
+    fn line_metrics_in(&self, fields: &LineFields) -> Option<LineMetrics> {
+        let table = self.fields(fields.table);
+        let stored = |at| table.i16(at).map_or(0, i32::from);
+        let varied = LineMetrics::new(
+            stored(fields.ascender) + self.metric_delta(value_tag::ASCENDER),
+            stored(fields.descender) + self.metric_delta(value_tag::DESCENDER),
+            stored(fields.gap) + self.metric_delta(value_tag::LINE_GAP),
+        );
+        let is_given = stored(fields.ascender) != 0 || stored(fields.descender) != 0;
+        is_given.then_some(varied)
     }
 
     /// The height to which Windows clips a line.
@@ -79,12 +147,16 @@ impl Font<'_> {
         }
     }
 
+    /// How far above and below the baseline Windows clips a line.
     fn clipping_extent(&self) -> Option<(i32, i32)> {
         let table = self.fields(b"OS/2");
         // Both are meant to be unsigned, and some fonts negate them.
-        let [above, below] = [table.i16(os2::WIN_ASCENT)?, table.i16(os2::WIN_DESCENT)?]
-            .map(|stored| i32::from(stored).abs());
-        Some((above + self.metric_delta(b"hcla"), below + self.metric_delta(b"hcld")))
+        let above = i32::from(table.i16(os2::WIN_ASCENT)?).abs();
+        let below = i32::from(table.i16(os2::WIN_DESCENT)?).abs();
+        Some((
+            above + self.metric_delta(value_tag::CLIPPING_ASCENT),
+            below + self.metric_delta(value_tag::CLIPPING_DESCENT),
+        ))
     }
 
     pub(crate) fn is_monospace(&self) -> bool {
@@ -97,17 +169,22 @@ impl Font<'_> {
     /// with too few letters to judge by.
     pub(crate) fn monospace_samples(&self) -> Vec<GlyphId> {
         const ENOUGH_LETTERS: usize = 26;
-        let glyphs = |accept: fn(&char) -> bool| -> Vec<GlyphId> {
-            let mapped = ('!'..='~').filter(accept).filter_map(|character| self.glyph(character));
-            mapped.filter(|&glyph| self.advance(glyph) > FontUnits(0)).collect()
-        };
-        let mut samples = glyphs(char::is_ascii_alphabetic);
+        let mut samples = self.spacing_glyphs(('A'..='Z').chain('a'..='z'));
         if samples.len() < ENOUGH_LETTERS {
-            let is_flagged =
-                self.fields(b"post").u32_as_usize(post::IS_FIXED_PITCH).unwrap_or(0) != 0;
-            samples = if is_flagged { glyphs(char::is_ascii_graphic) } else { Vec::new() };
+            let is_fixed_pitch = self.fields(b"post").u32_as_usize(post::IS_FIXED_PITCH);
+            if is_fixed_pitch.unwrap_or(0) == 0 {
+                return Vec::new();
+            }
+            samples = self.spacing_glyphs('!'..='~');
         }
-        let equal = samples.windows(2).all(|pair| self.advance(pair[0]) == self.advance(pair[1]));
-        if equal { samples } else { Vec::new() }
+        let are_equal =
+            samples.windows(2).all(|pair| self.advance(pair[0]) == self.advance(pair[1]));
+        if are_equal { samples } else { Vec::new() }
+    }
+
+    /// The glyphs of those characters that the font has and that have an advance.
+    fn spacing_glyphs(&self, characters: impl Iterator<Item = char>) -> Vec<GlyphId> {
+        let glyphs = characters.filter_map(|character| self.glyph(character));
+        glyphs.filter(|&glyph| self.advance(glyph) > FontUnits(0)).collect()
     }
 }

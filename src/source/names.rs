@@ -1,4 +1,5 @@
-//! The `name` table.
+//! This module reads a font's names from its `name` table:
+//! <https://learn.microsoft.com/en-us/typography/opentype/spec/name>
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -6,6 +7,8 @@ use ttf_parser::{PlatformId, name, name_id};
 
 use super::charmap::mac_roman_char;
 use super::container::Tables;
+use crate::opentype::cmap::encoding;
+use crate::opentype::fields::name::WINDOWS_ENGLISH;
 
 pub(crate) struct Names<'a>(name::Names<'a>);
 
@@ -15,7 +18,7 @@ impl Tables {
     }
 }
 
-impl Names<'_> {
+impl<'a> Names<'a> {
     pub(crate) fn family(&self) -> Option<String> {
         self.get(name_id::TYPOGRAPHIC_FAMILY).or_else(|| self.get(name_id::FAMILY))
     }
@@ -39,8 +42,7 @@ impl Names<'_> {
 
     /// By name id.
     pub(crate) fn all(&self) -> BTreeMap<u16, String> {
-        let ids: BTreeSet<u16> =
-            (0..self.0.len()).filter_map(|index| Some(self.0.get(index)?.name_id)).collect();
+        let ids: BTreeSet<u16> = self.records().map(|record| record.name_id).collect();
         ids.into_iter().filter_map(|id| Some((id, self.get(id)?))).collect()
     }
 
@@ -50,16 +52,19 @@ impl Names<'_> {
 
     /// The English name if there is one, and otherwise the first that can be decoded.
     pub(super) fn get(&self, id: u16) -> Option<String> {
-        const WINDOWS_ENGLISH: u16 = 0x0409;
-        let records = (0..self.0.len()).filter_map(|index| self.0.get(index));
-        let mut records: Vec<_> = records.filter(|record| record.name_id == id).collect();
+        let mut records: Vec<_> = self.records().filter(|record| record.name_id == id).collect();
         records.sort_by_key(|record| (record.language_id != WINDOWS_ENGLISH, record.language_id));
         records.iter().filter_map(decode).find(|name| !name.is_empty())
+    }
+
+    /// The parser's own iterator would stop at the first damaged record.
+    fn records(&self) -> impl Iterator<Item = name::Name<'a>> {
+        (0..self.0.len()).filter_map(|index| self.0.get(index))
     }
 }
 
 fn decode(record: &name::Name<'_>) -> Option<String> {
-    if record.platform_id == PlatformId::Macintosh && record.encoding_id == 0 {
+    if record.platform_id == PlatformId::Macintosh && record.encoding_id == encoding::MAC_ROMAN {
         return Some(record.name.iter().copied().map(mac_roman_char).collect());
     }
     record.to_string()
