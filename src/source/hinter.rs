@@ -1,4 +1,4 @@
-//! Hinted outlines, by way of skrifa.
+//! This module has skrifa hint outlines.
 
 use skrifa::{DrawMemory, HintOptions, RasterTarget, ScalerFont};
 
@@ -30,12 +30,10 @@ impl Hinter {
         shading: Shading,
     ) -> Option<Self> {
         let instance = &font.instance.font;
-        let engine = match hinting {
-            Hinting::Font if !catch_panic(|| is_unhinted_cff(instance))? => {
-                HintOptions::auto_fallback()
-            }
-            _ => HintOptions::auto(),
-        };
+        let uses_own_hints =
+            hinting == Hinting::Font && !catch_panic(|| is_unhinted_cff(instance))?;
+        let engine =
+            if uses_own_hints { HintOptions::auto_fallback() } else { HintOptions::auto() };
         let target = match (hinting, shading) {
             (Hinting::Light, _) => RasterTarget::Light,
             (_, Shading::OneBit) => RasterTarget::Mono,
@@ -61,26 +59,30 @@ impl Hinter {
         let mut pen = Pen::default();
         let drawn = catch_panic(|| {
             self.0.outline(glyph.0.into())?.draw(DrawMemory::Scratch, &mut pen).ok()
-        })??;
+        });
+        let drawn = drawn.flatten()?;
         // The autohinter's advances take no account of font matrices.
         let has_matrix = font.matrices.stated_em.is_some() || font.matrices.of(glyph).is_some();
-        let hinted_advance = drawn.h_advance.filter(|_| !has_matrix);
+        let advance = match drawn.h_advance {
+            Some(hinted) if !has_matrix => hinted.round() as i32,
+            _ => plain_advance,
+        };
         let control = drawn.dropout_control;
+        let dropout = Dropout { nearest: control.is_smart(), stubs: control.includes_stubs() };
         Some(ScaledGlyph {
             outline: pen.finish()?.within_limits()?,
-            advance: hinted_advance.map_or(plain_advance, |advance| advance.round() as i32),
-            dropout: control
-                .is_enabled()
-                .then(|| Dropout { nearest: control.is_smart(), stubs: control.includes_stubs() }),
+            advance,
+            dropout: control.is_enabled().then_some(dropout),
         })
     }
 }
 
 /// PostScript hints start from alignment zones, so a CFF font with none was never hinted.
 fn is_unhinted_cff(font: &skrifa::Font) -> bool {
-    font.outline_glyphs().cff_font().is_some_and(|cff| {
-        (0..cff.num_subfonts()).all(|index| {
-            cff.subfont_hinted(index, &[]).is_ok_and(|(_, hints)| hints.blues.values().is_empty())
-        })
+    let glyphs = font.outline_glyphs();
+    let Some(cff) = glyphs.cff_font() else { return false };
+    (0..cff.num_subfonts()).all(|index| match cff.subfont_hinted(index, &[]) {
+        Ok((_, hints)) => hints.blues.values().is_empty(),
+        Err(_) => false,
     })
 }

@@ -1,8 +1,8 @@
-//! Unhinted outlines in font units.
+//! This module gives the unhinted outlines of glyphs, in font units.
 
 use super::library::OutlineTables;
 use super::pen::Pen;
-use super::{Font, GlyphId, Tables};
+use super::{Font, GlyphId, Tables, VerticalMetrics};
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::units::FontUnits;
 use crate::charset::Repertoire;
@@ -44,7 +44,7 @@ impl OutlineFormat {
 /// Why a glyph cannot be read.
 #[derive(Clone, Debug)]
 pub(crate) enum Unreadable {
-    /// Or too complex.
+    /// It is damaged, or too complex.
     Damaged,
     /// It has this part of OpenType, which only skrifa reads rightly.
     #[cfg(not(feature = "hinting"))]
@@ -70,8 +70,10 @@ pub(crate) struct Outlines<'a> {
 impl Tables {
     /// Where a font has two kinds of outline, its first four bytes say which counts.
     pub(crate) fn outline_format(&self) -> Option<OutlineFormat> {
-        let present = OutlineFormat::ALL.into_iter().filter(|format| self.has(format.tag()));
-        present.min_by_key(|&format| self.claims_cff && format == OutlineFormat::TrueType)
+        use OutlineFormat::{Cff, Cff2, TrueType};
+        let by_preference =
+            if self.claims_cff { [Cff, Cff2, TrueType] } else { [TrueType, Cff, Cff2] };
+        by_preference.into_iter().find(|format| self.has(format.tag()))
     }
 
     /// Whether some glyphs are put together by a `VARC` table.
@@ -97,7 +99,9 @@ impl Font<'_> {
         // Damage is reported where the outlines are used.
         let Ok(outlines) = self.outlines() else { return true };
         let is_blank = |glyph| outlines.get(glyph).is_ok_and(|outline| outline.is_empty());
-        !self.characters().chars().filter_map(|character| self.glyph(character)).all(is_blank)
+        let characters = self.characters();
+        let mut glyphs = characters.chars().filter_map(|character| self.glyph(character));
+        glyphs.any(|glyph| !is_blank(glyph))
     }
 
     pub(crate) fn no_outlines(&self) -> Error {
@@ -127,7 +131,7 @@ impl Outlines<'_> {
     }
 
     /// For a font that has `vmtx`.
-    pub(crate) fn vertical_metrics(&self, glyph: GlyphId) -> Option<super::VerticalMetrics> {
+    pub(crate) fn vertical_metrics(&self, glyph: GlyphId) -> Option<VerticalMetrics> {
         self.tables.vertical_metrics(glyph, self.font)
     }
 }

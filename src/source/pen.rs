@@ -1,15 +1,18 @@
-//! Collects the drawing commands of either font library into a path.
+//! A pen collects the drawing commands of either font library into a path.
 
 use kurbo::{BezPath, PathEl, Point};
 
 use crate::outline::Outline;
+
+/// Few glyphs have more elements than this.
+const INITIAL_CAPACITY: usize = 128;
 
 /// It runs inside the guards around those libraries, so it does nothing that could panic.
 pub(super) struct Pen(Vec<PathEl>);
 
 impl Default for Pen {
     fn default() -> Self {
-        Self(Vec::with_capacity(128))
+        Self(Vec::with_capacity(INITIAL_CAPACITY))
     }
 }
 
@@ -53,7 +56,11 @@ impl LibraryPen for Pen {
             PathEl::MoveTo(start) => Some(*start),
             _ => None,
         });
-        self.0.pop_if(|last| Some(*last) == start.map(PathEl::LineTo));
+        if let Some(start) = start
+            && self.0.last() == Some(&PathEl::LineTo(start))
+        {
+            self.0.pop();
+        }
         self.0.push(PathEl::ClosePath);
     }
 }

@@ -1,11 +1,12 @@
-//! Pixel fonts that ship as outlines: every glyph is squares on one grid.
+//! This module recognises pixel fonts that ship as outlines, in which every glyph is made of
+//! squares on one grid.
 //!
 //! At the size that they were drawn for, and at its multiples, they need no hinting, and the
 //! autohinter would only move their edges about. At any other size nothing can make them sharp.
 
 use kurbo::{PathSeg, Point};
 
-use super::{Font, Outlines};
+use super::{Font, GlyphId, Outlines};
 use crate::base::units::FontUnits;
 use crate::charset::Repertoire;
 use crate::outline::Outline;
@@ -17,7 +18,9 @@ const SAMPLES: &str = "oOsSeCcG0689abdgpqBDPQRU235AEFHIJKLMNTVWXYZfhijklmnrtuvwx
 /// A font with fewer of those is judged by its first characters instead.
 const FEWEST_SAMPLES: usize = 8;
 /// One glyph in this many may be off the grid.
-const ONE_STRAY_IN: usize = 10;
+const ONE_OUTLIER_IN: usize = 10;
+/// An edge may miss the grid by one font unit, but by no more than this many pixels.
+const MOST_TOLERANCE: f64 = 1.0 / 8.0;
 
 #[derive(Clone, Copy)]
 pub(super) struct PixelGrid {
@@ -31,40 +34,55 @@ pub(super) struct PixelGrid {
 impl PixelGrid {
     /// `None` for an ordinary font.
     pub(super) fn of(font: &Font<'_>, outlines: &Outlines<'_>) -> Option<Self> {
-        let mut glyphs: Vec<_> = SAMPLES.chars().filter_map(|sample| font.glyph(sample)).collect();
-        if glyphs.len() < FEWEST_SAMPLES {
-            let all = font.characters();
-            glyphs =
-                all.chars().filter_map(|sample| font.glyph(sample)).take(SAMPLES.len()).collect();
-        }
-        let mut strays_left = glyphs.len() / ONE_STRAY_IN;
+        let glyphs = sample_glyphs(font);
+        let mut outliers_left = glyphs.len() / ONE_OUTLIER_IN;
         let mut samples = Vec::new();
         for glyph in glyphs {
             match outlines.get(glyph) {
                 Ok(outline) if outline.is_empty() => {}
                 Ok(outline) if outline.is_rectilinear() => samples.push(outline),
-                _ => strays_left = strays_left.checked_sub(1)?,
+                _ => outliers_left = outliers_left.checked_sub(1)?,
             }
         }
-        if samples.len() <= strays_left {
+        if samples.len() <= outliers_left {
             return None;
         }
         let scale_of = |size: u16| f64::from(size) / f64::from(font.units_per_em().0);
-        let fits = |&size: &u16| {
-            let mut strays =
-                samples.iter().filter(|outline| !lies_on_grid(outline, scale_of(size)));
-            strays.nth(strays_left).is_none()
-        };
-        let native_size = NATIVE_SIZES.into_iter().find(fits)?;
+        let native_size = NATIVE_SIZES
+            .into_iter()
+            .find(|&size| fit_grid(&samples, scale_of(size), outliers_left))?;
         let with_stairs =
             samples.iter().filter(|outline| has_stair(outline, scale_of(native_size)));
         Some(Self { native_size, has_stairs: with_stairs.count() > 1 })
     }
 }
 
+fn sample_glyphs(font: &Font<'_>) -> Vec<GlyphId> {
+    let glyphs: Vec<GlyphId> = SAMPLES.chars().filter_map(|sample| font.glyph(sample)).collect();
+    if glyphs.len() >= FEWEST_SAMPLES {
+        return glyphs;
+    }
+    let characters = font.characters();
+    characters.chars().filter_map(|character| font.glyph(character)).take(SAMPLES.len()).collect()
+}
+
+/// Whether the outlines lie on the grid, but for at most `most_outliers` of them.
+fn fit_grid(outlines: &[Outline<FontUnits>], pixels_per_unit: f64, most_outliers: usize) -> bool {
+    let mut outliers = 0;
+    for outline in outlines {
+        if !lies_on_grid(outline, pixels_per_unit) {
+            outliers += 1;
+        }
+        if outliers > most_outliers {
+            return false;
+        }
+    }
+    true
+}
+
 /// Whether every edge is an edge of a pixel, as nearly as whole font units can be.
 pub(super) fn lies_on_grid(outline: &Outline<FontUnits>, pixels_per_unit: f64) -> bool {
-    let tolerance = pixels_per_unit.min(1.0 / 8.0);
+    let tolerance = pixels_per_unit.min(MOST_TOLERANCE);
     let is_whole = |units: f64| {
         let pixels = units * pixels_per_unit;
         (pixels - pixels.round()).abs() <= tolerance
@@ -75,12 +93,16 @@ pub(super) fn lies_on_grid(outline: &Outline<FontUnits>, pixels_per_unit: f64) -
 
 /// Whether an edge of one pixel turns into another.
 fn has_stair(outline: &Outline<FontUnits>, pixels_per_unit: f64) -> bool {
-    let step = |segment: PathSeg| {
+    let in_whole_pixels = |segment: PathSeg| {
         let line = segment.to_cubic();
         ((line.p3 - line.p0) * pixels_per_unit).round()
     };
-    outline.contours().any(|contour| {
-        let steps: Vec<_> = contour.segments().map(step).collect();
-        steps.windows(2).any(|pair| pair[0].cross(pair[1]).abs() == 1.0)
-    })
+    for contour in outline.contours() {
+        let edges: Vec<_> = contour.segments().map(in_whole_pixels).collect();
+        // Two such edges span a square of one pixel.
+        if edges.windows(2).any(|pair| pair[0].cross(pair[1]).abs() == 1.0) {
+            return true;
+        }
+    }
+    false
 }

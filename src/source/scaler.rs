@@ -1,4 +1,4 @@
-//! Outlines at a size in pixels, hinted or not.
+//! This module scales outlines to a size in pixels, with or without hinting.
 
 use kurbo::Affine;
 
@@ -13,8 +13,25 @@ use crate::outline::Outline;
 
 /// Font scalers place points on this many positions to the pixel, and fonts are drawn to suit.
 const SUBPIXELS: f64 = 64.0;
+/// The points of a pixel font belong on the corners of pixels.
+const WHOLE_PIXELS: f64 = 1.0;
 
 /// How outlines are fitted to the pixel grid.
+///
+/// Hinting moves the edges of strokes onto the edges of pixels, which makes small text sharper and
+/// changes its shapes a little.
+///
+/// ```
+/// use fontc_embed::{Hinting, Job};
+///
+/// let job = || Job::new().font("samples/FontcSans.ttf").qff(12);
+/// let unhinted = job().hinting(Hinting::None).compile()?;
+/// # #[cfg(feature = "hinting")] {
+/// let hinted = job().hinting(Hinting::Auto).compile()?;
+/// assert_ne!(hinted[0].bytes(), unhinted[0].bytes());
+/// # }
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Hinting {
@@ -85,9 +102,10 @@ impl<'a> Scaler<'a> {
             grid: PixelGrid::of(font, &outlines),
             outlines,
             #[cfg(feature = "hinting")]
-            hinter: (hinting != Hinting::None)
-                .then(|| Hinter::new(font, size, hinting, shading))
-                .transpose()?,
+            hinter: match hinting {
+                Hinting::None => None,
+                _ => Some(Hinter::new(font, size, hinting, shading)?),
+            },
         })
     }
 
@@ -97,13 +115,15 @@ impl<'a> Scaler<'a> {
 
     /// For a pixel font at a size that it was not drawn for.
     pub(crate) fn blur_warning(&self) -> Option<Warning> {
-        let native =
-            self.grid.filter(|grid| grid.has_stairs && !self.is_sharp_pixel_font())?.native_size;
+        let grid = self.grid?;
+        if !grid.has_stairs || self.is_sharp_pixel_font() {
+            return None;
+        }
         let text = format!(
             "this is a pixel font, whose strokes come out uneven or blurred at {}",
             self.size
         );
-        let sizes = [1, 2, 3].map(|times| format!("{}px", times * native)).join(", ");
+        let sizes = [1, 2, 3].map(|times| format!("{}px", times * grid.native_size)).join(", ");
         Some(Warning::new(text).with_help(format!("it is sharp at {sizes} and so on")))
     }
 
@@ -119,7 +139,7 @@ impl<'a> Scaler<'a> {
         if self.is_sharp_pixel_font() {
             let outline = self.outlines.get(glyph)?;
             if lies_on_grid(&outline, self.pixels_per_unit) {
-                return Ok(unhinted(outline, 1.0));
+                return Ok(unhinted(outline, WHOLE_PIXELS));
             }
         }
         #[cfg(feature = "hinting")]
