@@ -1,4 +1,4 @@
-//! How a layer of a colour glyph combines with what lies under it.
+//! A composite mode says how a layer of a colour glyph combines with what lies under it:
 //! <https://learn.microsoft.com/en-us/typography/opentype/spec/colr#format-32-paintcomposite>
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,4 +1,4 @@
-//! COLR glyphs, of either version, as a list of painting steps in font units:
+//! This module turns a glyph of either version of COLR into a list of painting steps in font units:
 //! <https://learn.microsoft.com/en-us/typography/opentype/spec/colr>
 
 use kurbo::{Affine, Point, Rect, Shape};
@@ -10,12 +10,14 @@ use crate::base::error::Result;
 use crate::base::units::FontUnits;
 use crate::outline::Outline;
 
-/// For the commands and the colour stops of one glyph, since shared paints can multiply without
-/// end. The busiest emoji have a few thousand.
+/// The limit for the commands and for the colour stops of one glyph, since shared paints can
+/// multiply without end. The busiest emoji have a few thousand.
 pub(super) const MOST_COMMANDS: usize = 50_000;
 
 /// Red, green, blue and alpha from 0 to 1, the first three multiplied by the last.
 pub(crate) type Rgba = [f32; 4];
+
+const TRANSPARENT: Rgba = [0.0; 4];
 
 pub(crate) enum Step {
     /// Confines what follows to this shape, until the matching `Unclip`.
@@ -42,11 +44,13 @@ pub(crate) enum Brush {
 pub(crate) enum Gradient {
     /// From the first point to the second, with colours constant towards the third.
     Linear([Point; 3]),
+    /// From the first circle to the second. Each is a centre and a radius.
     Radial([(Point, f64); 2]),
-    /// The angles are in turns, anticlockwise.
+    /// Around the centre, from the first angle to the second. They are in turns, anticlockwise.
     Sweep(Point, [f64; 2]),
 }
 
+/// How a gradient goes on beyond its first and last stops.
 #[derive(Clone, Copy)]
 pub(crate) enum Extend {
     Pad,
@@ -56,9 +60,9 @@ pub(crate) enum Extend {
 
 impl Brush {
     pub(super) fn gradient(shape: Gradient, mut stops: Vec<(f32, Rgba)>, extend: Extend) -> Self {
-        stops.sort_by(|a, b| a.0.total_cmp(&b.0));
+        stops.sort_by(|(offset, _), (other, _)| offset.total_cmp(other));
         if stops.is_empty() {
-            Self::Solid([0.0; 4])
+            Self::Solid(TRANSPARENT)
         } else {
             Self::Gradient { shape, stops, extend }
         }
@@ -106,7 +110,8 @@ impl Paintings<'_> {
         foreground: [u8; 3],
     ) -> Result<Option<Vec<Step>>, Unreadable> {
         let Some(commands) = self.table.commands(glyph, foreground)? else { return Ok(None) };
-        let (mut steps, mut transforms) = (Vec::new(), Vec::<Affine>::new());
+        let mut steps = Vec::new();
+        let mut transforms: Vec<Affine> = Vec::new();
         for command in commands {
             let transform = transforms.last().copied().unwrap_or_default();
             match command {
@@ -121,7 +126,9 @@ impl Paintings<'_> {
                 Command::Layer(mode) => steps.push(Step::Layer(mode)),
                 Command::Merge => steps.push(Step::Merge),
                 Command::PushTransform(inner) => transforms.push(transform * inner),
-                Command::PopTransform => _ = transforms.pop(),
+                Command::PopTransform => {
+                    transforms.pop();
+                }
             }
         }
         Ok(Some(steps))

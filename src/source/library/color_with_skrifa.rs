@@ -1,4 +1,5 @@
-//! COLR from skrifa.
+//! This module records the paints of a COLR glyph as skrifa walks them:
+//! <https://learn.microsoft.com/en-us/typography/opentype/spec/colr>
 
 use kurbo::{Affine, Rect, Vec2};
 use skrifa::font::glyph::color::{self, Color, ColorGlyphs, PaintSink};
@@ -12,6 +13,9 @@ use crate::source::{Brush, CompositeMode, Extend, Font, GlyphId, Gradient, Rgba,
 
 /// The palette index that stands for the colour of the text.
 const FOREGROUND: u16 = 0xFFFF;
+const DEFAULT_PALETTE: u32 = 0;
+/// In turns. Where the two angles of a sweep are equal, only this keeps its direction.
+const LEAST_SWEEP: f64 = 1e-9;
 
 pub(in crate::source) struct ColorTable<'a> {
     glyphs: ColorGlyphs<'a>,
@@ -24,7 +28,7 @@ impl<'a> ColorTable<'a> {
         Ok(font.guarded("COLR", || {
             Some(Self {
                 glyphs: instance.color_glyphs(),
-                palette: instance.palettes().get(0)?.colors(),
+                palette: instance.palettes().get(DEFAULT_PALETTE)?.colors(),
             })
         }))
     }
@@ -43,7 +47,10 @@ impl<'a> ColorTable<'a> {
             stops_left: MOST_COMMANDS,
             is_sound: true,
         };
-        let painted = catch_panic(|| glyph.paint(&mut recorder)).filter(|_| recorder.is_sound);
+        let painted = catch_panic(|| glyph.paint(&mut recorder));
+        if !recorder.is_sound {
+            return Err(Unreadable::Damaged);
+        }
         let has_paint = recorder.commands.iter().any(|command| matches!(command, Command::Fill(_)));
         match painted {
             Some(Ok(())) => Ok(Some(recorder.commands)),
@@ -63,6 +70,7 @@ struct Recorder<'a> {
 }
 
 impl Recorder<'_> {
+    /// `None` stands for a command that could not be understood.
     fn record(&mut self, command: Option<Command>) {
         match command {
             Some(command) if self.commands.len() < MOST_COMMANDS => self.commands.push(command),
@@ -75,58 +83,61 @@ impl Recorder<'_> {
             return Some(premultiplied(self.foreground, alpha));
         }
         let color = self.palette.get(usize::from(index))?;
-        Some(premultiplied(
-            [color.red, color.green, color.blue],
-            alpha * f32::from(color.alpha) / 255.0,
-        ))
+        let alpha = alpha * f32::from(color.alpha) / 255.0;
+        Some(premultiplied([color.red, color.green, color.blue], alpha))
     }
 
     fn brush(&mut self, brush: color::Brush<'_>) -> Option<Brush> {
-        let (shape, stops, extend) = match brush {
+        match brush {
             color::Brush::Solid { palette_index, alpha } => {
-                return self.color(palette_index, alpha).map(Brush::Solid);
+                self.color(palette_index, alpha).map(Brush::Solid)
             }
             color::Brush::LinearGradient { p0, p1, color_stops, extend } => {
                 let (start, end) = (point(p0.x, p0.y), point(p1.x, p1.y));
-                (
-                    Gradient::Linear([start, end, start + Vec2::turn_90(end - start)]),
-                    color_stops,
-                    extend,
-                )
+                let across = start + Vec2::turn_90(end - start);
+                self.gradient(Gradient::Linear([start, end, across]), color_stops, extend)
             }
             color::Brush::RadialGradient { c0, r0, c1, r1, color_stops, extend } => {
                 let circles = [(point(c0.x, c0.y), r0.into()), (point(c1.x, c1.y), r1.into())];
-                (Gradient::Radial(circles), color_stops, extend)
+                self.gradient(Gradient::Radial(circles), color_stops, extend)
             }
             color::Brush::SweepGradient { c0, start_angle, end_angle, color_stops, extend } => {
-                // skrifa counts clockwise. Where the two are equal, only this keeps the direction.
-                let [start, end] =
-                    [start_angle, end_angle].map(|degrees| 1.0 - f64::from(degrees) / 360.0);
-                (
-                    Gradient::Sweep(point(c0.x, c0.y), [start, end.min(start - 1e-9)]),
-                    color_stops,
-                    extend,
-                )
+                let start = anticlockwise_turns(start_angle);
+                let end = anticlockwise_turns(end_angle).min(start - LEAST_SWEEP);
+                self.gradient(Gradient::Sweep(point(c0.x, c0.y), [start, end]), color_stops, extend)
             }
-        };
-        self.stops_left = self.stops_left.checked_sub(stops.len())?;
-        let stops = stops
-            .iter()
-            .map(|stop| Some((stop.offset, self.color(stop.palette_index, stop.alpha)?)));
+        }
+    }
+
+    fn gradient(
+        &mut self,
+        shape: Gradient,
+        color_stops: &[color::ColorStop],
+        extend: color::Extend,
+    ) -> Option<Brush> {
+        self.stops_left = self.stops_left.checked_sub(color_stops.len())?;
+        let mut stops = Vec::new();
+        for stop in color_stops {
+            stops.push((stop.offset, self.color(stop.palette_index, stop.alpha)?));
+        }
         let extend = match extend {
             color::Extend::Repeat => Extend::Repeat,
             color::Extend::Reflect => Extend::Reflect,
             _ => Extend::Pad,
         };
-        Some(Brush::gradient(shape, stops.collect::<Option<_>>()?, extend))
+        Some(Brush::gradient(shape, stops, extend))
     }
+}
+
+/// skrifa counts clockwise.
+fn anticlockwise_turns(degrees: f32) -> f64 {
+    1.0 - f64::from(degrees) / 360.0
 }
 
 impl PaintSink for Recorder<'_> {
     fn push_transform(&mut self, Matrix { xx, yx, xy, yy, dx, dy }: Matrix<f32>) {
-        self.record(Some(Command::PushTransform(Affine::new(
-            [xx, yx, xy, yy, dx, dy].map(f64::from),
-        ))));
+        let transform = Affine::new([xx, yx, xy, yy, dx, dy].map(f64::from));
+        self.record(Some(Command::PushTransform(transform)));
     }
 
     fn pop_transform(&mut self) {
@@ -134,7 +145,8 @@ impl PaintSink for Recorder<'_> {
     }
 
     fn push_clip_glyph(&mut self, glyph: skrifa::GlyphId) {
-        self.record(glyph.to_u32().try_into().ok().map(GlyphId).map(Command::ClipToGlyph));
+        let glyph = u16::try_from(glyph.to_u32()).ok().map(GlyphId);
+        self.record(glyph.map(Command::ClipToGlyph));
     }
 
     fn push_clip_box(&mut self, BoundingBox { x_min, y_min, x_max, y_max }: BoundingBox<f32>) {

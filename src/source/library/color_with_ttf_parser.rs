@@ -1,4 +1,5 @@
-//! COLR from ttf-parser, for a build without skrifa.
+//! This module records the paints of a COLR glyph as ttf-parser walks them, in a build without
+//! skrifa: <https://learn.microsoft.com/en-us/typography/opentype/spec/colr>
 
 use kurbo::{Affine, Rect};
 use ttf_parser::colr::{self, ClipBox, GradientStopsIter, Painter};
@@ -11,6 +12,12 @@ use crate::source::painting::{Command, MOST_COMMANDS, premultiplied};
 use crate::source::pen::point;
 use crate::source::{Brush, CompositeMode, Extend, Font, GlyphId, Gradient, Rgba, Unreadable};
 
+/// The fields of the header. The 32-bit offset is there from version 1.
+const VERSION: usize = 0;
+const VARIATION_STORE: usize = 30;
+
+const DEFAULT_PALETTE: u16 = 0;
+
 pub(in crate::source) struct ColorTable<'a> {
     table: colr::Table<'a>,
     coordinates: &'a [NormalizedCoordinate],
@@ -18,9 +25,10 @@ pub(in crate::source) struct ColorTable<'a> {
 
 impl<'a> ColorTable<'a> {
     pub(in crate::source) fn new(font: &'a Font<'a>) -> Result<Option<Self>> {
-        const VARIATION_STORE: usize = 30;
-        let (colr, cpal) = (font.fields(b"COLR"), font.fields(b"CPAL"));
-        let varies = colr.u16(0) > Some(0) && colr.u32_as_usize(VARIATION_STORE) > Some(0);
+        let colr = font.fields(b"COLR");
+        let cpal = font.fields(b"CPAL");
+        let version = colr.u16(VERSION).unwrap_or(0);
+        let varies = version > 0 && colr.u32_as_usize(VARIATION_STORE).unwrap_or(0) != 0;
         if varies && font.coordinates.iter().any(|coordinate| coordinate.get() != 0) {
             return Err(needs_skrifa("an instance of a variable `COLR` table"));
         }
@@ -38,16 +46,19 @@ impl<'a> ColorTable<'a> {
         if !catch_panic(|| self.table.contains(glyph)).ok_or(Unreadable::Damaged)? {
             return Ok(None);
         }
-        let (mut recorder, foreground) =
-            (Recorder(Vec::new()), RgbaColor::new(red, green, blue, 255));
-        catch_panic(|| self.table.paint(glyph, 0, &mut recorder, self.coordinates, foreground))
-            .flatten()
-            .ok_or(Unreadable::Damaged)?;
+        let mut recorder = Recorder(Vec::new());
+        let foreground = RgbaColor::new(red, green, blue, u8::MAX);
+        catch_panic(|| {
+            self.table.paint(glyph, DEFAULT_PALETTE, &mut recorder, self.coordinates, foreground)
+        })
+        .flatten()
+        .ok_or(Unreadable::Damaged)?;
         self.translate(recorder.0).map(Some).ok_or(Unreadable::Damaged)
     }
 
     fn translate(&self, calls: Vec<Call<'_>>) -> Option<Vec<Command>> {
-        let (mut commands, mut stops_left) = (Vec::new(), MOST_COMMANDS);
+        let mut commands = Vec::new();
+        let mut stops_left = MOST_COMMANDS;
         // Version 0 names a shape and fills it, without making it a clip.
         let mut is_shape_named = false;
         for call in calls {
@@ -65,10 +76,8 @@ impl<'a> ColorTable<'a> {
                     is_shape_named = false;
                 }
                 Call::PushClipBox(ClipBox { x_min, y_min, x_max, y_max }) => {
-                    commands.push(Command::ClipToBox(Rect::from_points(
-                        point(x_min, y_min),
-                        point(x_max, y_max),
-                    )));
+                    let rect = Rect::from_points(point(x_min, y_min), point(x_max, y_max));
+                    commands.push(Command::ClipToBox(rect));
                 }
                 Call::PopClip => commands.push(Command::Unclip),
                 Call::PushLayer(mode) => {
@@ -76,9 +85,8 @@ impl<'a> ColorTable<'a> {
                 }
                 Call::PopLayer => commands.push(Command::Merge),
                 Call::PushTransform(Transform { a, b, c, d, e, f }) => {
-                    commands.push(Command::PushTransform(Affine::new(
-                        [a, b, c, d, e, f].map(f64::from),
-                    )));
+                    let transform = Affine::new([a, b, c, d, e, f].map(f64::from));
+                    commands.push(Command::PushTransform(transform));
                 }
                 Call::PopTransform => commands.push(Command::PopTransform),
             }
@@ -87,41 +95,55 @@ impl<'a> ColorTable<'a> {
     }
 
     fn brush(&self, paint: &colr::Paint<'_>, stops_left: &mut usize) -> Option<Brush> {
-        let at = self.coordinates;
-        let (shape, stops, extend): (_, GradientStopsIter<'_, '_>, _) = match paint {
-            colr::Paint::Solid(color) => return Some(Brush::Solid(rgba(*color))),
-            colr::Paint::LinearGradient(line) => {
-                let points =
-                    [point(line.x0, line.y0), point(line.x1, line.y1), point(line.x2, line.y2)];
-                (Gradient::Linear(points), line.stops(0, at), line.extend)
-            }
-            colr::Paint::RadialGradient(cone) => {
-                let circles = [
-                    (point(cone.x0, cone.y0), cone.r0.into()),
-                    (point(cone.x1, cone.y1), cone.r1.into()),
+        match paint {
+            colr::Paint::Solid(color) => Some(Brush::Solid(rgba(*color))),
+            colr::Paint::LinearGradient(linear) => {
+                let points = [
+                    point(linear.x0, linear.y0),
+                    point(linear.x1, linear.y1),
+                    point(linear.x2, linear.y2),
                 ];
-                (Gradient::Radial(circles), cone.stops(0, at), cone.extend)
+                let stops = linear.stops(DEFAULT_PALETTE, self.coordinates);
+                gradient(Gradient::Linear(points), stops, linear.extend, stops_left)
+            }
+            colr::Paint::RadialGradient(radial) => {
+                let circles = [
+                    (point(radial.x0, radial.y0), radial.r0.into()),
+                    (point(radial.x1, radial.y1), radial.r1.into()),
+                ];
+                let stops = radial.stops(DEFAULT_PALETTE, self.coordinates);
+                gradient(Gradient::Radial(circles), stops, radial.extend, stops_left)
             }
             colr::Paint::SweepGradient(sweep) => {
-                let turns = [sweep.start_angle, sweep.end_angle]
-                    .map(|stored| (f64::from(stored) + 1.0) / 2.0);
-                (
-                    Gradient::Sweep(point(sweep.center_x, sweep.center_y), turns),
-                    sweep.stops(0, at),
-                    sweep.extend,
-                )
+                let centre = point(sweep.center_x, sweep.center_y);
+                let angles = [turns(sweep.start_angle), turns(sweep.end_angle)];
+                let stops = sweep.stops(DEFAULT_PALETTE, self.coordinates);
+                gradient(Gradient::Sweep(centre, angles), stops, sweep.extend, stops_left)
             }
-        };
-        let stored: Vec<colr::ColorStop> = catch_panic(|| stops.collect())?;
-        *stops_left = stops_left.checked_sub(stored.len())?;
-        let extend = match extend {
-            colr::GradientExtend::Pad => Extend::Pad,
-            colr::GradientExtend::Repeat => Extend::Repeat,
-            colr::GradientExtend::Reflect => Extend::Reflect,
-        };
-        let stops = stored.iter().map(|stop| (stop.stop_offset, rgba(stop.color)));
-        Some(Brush::gradient(shape, stops.collect(), extend))
+        }
     }
+}
+
+fn gradient(
+    shape: Gradient,
+    stops: GradientStopsIter<'_, '_>,
+    extend: colr::GradientExtend,
+    stops_left: &mut usize,
+) -> Option<Brush> {
+    let stored: Vec<colr::ColorStop> = catch_panic(|| stops.collect())?;
+    *stops_left = stops_left.checked_sub(stored.len())?;
+    let extend = match extend {
+        colr::GradientExtend::Pad => Extend::Pad,
+        colr::GradientExtend::Repeat => Extend::Repeat,
+        colr::GradientExtend::Reflect => Extend::Reflect,
+    };
+    let stops = stored.iter().map(|stop| (stop.stop_offset, rgba(stop.color)));
+    Some(Brush::gradient(shape, stops.collect(), extend))
+}
+
+/// The table stores an angle in half turns, less one.
+fn turns(stored: f32) -> f64 {
+    (f64::from(stored) + 1.0) / 2.0
 }
 
 fn rgba(RgbaColor { red, green, blue, alpha }: RgbaColor) -> Rgba {

@@ -1,5 +1,5 @@
-//! The font library that gives outlines, advances, colour layers and variation coordinates, to
-//! every target.
+//! One font library gives every target its outlines, advances, colour layers and variation
+//! coordinates.
 //!
 //! That is skrifa where it is built in. Without it, ttf-parser does the job, and what ttf-parser
 //! would misread is refused by name. Both ways have the same three types.

@@ -1,4 +1,4 @@
-//! Outlines, advances and coordinates from skrifa.
+//! This module takes outlines, advances and coordinates from skrifa.
 
 use std::marker::PhantomData;
 use std::sync::Arc;
@@ -9,10 +9,11 @@ use skrifa::font::{Blob, TableFunction};
 use skrifa::{DrawMemory, Tag};
 use ttf_parser::NormalizedCoordinate;
 
+use crate::base::bytes::Bytes;
 use crate::base::error::Result;
 use crate::base::guard::{catch_panic, unguarded};
-use crate::base::units::FontUnits;
 use crate::opentype::fields::os2;
+use crate::opentype::write::set_u16;
 use crate::source::font::{damaged_table, damaged_tables};
 use crate::source::pen::Pen;
 use crate::source::variation::Location;
@@ -20,7 +21,7 @@ use crate::source::{Font, GlyphId, OutlineFormat, Tables, Unreadable, VerticalMe
 
 pub(in crate::source) struct Instance<'a> {
     pub font: skrifa::Font,
-    /// ttf-parser's twin of this type borrows the tables.
+    /// The type of this name that is built on ttf-parser borrows the tables.
     tables: PhantomData<&'a Tables>,
 }
 
@@ -52,8 +53,8 @@ impl<'a> Instance<'a> {
 
 /// Of the tables of outlines, skrifa sees only the one that counts.
 fn load_table(tables: &Tables, tag: crate::opentype::Tag) -> Option<Blob> {
-    let format = OutlineFormat::ALL.into_iter().find(|format| *format.tag() == tag);
-    if format.is_some() && format != tables.outline_format() {
+    let is_outline_table = OutlineFormat::ALL.iter().any(|format| *format.tag() == tag);
+    if is_outline_table && tables.outline_format().map(OutlineFormat::tag) != Some(&tag) {
         return None;
     }
     if &tag == b"OS/2" && !tables.has(b"vmtx") {
@@ -66,8 +67,8 @@ fn load_table(tables: &Tables, tag: crate::opentype::Tag) -> Option<Blob> {
 /// ascender, and skrifa does so only where `OS/2` asks for it.
 fn with_typographic_line(os2_table: &[u8]) -> Vec<u8> {
     let mut copy = os2_table.to_vec();
-    if let Some(field) = copy.get_mut(os2::FS_SELECTION..).and_then(<[u8]>::first_chunk_mut) {
-        *field = (u16::from_be_bytes(*field) | os2::USE_TYPO_METRICS).to_be_bytes();
+    if let Some(selection) = Bytes(os2_table).u16(os2::FS_SELECTION) {
+        set_u16(&mut copy, os2::FS_SELECTION, selection | os2::USE_TYPO_METRICS);
     }
     copy
 }
@@ -96,15 +97,17 @@ impl<'a> OutlineTables<'a> {
         glyph: GlyphId,
         pen: &mut Pen,
     ) -> Result<Option<Affine>, Unreadable> {
-        let drawn = catch_panic(|| match self.glyphs.get(glyph.0.into())? {
+        let is_drawn = catch_panic(|| match self.glyphs.get(glyph.0.into()) {
             // Drawing a charstring in the usual way would cut the fractions off its points.
-            OutlineGlyph::Cff(cff) => {
-                let (subfont, at) = (cff.subfont(), cff.normalized_coords());
-                cff.cff_font().evaluate_charstring(subfont, cff.glyph(), at, pen).ok().map(drop)
+            Some(OutlineGlyph::Cff(cff)) => {
+                let subfont = cff.subfont();
+                let coordinates = cff.normalized_coords();
+                cff.cff_font().evaluate_charstring(subfont, cff.glyph(), coordinates, pen).is_ok()
             }
-            outline => outline.draw(&self.options, DrawMemory::Scratch, pen).ok().map(drop),
+            Some(outline) => outline.draw(&self.options, DrawMemory::Scratch, pen).is_ok(),
+            None => false,
         });
-        drawn.flatten().map(|()| None).ok_or(Unreadable::Damaged)
+        if is_drawn == Some(true) { Ok(None) } else { Err(Unreadable::Damaged) }
     }
 
     pub(in crate::source) fn vertical_metrics(
@@ -112,11 +115,10 @@ impl<'a> OutlineTables<'a> {
         glyph: GlyphId,
         font: &Font<'_>,
     ) -> Option<VerticalMetrics> {
-        let values = font.guarded("vmtx", || {
+        let (advance, origin) = font.guarded("vmtx", || {
             let metrics = self.glyphs.font().glyph_metrics();
-            Some([metrics.v_advance(glyph.0.into()), metrics.v_origin_y(glyph.0.into())])
+            Some((metrics.v_advance(glyph.0.into()), metrics.v_origin_y(glyph.0.into())))
         })?;
-        let [advance, origin] = values.map(|value| FontUnits(value.round() as i32));
-        Some(VerticalMetrics { advance, origin })
+        Some(VerticalMetrics::rounded(advance, origin))
     }
 }

@@ -1,4 +1,4 @@
-//! Outlines, advances and coordinates from ttf-parser, for a build without skrifa.
+//! This module takes outlines, advances and coordinates from ttf-parser, in a build without skrifa.
 
 use std::sync::Arc;
 
@@ -18,6 +18,9 @@ use crate::source::pen::Pen;
 use crate::source::variation::Location;
 use crate::source::{Font, GlyphId, OutlineFormat, Tables, Unreadable, VerticalMetrics};
 
+/// <https://learn.microsoft.com/en-us/typography/opentype/spec/avar>
+const AVAR_MAJOR_VERSION: usize = 0;
+
 pub(in crate::source) struct Instance<'a> {
     /// Holds no outlines, unless the advances depend on them.
     face: Face<'a>,
@@ -28,12 +31,12 @@ impl<'a> Instance<'a> {
     pub(in crate::source) fn new(tables: &'a Arc<Tables>, location: &Location) -> Result<Self> {
         let mut coordinates = tables.variations().normalize(location);
         let is_moved = coordinates.iter().any(|coordinate| coordinate.get() != 0);
-        let avar_version = tables.get(b"avar").and_then(|avar| Bytes(avar).u16(0));
-        if is_moved && avar_version > Some(1) {
+        let avar_version = tables.get(b"avar").and_then(|avar| Bytes(avar).u16(AVAR_MAJOR_VERSION));
+        if is_moved && avar_version.is_some_and(|version| version > 1) {
             return Err(needs_skrifa("version 2 of the `avar` table"));
         }
         let outlines_vary_advances = is_moved && !tables.has(b"HVAR");
-        let outlines = tables.outline_format().filter(|_| outlines_vary_advances);
+        let outlines = if outlines_vary_advances { tables.outline_format() } else { None };
         let face = parse_face(tables, location, outlines)?;
         if let Some(avar) = face.tables().avar {
             for axis in 0..coordinates.len() {
@@ -49,7 +52,8 @@ impl<'a> Instance<'a> {
     }
 
     pub(in crate::source) fn advance(&self, glyph: GlyphId, font: &Font<'_>) -> f32 {
-        let (tables, glyph) = (self.face.tables(), glyph.for_parser());
+        let tables = self.face.tables();
+        let glyph = glyph.for_parser();
         let stored = font.guarded("hmtx", || tables.hmtx?.advance(glyph)).unwrap_or(0);
         let delta = match tables.hvar {
             Some(hvar) => font.guarded("HVAR", || hvar.advance_offset(glyph, &font.coordinates)),
@@ -107,11 +111,12 @@ fn misread_in_cff2(table: &[u8]) -> Option<&'static str> {
         Dict::read_cff2(table.get(start as usize..)?.get(..size as usize)?)
     };
     let privates: Vec<Dict> = font_dicts.iter().filter_map(private).collect();
+    let with_subroutines = privates.iter().filter(|private| private.offset(SUBRS).is_some());
     if top.offset(VARIATION_STORE).is_none() {
         Some("a `CFF2` table without variations")
-    } else if privates.iter().filter(|private| private.offset(SUBRS).is_some()).count() > 1 {
+    } else if with_subroutines.count() > 1 {
         Some("a `CFF2` table with subroutines in several Font DICTs")
-    } else if privates.iter().any(|private| private.offset(VSINDEX) > Some(0)) {
+    } else if privates.iter().any(|private| private.offset(VSINDEX).unwrap_or(0) > 0) {
         Some("a `CFF2` table with `vsindex` in a Private DICT")
     } else {
         None
@@ -129,8 +134,9 @@ pub(in crate::source) struct OutlineTables<'a> {
 impl<'a> OutlineTables<'a> {
     pub(in crate::source) fn new(font: &'a Font<'a>, format: OutlineFormat) -> Result<Self> {
         const VARC_COVERAGE: usize = 4;
-        let cff2 = font.tables.get(b"CFF2").filter(|_| format == OutlineFormat::Cff2);
-        if let Some(part) = cff2.and_then(misread_in_cff2) {
+        if format == OutlineFormat::Cff2
+            && let Some(part) = font.tables.get(b"CFF2").and_then(misread_in_cff2)
+        {
             return Err(needs_skrifa(part));
         }
         let face = parse_face(font.tables, &font.location, Some(format))?;
@@ -138,7 +144,7 @@ impl<'a> OutlineTables<'a> {
         if parsed.glyf.is_none() && parsed.cff.is_none() && parsed.cff2.is_none() {
             return Err(damaged_table(format.index_table()));
         }
-        let glyf = parsed.glyf.and_then(|_| Glyf::new(font.tables, parsed));
+        let glyf = if parsed.glyf.is_some() { Glyf::new(font.tables, parsed) } else { None };
         let variable_composites = font.fields(b"VARC").follow_32(VARC_COVERAGE);
         Ok(Self { face, coordinates: &font.coordinates, glyf, variable_composites })
     }
@@ -149,16 +155,20 @@ impl<'a> OutlineTables<'a> {
         glyph: GlyphId,
         pen: &mut Pen,
     ) -> Result<Option<Affine>, Unreadable> {
-        if self.variable_composites.and_then(|coverage| coverage_index(coverage, glyph.0)).is_some()
+        if let Some(coverage) = self.variable_composites
+            && coverage_index(coverage, glyph.0).is_some()
         {
             return Err(Unreadable::NeedsSkrifa("a composite of the `VARC` table"));
         }
-        let (tables, glyph) = (self.face.tables(), glyph.for_parser());
-        let drawn = match (self.glyf, &tables.cff, &tables.cff2) {
-            (Some(glyf), _, _) => return self.draw_truetype(glyf, glyph, pen),
-            (_, Some(cff), _) => catch_panic(|| cff.outline(glyph, pen)),
-            (_, _, Some(cff2)) => catch_panic(|| cff2.outline(self.coordinates, glyph, pen)),
-            _ => None,
+        let tables = self.face.tables();
+        let glyph = glyph.for_parser();
+        if let Some(glyf) = self.glyf {
+            return self.draw_truetype(glyf, glyph, pen);
+        }
+        let drawn = match (&tables.cff, &tables.cff2) {
+            (Some(cff), _) => catch_panic(|| cff.outline(glyph, pen)),
+            (None, Some(cff2)) => catch_panic(|| cff2.outline(self.coordinates, glyph, pen)),
+            (None, None) => None,
         };
         match drawn {
             Some(Ok(_) | Err(CFFError::ZeroBBox)) => Ok(None),
@@ -174,21 +184,19 @@ impl<'a> OutlineTables<'a> {
     ) -> Result<Option<Affine>, Unreadable> {
         let Some(header) = glyf.header(glyph)? else { return Ok(None) };
         glyf.check(glyph)?;
+        let bounds =
+            catch_panic(|| self.face.outline_glyph(glyph, pen)).ok_or(Unreadable::Damaged)?;
         // The parser answers "nothing" both for a blank glyph and for a damaged one.
-        if catch_panic(|| self.face.outline_glyph(glyph, pen)).ok_or(Unreadable::Damaged)?.is_none()
-        {
+        if bounds.is_none() {
             return if header.claims_ink { Err(Unreadable::Damaged) } else { Ok(None) };
         }
         // The side bearing in `hmtx` places the glyph, even where its coordinates say otherwise.
         let glyph = glyf.metrics_glyph(glyph)?;
         let left = glyf.header(glyph)?.map_or(0, |header| header.x_min);
-        let placement = catch_panic(|| {
-            (
-                self.face.tables().hmtx.and_then(|hmtx| hmtx.side_bearing(glyph)),
-                self.face.glyph_phantom_points(glyph),
-            )
-        });
-        let (bearing, deltas) = placement.ok_or(Unreadable::Damaged)?;
+        let hmtx = self.face.tables().hmtx;
+        let bearing = catch_panic(|| hmtx?.side_bearing(glyph)).ok_or(Unreadable::Damaged)?;
+        let deltas =
+            catch_panic(|| self.face.glyph_phantom_points(glyph)).ok_or(Unreadable::Damaged)?;
         let origin_shift = deltas.map_or(0.0, |deltas| deltas.left.x);
         let shift = f64::from(bearing.unwrap_or(left)) - f64::from(left) - f64::from(origin_shift);
         Ok(Some(Affine::translate((shift, 0.0))))
@@ -199,15 +207,17 @@ impl<'a> OutlineTables<'a> {
         id: GlyphId,
         font: &Font<'_>,
     ) -> Option<VerticalMetrics> {
-        let (tables, glyph) = (self.face.tables(), id.for_parser());
-        let stored =
-            |vmtx: ttf_parser::hmtx::Table<'_>| vmtx.advance(glyph).zip(vmtx.side_bearing(glyph));
-        let (advance, bearing) = font.guarded("vmtx", || stored(tables.vmtx?))?;
+        let tables = self.face.tables();
+        let glyph = id.for_parser();
+        let vmtx = tables.vmtx?;
+        let (advance, bearing) =
+            font.guarded("vmtx", || vmtx.advance(glyph).zip(vmtx.side_bearing(glyph)))?;
         let deltas = font.guarded("gvar", || self.face.glyph_phantom_points(glyph));
         let advance_delta = font
             .guarded("VVAR", || tables.vvar?.advance_offset(glyph, self.coordinates))
             .or(deltas.map(|deltas| deltas.top.y - deltas.bottom.y));
-        let origin = match (font.guarded("VORG", || self.face.glyph_y_origin(glyph)), self.glyf) {
+        let stated_origin = font.guarded("VORG", || self.face.glyph_y_origin(glyph));
+        let origin = match (stated_origin, self.glyf) {
             (Some(origin), _) => f32::from(origin),
             (None, Some(glyf)) => {
                 let top = glyf.header(glyph).ok()?.map_or(0, |header| header.y_max);
@@ -220,7 +230,6 @@ impl<'a> OutlineTables<'a> {
             }
         };
         let advance = f32::from(advance) + advance_delta.unwrap_or(0.0);
-        let [advance, origin] = [advance, origin].map(|value| FontUnits(value.round() as i32));
-        Some(VerticalMetrics { advance, origin })
+        Some(VerticalMetrics::rounded(advance, origin))
     }
 }
