@@ -1,5 +1,10 @@
-//! Big-endian fields and offsets in OpenType tables. Anything out of bounds is `None`.
+//! Reads big-endian fields and offsets in OpenType tables. Anything out of bounds is `None`.
+//! <https://learn.microsoft.com/en-us/typography/opentype/spec/otff#data-types>
 
+const U16_SIZE: usize = 2;
+const U32_SIZE: usize = 4;
+
+/// A table or a part of one. Positions and offsets count from its start.
 #[derive(Clone, Copy)]
 pub(crate) struct Bytes<'a>(pub &'a [u8]);
 
@@ -22,7 +27,7 @@ impl<'a> Bytes<'a> {
     }
 
     pub(crate) fn u32_as_usize(self, at: usize) -> Option<usize> {
-        Some(big_endian(self.0.get(at..)?.get(..4)?))
+        Some(big_endian(self.0.get(at..)?.get(..U32_SIZE)?))
     }
 
     pub(crate) fn skip(self, count: usize) -> Option<Self> {
@@ -49,22 +54,25 @@ impl<'a> Bytes<'a> {
 
     /// What each offset points to, in the array that follows the 16-bit count at `at`.
     pub(crate) fn follow_all(self, at: usize) -> Option<Vec<Self>> {
-        self.records(at, 2)?.iter().map(|offset| self.skip(offset.u16_as_usize(0)?)).collect()
+        let offsets = self.records(at, U16_SIZE)?;
+        offsets.iter().map(|offset| self.skip(offset.u16_as_usize(0)?)).collect()
     }
 
     /// The `count` 16-bit numbers from `at`.
     pub(crate) fn u16_array(self, at: usize, count: usize) -> Option<Vec<u16>> {
-        let (numbers, _) = self.0.get(at..at + 2 * count)?.as_chunks();
+        let (numbers, _) = self.0.get(at..at + U16_SIZE * count)?.as_chunks();
         Some(numbers.iter().copied().map(u16::from_be_bytes).collect())
     }
 
     /// The records of `size` bytes that follow the 16-bit count at `at`.
     pub(crate) fn records(self, at: usize, size: usize) -> Option<Records<'a>> {
         let count = self.u16_as_usize(at)?;
-        Some(Records { bytes: self.0.get(at + 2..at + 2 + count * size)?, size })
+        let start = at + U16_SIZE;
+        Some(Records { bytes: self.0.get(start..start + count * size)?, size })
     }
 }
 
+/// An array of records, each of `size` bytes.
 #[derive(Clone, Copy)]
 pub(crate) struct Records<'a> {
     bytes: &'a [u8],
@@ -82,10 +90,14 @@ impl<'a> Records<'a> {
         let (mut low, mut high) = (0, self.bytes.len() / self.size);
         while low < high {
             let middle = low.midpoint(high);
-            (low, high) =
-                if record(middle).u16(0)? <= key { (middle + 1, high) } else { (low, middle) };
+            if record(middle).u16(0)? <= key {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
         }
-        low.checked_sub(1).map(|index| (index, record(index)))
+        let index = low.checked_sub(1)?;
+        Some((index, record(index)))
     }
 }
 

@@ -1,4 +1,4 @@
-//! Writing files so that a failure leaves the old ones whole.
+//! Writes files so that a failure leaves the old ones whole.
 
 use std::collections::HashMap;
 use std::fmt::Display;
@@ -20,50 +20,63 @@ pub(crate) fn check_clashes<'a>(
     inputs: impl IntoIterator<Item = &'a Input>,
     outputs: impl IntoIterator<Item = (&'a Path, impl Display)>,
 ) -> Result<()> {
-    let on_disk = inputs.into_iter().filter_map(|input| Some((input.path_on_disk()?, input)));
-    let inputs: HashMap<_, _> = on_disk.map(|(path, input)| (resolved(path), input)).collect();
-    let mut makers = HashMap::new();
-    for (path, maker) in outputs {
+    let mut input_files = HashMap::new();
+    for input in inputs {
+        if let Some(path) = input.path_on_disk() {
+            input_files.insert(resolved(path), input);
+        }
+    }
+    let mut origins = HashMap::new();
+    for (path, origin) in outputs {
         let file = resolved(path);
-        if let Some(input) = inputs.get(&file) {
+        if let Some(input) = input_files.get(&file) {
             return Err(Error::usage(format!("the output would replace the input {input}"))
                 .with_help("choose another name or folder for the output")
                 .at(path.display()));
         }
-        if let Some(other) = makers.get(&file) {
-            return Err(Error::usage(format!("both {other} and {maker} would be written here"))
+        if let Some(other) = origins.get(&file) {
+            return Err(Error::usage(format!("both {other} and {origin} would be written here"))
                 .with_help("build them one at a time, each with its own --name or --out-dir")
                 .at(path.display()));
         }
-        makers.insert(file, maker);
+        origins.insert(file, origin);
     }
     Ok(())
 }
 
 /// The path with links and `..` followed, as it will be once its folders are created.
 pub(crate) fn resolved(path: &Path) -> PathBuf {
-    fs::canonicalize(path).unwrap_or_else(|_| {
-        let parent = || path.parent().filter(|parent| !parent.as_os_str().is_empty());
-        let mut whole =
-            parent().map_or_else(|| fs::canonicalize(".").unwrap_or_default(), resolved);
-        match path.file_name() {
-            Some(name) => whole.push(name),
-            None => drop(whole.pop()),
-        }
-        fs::canonicalize(&whole).unwrap_or(whole)
-    })
+    if let Ok(existing) = fs::canonicalize(path) {
+        return existing;
+    }
+    let mut whole = match path.parent() {
+        Some(parent) if !parent.as_os_str().is_empty() => resolved(parent),
+        _ => fs::canonicalize(".").unwrap_or_default(),
+    };
+    if let Some(name) = path.file_name() {
+        whole.push(name);
+    } else {
+        // The path ends in `..`.
+        whole.pop();
+    }
+    fs::canonicalize(&whole).unwrap_or(whole)
 }
 
 /// Writes every file under a temporary name, and only then gives each its own.
 pub(crate) fn write_all<'a>(files: impl IntoIterator<Item = (&'a Path, Vec<u8>)>) -> Result<()> {
-    let unwritable = |path| move |cause| Error::io("write the file", path, &cause);
+    let unwritable = |path, cause| Error::io("write the file", path, &cause);
     let mut staged = Vec::new();
     for (path, contents) in files {
-        staged.push((path, Staged::new(path, contents).map_err(unwritable(path))?));
+        let file = Staged::new(path, contents).map_err(|cause| unwritable(path, cause))?;
+        staged.push((path, file));
     }
-    staged.into_iter().try_for_each(|(path, file)| file.commit().map_err(unwritable(path)))
+    for (path, file) in staged {
+        file.commit().map_err(|cause| unwritable(path, cause))?;
+    }
+    Ok(())
 }
 
+/// An output that is ready to take its place.
 enum Staged {
     File {
         temporary: Temporary,
@@ -83,26 +96,37 @@ impl Staged {
             Ok(old) if old.is_file() => (fs::canonicalize(path)?, Some(old.permissions())),
             Ok(_) => return Ok(Self::Stream(Box::new(File::create(path)?), contents)),
             Err(_) => {
-                path.parent().map_or(Ok(()), fs::create_dir_all)?;
+                if let Some(folder) = path.parent() {
+                    fs::create_dir_all(folder)?;
+                }
                 (path.to_owned(), None)
             }
         };
         let (temporary, mut file) = Temporary::beside(&path)?;
         file.write_all(&contents)?;
-        permissions.map_or(Ok(()), |permissions| file.set_permissions(permissions))?;
+        if let Some(permissions) = permissions {
+            file.set_permissions(permissions)?;
+        }
         Ok(Self::File { temporary, path })
     }
 
     fn commit(self) -> io::Result<()> {
         match self {
             Self::File { temporary, path } => temporary.rename(&path),
-            Self::Stream(mut stream, contents) => stream.write_all(&contents).and(stream.flush()),
+            Self::Stream(mut stream, contents) => {
+                let written = stream.write_all(&contents);
+                let flushed = stream.flush();
+                written.and(flushed)
+            }
         }
     }
 }
 
 /// A file that is removed unless it gets its real name.
-struct Temporary(Option<PathBuf>);
+struct Temporary {
+    path: PathBuf,
+    is_renamed: bool,
+}
 
 impl Temporary {
     fn beside(path: &Path) -> io::Result<(Self, File)> {
@@ -111,22 +135,25 @@ impl Temporary {
             let count = COUNT.fetch_add(1, Ordering::Relaxed);
             let path = path.with_file_name(format!(".fontc-{}-{count}.tmp", std::process::id()));
             match File::create_new(&path) {
+                Ok(file) => return Ok((Self { path, is_renamed: false }, file)),
                 Err(cause) if cause.kind() == io::ErrorKind::AlreadyExists => {}
-                created => return created.map(|file| (Self(Some(path)), file)),
+                Err(cause) => return Err(cause),
             }
         }
     }
 
     fn rename(mut self, path: &Path) -> io::Result<()> {
-        self.0.as_ref().map_or(Ok(()), |temporary| fs::rename(temporary, path))?;
-        self.0 = None;
+        fs::rename(&self.path, path)?;
+        self.is_renamed = true;
         Ok(())
     }
 }
 
 impl Drop for Temporary {
     fn drop(&mut self) {
-        // The failure that led here is the one worth reporting.
-        let _ = self.0.as_ref().map(fs::remove_file);
+        if !self.is_renamed {
+            // The failure that led here is the one worth reporting.
+            let _ = fs::remove_file(&self.path);
+        }
     }
 }

@@ -1,4 +1,4 @@
-//! A file that a job reads, from disk or from memory.
+//! An input is a file that a job reads, from disk or from memory.
 
 use std::fmt;
 use std::fs::File;
@@ -7,10 +7,11 @@ use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};
 
-use crate::base::error::{Error, Result};
+use crate::base::error::{Error, ErrorKind, Result};
 
+const MIB: usize = 1 << 20;
 /// Several times the largest font collection in common use.
-const MAX_FILE_SIZE: usize = 512 << 20;
+const MAX_FILE_SIZE: usize = 512 * MIB;
 
 #[derive(Clone)]
 pub(crate) struct Input {
@@ -37,7 +38,10 @@ impl Input {
     }
 
     pub(crate) fn path_on_disk(&self) -> Option<&Path> {
-        self.bytes.is_none().then_some(&self.path)
+        match self.bytes {
+            Some(_) => None,
+            None => Some(&self.path),
+        }
     }
 
     pub(crate) fn open(&self) -> Result<Reader> {
@@ -46,7 +50,7 @@ impl Input {
             None => open_file(&self.path).map_err(|cause| self.unreadable(&cause))?,
         };
         if reader.size() > MAX_FILE_SIZE {
-            let limit = MAX_FILE_SIZE >> 20;
+            let limit = MAX_FILE_SIZE / MIB;
             return Err(Error::limit(format!("the file is over the limit of {limit} MiB")).at(self));
         }
         Ok(reader)
@@ -99,16 +103,9 @@ impl Reader {
             Self::Memory(bytes) => Ok(bytes[range].to_vec()),
             Self::Disk { file, .. } => {
                 let mut file = file.lock().unwrap_or_else(PoisonError::into_inner);
-                let mut bytes = vec![0; range.len()];
-                file.seek(SeekFrom::Start(range.start as u64))
-                    .and_then(|_| file.read_exact(&mut bytes))
-                    .map_err(|cause| {
-                        Error::new(
-                            crate::base::error::ErrorKind::Io,
-                            format!("cannot read the file: {cause}"),
-                        )
-                    })?;
-                Ok(bytes)
+                read_range(&mut file, range).map_err(|cause| {
+                    Error::new(ErrorKind::Io, format!("cannot read the file: {cause}"))
+                })
             }
         }
     }
@@ -123,6 +120,13 @@ impl Reader {
         ))
         .with_help("download or copy it again"))
     }
+}
+
+fn read_range(file: &mut File, range: Range<usize>) -> io::Result<Vec<u8>> {
+    let mut bytes = vec![0; range.len()];
+    file.seek(SeekFrom::Start(range.start as u64))?;
+    file.read_exact(&mut bytes)?;
+    Ok(bytes)
 }
 
 fn open_file(path: &Path) -> io::Result<Reader> {

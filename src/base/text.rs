@@ -1,8 +1,11 @@
-//! Text files, as editors on every system save them.
+//! Decodes text files, as editors on every system save them.
 
 use crate::base::error::{Error, Result};
 
 const SAVE_AS_UTF8: &str = "save the file as UTF-8";
+
+/// Some Windows tools end a file with it.
+const DOS_END_OF_FILE: char = '\u{1A}';
 
 /// Decodes UTF-8, or UTF-16 or UTF-32 with a byte-order mark. The mark is not part of the result.
 pub(crate) fn decode(bytes: &[u8]) -> Result<String> {
@@ -17,8 +20,7 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<String> {
         return Err(Error::bad_input("this is a rich text (RTF) file, not plain text")
             .with_help("save it as plain text; in TextEdit, choose Format > Make Plain Text"));
     }
-    // Some Windows tools end a file with the DOS end-of-file mark.
-    if text.ends_with('\u{1A}') {
+    if text.ends_with(DOS_END_OF_FILE) {
         text.pop();
     }
     Ok(text)
@@ -40,18 +42,20 @@ fn utf8(bytes: &[u8]) -> Result<String> {
     })
 }
 
-fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String> {
-    let (units, rest) = bytes.as_chunks();
-    let decoded = char::decode_utf16(units.iter().copied().map(unit));
-    collect("UTF-16", decoded.map(|each| each.map_err(|e| e.unpaired_surrogate().into())), rest)
+fn utf16(bytes: &[u8], read_unit: fn([u8; 2]) -> u16) -> Result<String> {
+    let (units, left_over) = bytes.as_chunks();
+    let decoded = char::decode_utf16(units.iter().copied().map(read_unit))
+        .map(|character| character.map_err(|cause| cause.unpaired_surrogate().into()));
+    collect("UTF-16", decoded, left_over)
 }
 
-fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Result<String> {
-    let (units, rest) = bytes.as_chunks();
-    let decoded = units.iter().copied().map(unit).map(|code| char::from_u32(code).ok_or(code));
-    collect("UTF-32", decoded, rest)
+fn utf32(bytes: &[u8], read_unit: fn([u8; 4]) -> u32) -> Result<String> {
+    let (units, left_over) = bytes.as_chunks();
+    let codes = units.iter().copied().map(read_unit);
+    collect("UTF-32", codes.map(|code| char::from_u32(code).ok_or(code)), left_over)
 }
 
+/// `decoded` gives each character, or else the code that is none.
 fn collect(
     encoding: &str,
     decoded: impl Iterator<Item = Result<char, u32>>,
@@ -78,14 +82,22 @@ fn undecodable(before: &str, what: &str) -> Error {
 
 /// Pairs of hexadecimal digits.
 pub(crate) fn from_hex(text: &str) -> Option<Vec<u8>> {
-    let (pairs, []) = text.as_bytes().as_chunks() else { return None };
+    let (pairs, left_over) = text.as_bytes().as_chunks();
+    if !left_over.is_empty() {
+        return None;
+    }
     let digit = |byte: u8| char::from(byte).to_digit(16);
     pairs.iter().map(|&[high, low]| Some((digit(high)? * 16 + digit(low)?) as u8)).collect()
 }
 
+/// The text with every CR LF and every lone CR turned into LF.
+pub(crate) fn with_line_feeds(text: &str) -> String {
+    text.replace("\r\n", "\n").replace('\r', "\n")
+}
+
 /// `line 2, column 4`, for a byte offset.
 pub(crate) fn position(text: &str, offset: usize) -> String {
-    let before = text.get(..offset).unwrap_or(text).replace("\r\n", "\n").replace('\r', "\n");
+    let before = with_line_feeds(text.get(..offset).unwrap_or(text));
     let line = before.matches('\n').count() + 1;
     let column = before.chars().rev().take_while(|&character| character != '\n').count() + 1;
     format!("line {line}, column {column}")
@@ -105,8 +117,8 @@ mod tests {
             marked.clone().into(),
             marked.encode_utf16().flat_map(u16::to_le_bytes).collect(),
             marked.encode_utf16().flat_map(u16::to_be_bytes).collect(),
-            marked.chars().flat_map(|c| u32::from(c).to_le_bytes()).collect(),
-            marked.chars().flat_map(|c| u32::from(c).to_be_bytes()).collect(),
+            marked.chars().map(u32::from).flat_map(u32::to_le_bytes).collect(),
+            marked.chars().map(u32::from).flat_map(u32::to_be_bytes).collect(),
         ];
         for file in files {
             assert_eq!(decode(&file).unwrap(), text);

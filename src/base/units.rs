@@ -1,9 +1,12 @@
-//! Font units and pixels, as distinct types.
+//! Font units and pixels are distinct types, so that one is never taken for the other.
 
 use std::fmt;
 use std::str::FromStr;
 
 use crate::base::error::{Error, Result};
+
+const POINTS_PER_INCH: f32 = 72.0;
+const SCREEN_DPI: f32 = 96.0;
 
 /// A length on the font's design grid. As a type parameter, it marks coordinates on that grid.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -47,15 +50,18 @@ impl FromStr for PixelSize {
 
     fn from_str(text: &str) -> Result<Self> {
         let lower = text.trim().to_ascii_lowercase();
-        if let Some(Ok(points)) = lower.strip_suffix("pt").map(|n| n.trim().parse::<f32>()) {
-            let pixels = (points * 96.0 / 72.0).round();
+        if let Some(number) = lower.strip_suffix("pt")
+            && let Ok(points) = number.trim().parse::<f32>()
+        {
+            let pixels = (points * SCREEN_DPI / POINTS_PER_INCH).round();
             return Err(Error::usage("a bitmap's size is in pixels per em, not points")
-                .with_help(format!("{points}pt is {pixels}px on a screen of 96 dpi")));
+                .with_help(format!("{points}pt is {pixels}px on a screen of {SCREEN_DPI} dpi")));
         }
-        Self::new(whole_pixels(text).ok_or_else(|| {
-            Error::usage(format!("'{text}' is not a size"))
-                .with_help("give whole pixels per em, as in 16px")
-        })?)
+        let Some(pixels) = whole_pixels(text) else {
+            return Err(Error::usage(format!("'{text}' is not a size"))
+                .with_help("give whole pixels per em, as in 16px"));
+        };
+        Self::new(pixels)
     }
 }
 

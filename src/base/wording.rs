@@ -1,4 +1,4 @@
-//! How messages speak of characters, counts and lists.
+//! Puts characters, counts and lists into words, for messages.
 
 use std::fmt::Display;
 
@@ -12,6 +12,7 @@ pub(crate) fn code_point(character: char) -> String {
 
 /// Whether the character shows as itself: not a control, a mark, an unusual space or a private one.
 pub(crate) fn is_visible(character: char) -> bool {
+    // `escape_debug` leaves just the printable characters alone, but for quotes and the backslash.
     character.is_ascii_graphic() || character.escape_debug().len() == 1
 }
 
@@ -46,16 +47,21 @@ pub(crate) fn list(items: impl IntoIterator<Item: Display>, conjunction: &str) -
 
 /// The one of `names` that `typed` is most likely a slip for.
 pub(crate) fn nearest<'a>(typed: &str, names: &[&'a str]) -> Option<&'a str> {
+    const MIN_SIMILARITY: f64 = 0.6;
     let typed = typed.to_lowercase().replace('_', "-");
-    let likeness = |name: &str| {
-        let is_part = typed.len() > 3 && (name.contains(&typed) || typed.contains(name));
-        strsim::normalized_damerau_levenshtein(&typed, name) + if is_part { 0.3 } else { 0.0 }
-    };
-    let scored = names.iter().map(|&name| (likeness(name), name));
-    scored
-        .max_by(|a, b| a.0.total_cmp(&b.0))
-        .filter(|(score, _)| *score > 0.6)
-        .map(|(_, name)| name)
+    let scored = names.iter().map(|&name| (similarity(&typed, name), name));
+    let (score, name) = scored.max_by(|(first, _), (second, _)| first.total_cmp(second))?;
+    (score > MIN_SIMILARITY).then_some(name)
+}
+
+/// From 0 to 1 by edit distance, and more if one word is a part of the other.
+fn similarity(typed: &str, name: &str) -> f64 {
+    const PART_BONUS: f64 = 0.3;
+    /// Anything shorter is a part of too many names.
+    const MIN_PART_LENGTH: usize = 4;
+    let score = strsim::normalized_damerau_levenshtein(typed, name);
+    let is_part = typed.len() >= MIN_PART_LENGTH && (name.contains(typed) || typed.contains(name));
+    if is_part { score + PART_BONUS } else { score }
 }
 
 /// `1 glyph`, `2 glyphs`
