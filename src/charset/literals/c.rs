@@ -1,39 +1,53 @@
-//! The string and character literals of C and C++.
+//! Finds the string and character literals of C and C++.
 
-use super::Found;
-use super::scanner::{Scanner, push_byte, push_code};
+use super::ByteLiteral;
+use super::scanner::{Scanner, push_byte, push_code_point};
 use crate::base::error::Result;
 
-pub(super) fn literals(source: &str) -> Result<Vec<Found>> {
-    let (mut code, mut found) = (Scanner::new(source), Vec::<Found>::new());
-    let (mut follows_literal, mut previous_word) = (false, "");
+/// A string after one of these is for the compiler, and is never shown.
+const DIRECTIVES_WITHOUT_TEXT: [&str; 6] =
+    ["include", "embed", "error", "warning", "pragma", "line"];
+
+pub(super) fn literals(source: &str) -> Result<Vec<ByteLiteral>> {
+    let mut code = Scanner::new(source);
+    let mut found: Vec<ByteLiteral> = Vec::new();
+    let mut previous_word = "";
+    let mut follows_literal = false;
     loop {
-        pass_blanks(&mut code)?;
-        let (start, word) = (code.offset(), code.word());
+        skip_space_and_comments(&mut code)?;
+        let start = code.offset();
+        let word = code.word();
         let literal = match (word, code.peek()) {
             ("", None) => return Ok(found),
-            ("R" | "u8R" | "uR" | "UR" | "LR", Some('"')) => Some(raw(&mut code, start)?),
+            ("R" | "u8R" | "uR" | "UR" | "LR", Some('"')) => Some(raw_string(&mut code, start)?),
             ("" | "u8", Some('"' | '\'')) => quoted(&mut code, Unit::Byte),
             ("u" | "U" | "L", Some('"' | '\'')) => quoted(&mut code, Unit::CodePoint),
             _ => {
-                pass_other(&mut code, word);
+                skip_rest_of_token(&mut code, word);
                 None
             }
         };
-        let literal = literal.filter(|_| previous_word != "extern");
-        // Neighbours are one literal, and a character's bytes may be split between them.
-        match (literal.as_ref(), found.last_mut()) {
-            (Some(bytes), Some((_, earlier))) if follows_literal && is_unfinished(earlier) => {
-                earlier.extend(bytes);
+        match literal {
+            // The "C" of `extern "C"` is no text.
+            Some(bytes) if previous_word != "extern" => {
+                match found.last_mut() {
+                    // Neighbours are one literal, and a character may be split between them.
+                    Some(last) if follows_literal && ends_mid_character(&last.bytes) => {
+                        last.bytes.extend(bytes);
+                    }
+                    _ => found.push(ByteLiteral { offset: start, bytes }),
+                }
+                follows_literal = true;
             }
-            (bytes, _) => found.extend(bytes.map(|bytes| (start, bytes.clone()))),
+            _ => follows_literal = false,
         }
-        (follows_literal, previous_word) = (literal.is_some(), word);
+        previous_word = word;
     }
 }
 
-fn is_unfinished(bytes: &[u8]) -> bool {
-    let tail = &bytes[bytes.len().saturating_sub(4)..];
+fn ends_mid_character(bytes: &[u8]) -> bool {
+    const LONGEST_CHARACTER: usize = 4;
+    let tail = &bytes[bytes.len().saturating_sub(LONGEST_CHARACTER)..];
     tail.utf8_chunks().last().is_some_and(|chunk| !chunk.invalid().is_empty())
 }
 
@@ -46,83 +60,105 @@ pub(super) enum Unit {
 
 /// From the opening quote. `None` if the line ends first, as it may in prose under `#if 0`.
 pub(super) fn quoted(code: &mut Scanner<'_>, unit: Unit) -> Option<Vec<u8>> {
-    let (quote, mut bytes) = (code.next()?, Vec::new());
+    let quote = code.next()?;
+    let mut bytes = Vec::new();
     loop {
-        bytes.extend(code.take_while(|each| ![quote, '\\', '\n'].contains(&each)).bytes());
+        let plain = code.take_while(|character| ![quote, '\\', '\n'].contains(&character));
+        bytes.extend(plain.bytes());
         match code.next()? {
             '\\' => escape(code, unit, &mut bytes),
-            end => return (end == quote).then_some(bytes),
+            '\n' => return None,
+            _ => return Some(bytes),
         }
     }
 }
 
+/// After the backslash. Escapes such as `\n` show nothing, and add nothing.
 fn escape(code: &mut Scanner<'_>, unit: Unit, bytes: &mut Vec<u8>) {
     let push_unit = match unit {
         Unit::Byte => push_byte,
-        Unit::CodePoint => push_code,
+        Unit::CodePoint => push_code_point,
     };
     if let Some(octal) = code.number(8, 3) {
-        return push_unit(bytes, Some(octal));
+        push_unit(bytes, Some(octal));
+        return;
     }
     match code.next() {
         Some('x') => push_unit(bytes, hexadecimal(code, usize::MAX)),
-        Some('u') => push_code(bytes, hexadecimal(code, 4)),
-        Some('U') => push_code(bytes, hexadecimal(code, 8)),
+        Some('u') => push_code_point(bytes, hexadecimal(code, 4)),
+        Some('U') => push_code_point(bytes, hexadecimal(code, 8)),
         Some('a' | 'b' | 'e' | 'f' | 'n' | 'r' | 't' | 'v' | '\n') | None => {}
-        Some(other) => push_code(bytes, Some(other.into())),
+        Some(other) => push_code_point(bytes, Some(other.into())),
     }
 }
 
-/// Up to `most` digits, or any number of them in braces.
-fn hexadecimal(code: &mut Scanner<'_>, most: usize) -> Option<u32> {
-    if code.eat("{") {
-        return code.number(16, usize::MAX).filter(|_| code.eat("}"));
+/// Up to `max_digits` digits, or any number of them in braces.
+fn hexadecimal(code: &mut Scanner<'_>, max_digits: usize) -> Option<u32> {
+    if !code.eat("{") {
+        return code.number(16, max_digits);
     }
-    code.number(16, most)
+    let value = code.number(16, usize::MAX)?;
+    let is_closed = code.eat("}");
+    is_closed.then_some(value)
 }
 
-fn raw(code: &mut Scanner<'_>, start: usize) -> Result<Vec<u8>> {
+/// From the opening quote of `R"delimiter(text)delimiter"`.
+fn raw_string(code: &mut Scanner<'_>, start: usize) -> Result<Vec<u8>> {
     code.next();
-    match code.take_until("(").and_then(|mark| code.take_until(&format!("){mark}\""))) {
-        Some(text) => Ok(text.into()),
-        None => code.fault(start, "the string is never closed"),
-    }
+    let delimiter = code.take_until("(").ok_or_else(|| code.never_closed(start, "string"))?;
+    let end = format!("){delimiter}\"");
+    let text = code.take_until(&end).ok_or_else(|| code.never_closed(start, "string"))?;
+    Ok(text.into())
 }
 
-fn pass_blanks(code: &mut Scanner<'_>) -> Result<()> {
+fn skip_space_and_comments(code: &mut Scanner<'_>) -> Result<()> {
+    const LINE_CONTINUATION: &str = "\\\n";
     loop {
         code.take_while(char::is_whitespace);
         let start = code.offset();
         if code.eat("//") {
-            pass_line(code);
+            skip_line_comment(code);
         } else if code.eat("/*") {
-            if code.take_until("*/").is_none() {
-                return code.fault(start, "the comment is never closed");
-            }
-        } else if !code.eat("\\\n") {
+            code.take_until("*/").ok_or_else(|| code.never_closed(start, "comment"))?;
+        } else if !code.eat(LINE_CONTINUATION) {
             return Ok(());
         }
     }
 }
 
-fn pass_line(code: &mut Scanner<'_>) {
-    while code.take_while(|character| character != '\n').ends_with('\\') && code.eat("\n") {}
+/// A backslash at the end of the line continues the comment.
+fn skip_line_comment(code: &mut Scanner<'_>) {
+    let mut line = code.rest_of_line();
+    while line.ends_with('\\') {
+        code.eat("\n");
+        line = code.rest_of_line();
+    }
 }
 
-/// The rest of a token that is no literal. `word` has been passed.
-fn pass_other(code: &mut Scanner<'_>, word: &str) {
+/// For a token that is no literal. `word` has been passed, and is empty before punctuation.
+fn skip_rest_of_token(code: &mut Scanner<'_>, word: &str) {
     if word.starts_with(|character: char| character.is_ascii_digit()) {
-        // 1'000'000
+        // The quotes in 1'000'000 begin no literal.
         code.take_while(|character| character.is_ascii_alphanumeric() || character == '\'');
-    } else if word.is_empty() && code.next() == Some('#') {
-        let mut ahead = code.clone();
-        ahead.take_while(|character| character == ' ' || character == '\t');
-        if matches!(ahead.word(), "include" | "embed" | "error" | "warning" | "pragma" | "line") {
-            *code = ahead;
-            code.take_while(|character| !"\"'<\n".contains(character));
-            if matches!(code.peek(), Some('"' | '\'')) {
-                quoted(code, Unit::Byte);
-            }
+    } else if word.is_empty() {
+        let punctuation = code.next();
+        if punctuation == Some('#') {
+            skip_directive_without_text(code);
         }
+    }
+}
+
+/// After the `#`. Any other directive is left to be scanned as code.
+fn skip_directive_without_text(code: &mut Scanner<'_>) {
+    let mut ahead = code.clone();
+    ahead.take_while(|character| character == ' ' || character == '\t');
+    let directive = ahead.word();
+    if !DIRECTIVES_WITHOUT_TEXT.contains(&directive) {
+        return;
+    }
+    *code = ahead;
+    code.take_while(|character| !matches!(character, '"' | '\'' | '<' | '\n'));
+    if matches!(code.peek(), Some('"' | '\'')) {
+        quoted(code, Unit::Byte);
     }
 }

@@ -1,4 +1,4 @@
-//! The text that a program may show: its string literals, and its translations.
+//! Finds the text that a program may show: its string literals, and its translations.
 
 mod c;
 mod po;
@@ -47,50 +47,64 @@ pub(crate) struct Literal {
     pub has_stray_bytes: bool,
 }
 
-/// A literal's byte offset in its file, and its bytes with escapes decoded.
-type Found = (usize, Vec<u8>);
+/// A literal as it is found, before its bytes are read as UTF-8.
+struct ByteLiteral {
+    /// Where it starts in its file, in bytes.
+    offset: usize,
+    /// With escapes decoded.
+    bytes: Vec<u8>,
+}
 
 pub(crate) fn extract(file: &[u8], syntax: Syntax) -> Result<Vec<Literal>> {
     match text::decode(file) {
         Ok(source) => in_text(&source, syntax),
-        // Vendors' headers often have a legacy code page in their comments, where it does no harm.
-        Err(error) if syntax == Syntax::C && !file.contains(&0) => {
-            let literals = in_text(&String::from_utf8_lossy(file), syntax)?;
-            match literals.iter().find(|each| each.text.contains(char::REPLACEMENT_CHARACTER)) {
-                Some(Literal { line, .. }) => {
-                    Err(Error::bad_input(format!("line {line}: a string is not valid UTF-8"))
-                        .with_help(error.help().unwrap_or_default()))
-                }
-                None => Ok(literals),
-            }
-        }
+        Err(error) if syntax == Syntax::C && !file.contains(&0) => in_legacy_c(file, &error),
         Err(error) => Err(error),
     }
 }
 
+/// Vendors' headers often have a legacy code page in their comments, where it does no harm.
+fn in_legacy_c(file: &[u8], decoding_error: &Error) -> Result<Vec<Literal>> {
+    let literals = in_text(&String::from_utf8_lossy(file), Syntax::C)?;
+    for Literal { line, text, .. } in &literals {
+        if text.contains(char::REPLACEMENT_CHARACTER) {
+            return Err(Error::bad_input(format!("line {line}: a string is not valid UTF-8"))
+                .with_help(decoding_error.help().unwrap_or_default()));
+        }
+    }
+    Ok(literals)
+}
+
 fn in_text(source: &str, syntax: Syntax) -> Result<Vec<Literal>> {
-    let source = &source.replace("\r\n", "\n").replace('\r', "\n");
-    let line_starts: Vec<usize> =
-        [0].into_iter().chain(source.match_indices('\n').map(|(at, _)| at + 1)).collect();
+    let source = &text::with_line_feeds(source);
+    let mut line_starts = vec![0];
+    line_starts.extend(source.match_indices('\n').map(|(offset, _)| offset + 1));
     let found = match syntax {
         Syntax::Rust => rust::literals(source)?,
         Syntax::C => c::literals(source)?,
         Syntax::Gettext => po::messages(source)?,
-        // In Flutter's translation files, the fields that start with `@` are notes to translators.
-        Syntax::Json => json::parse(source, |root| {
-            let strings = root.strings(|field| !field.starts_with('@'));
-            Ok(strings.into_iter().map(|(at, string)| (at, string.into())).collect())
-        })?,
-        Syntax::Plain => {
-            line_starts.iter().zip(source.lines()).map(|(&at, line)| (at, line.into())).collect()
-        }
+        Syntax::Json => json_strings(source)?,
+        Syntax::Plain => plain_lines(source, &line_starts),
     };
-    let literal = |(offset, bytes): Found| Literal {
+    let literals = found.into_iter().map(|ByteLiteral { offset, bytes }| Literal {
         line: line_starts.partition_point(|&start| start <= offset),
         text: bytes.utf8_chunks().map(|chunk| chunk.valid()).collect(),
         has_stray_bytes: str::from_utf8(&bytes).is_err(),
-    };
-    Ok(found.into_iter().map(literal).collect())
+    });
+    Ok(literals.collect())
+}
+
+fn json_strings(source: &str) -> Result<Vec<ByteLiteral>> {
+    json::parse(source, |root| {
+        // In Flutter's translation files, the fields that start with `@` are notes to translators.
+        let strings = root.strings(|field| !field.starts_with('@')).into_iter();
+        Ok(strings.map(|(offset, string)| ByteLiteral { offset, bytes: string.into() }).collect())
+    })
+}
+
+fn plain_lines(source: &str, line_starts: &[usize]) -> Vec<ByteLiteral> {
+    let lines = line_starts.iter().zip(source.lines());
+    lines.map(|(&offset, line)| ByteLiteral { offset, bytes: line.into() }).collect()
 }
 
 #[cfg(test)]

@@ -1,7 +1,10 @@
-//! A place in source code.
+//! Steps through source code, and turns escapes into the bytes that they stand for.
 
-use crate::base::error::{Error, Result};
+use crate::base::error::Error;
 use crate::base::text::position;
+
+/// Stands for an escape that is out of range. It occurs nowhere in UTF-8.
+const INVALID_BYTE: u8 = 0xFF;
 
 #[derive(Clone)]
 pub(super) struct Scanner<'a> {
@@ -30,11 +33,19 @@ impl<'a> Scanner<'a> {
 
     /// Passes `prefix` if it comes next.
     pub(super) fn eat(&mut self, prefix: &str) -> bool {
-        self.rest.strip_prefix(prefix).map(|rest| self.rest = rest).is_some()
+        let Some(rest) = self.rest.strip_prefix(prefix) else { return false };
+        self.rest = rest;
+        true
     }
 
     pub(super) fn take_while(&mut self, mut test: impl FnMut(char) -> bool) -> &'a str {
-        self.take(self.rest.find(|character| !test(character)).unwrap_or(self.rest.len()))
+        let length = self.rest.find(|character| !test(character)).unwrap_or(self.rest.len());
+        self.take(length)
+    }
+
+    /// Up to the line feed, which is not passed.
+    pub(super) fn rest_of_line(&mut self) -> &'a str {
+        self.take_while(|character| character != '\n')
     }
 
     /// An identifier, a keyword or a number.
@@ -49,14 +60,20 @@ impl<'a> Scanner<'a> {
         Some(before)
     }
 
-    /// A number of one to `most` digits.
-    pub(super) fn number(&mut self, radix: u32, most: usize) -> Option<u32> {
-        let length = self.rest.chars().take(most).take_while(|c| c.is_digit(radix)).count();
+    /// A number of one to `max_digits` digits.
+    pub(super) fn number(&mut self, radix: u32, max_digits: usize) -> Option<u32> {
+        let ahead = self.rest.chars().take(max_digits);
+        let length = ahead.take_while(|character| character.is_digit(radix)).count();
         u32::from_str_radix(self.take(length), radix).ok()
     }
 
-    pub(super) fn fault<T>(&self, offset: usize, what: &str) -> Result<T> {
-        Err(Error::bad_input(format!("{}: {what}", position(self.source, offset))))
+    pub(super) fn error(&self, offset: usize, text: &str) -> Error {
+        Error::bad_input(format!("{}: {text}", position(self.source, offset)))
+    }
+
+    /// For the string or comment that begins at `start`.
+    pub(super) fn never_closed(&self, start: usize, noun: &str) -> Error {
+        self.error(start, &format!("the {noun} is never closed"))
     }
 
     fn take(&mut self, length: usize) -> &'a str {
@@ -67,13 +84,13 @@ impl<'a> Scanner<'a> {
 }
 
 /// Appends a code point as UTF-8, or a byte that is never UTF-8 if it is no character.
-pub(super) fn push_code(bytes: &mut Vec<u8>, code: Option<u32>) {
+pub(super) fn push_code_point(bytes: &mut Vec<u8>, code: Option<u32>) {
     match code.and_then(char::from_u32) {
         Some(character) => bytes.extend(character.encode_utf8(&mut [0; 4]).as_bytes()),
-        None => bytes.push(0xFF),
+        None => bytes.push(INVALID_BYTE),
     }
 }
 
 pub(super) fn push_byte(bytes: &mut Vec<u8>, value: Option<u32>) {
-    bytes.push(value.and_then(|value| value.try_into().ok()).unwrap_or(0xFF));
+    bytes.push(value.and_then(|value| value.try_into().ok()).unwrap_or(INVALID_BYTE));
 }

@@ -1,7 +1,7 @@
 use super::*;
 
 fn texts(source: &str, syntax: Syntax) -> Vec<String> {
-    extract(source.as_bytes(), syntax).unwrap().into_iter().map(|each| each.text).collect()
+    extract(source.as_bytes(), syntax).unwrap().into_iter().map(|literal| literal.text).collect()
 }
 
 #[test]
@@ -66,7 +66,7 @@ fn json_gives_its_values_alone() {
 #[test]
 fn lines_are_counted_under_every_line_end() {
     let literals = extract(b"\"a\",\r\n\"b\",\r\"c\",\n\n\"d\"", Syntax::Rust).unwrap();
-    assert_eq!(literals.iter().map(|each| each.line).collect::<Vec<_>>(), [1, 2, 3, 5]);
+    assert_eq!(literals.iter().map(|literal| literal.line).collect::<Vec<_>>(), [1, 2, 3, 5]);
 }
 
 #[test]
