@@ -1,4 +1,4 @@
-//! Storing characters under other codes.
+//! A character map stores characters under other codes.
 
 use std::str::FromStr;
 
@@ -8,6 +8,20 @@ use crate::base::error::{Error, Result};
 /// Characters that are stored under other codes than the font gives them.
 ///
 /// It parses from `U+F013=U+E000`, or from `U+F000-F00F=U+E000` for a range and its first new code.
+///
+/// ```
+/// use fontc_embed::{CharMap, Hinting, Job};
+///
+/// // Stores the four arrows as the letters `a` to `d`.
+/// let arrows: CharMap = "U+2190-2193=U+0061".parse()?;
+/// let job = Job::new().font("samples/FontcSans.ttf").qff(16).hinting(Hinting::None);
+/// let artifacts = job.text("01").map(arrows).compile()?;
+///
+/// let font = fontc_runtime::qff::Font::parse(artifacts[0].bytes())?;
+/// assert!(font.glyph('d').is_some());
+/// assert!(font.glyph('↓').is_none());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct CharMap(pub(crate) Vec<Moved>);
 
@@ -22,22 +36,38 @@ pub(crate) struct Moved {
 impl FromStr for CharMap {
     type Err = Error;
 
+    /// # Errors
+    ///
+    /// Fails if an item has no `=`, if either side does not parse as a [`CharSet`], if the left
+    /// side is `all`, if the right side names no code point singly, or if the new codes would run
+    /// beyond U+10FFFF.
     fn from_str(text: &str) -> Result<Self> {
         let mut moves = Vec::new();
         for item in text.split(',') {
-            let wrong = || {
-                Error::usage(format!("'{}' does not map characters", item.trim()))
-                    .with_help("write U+F013=U+E000, or U+F000-F00F=U+E000 for a range")
-            };
-            let (from, to) = item.split_once('=').ok_or_else(wrong)?;
-            let (from, to): (CharSet, CharSet) = (from.parse()?, to.parse()?);
-            let first = to.required.chars().next().filter(|_| !from.all).ok_or_else(wrong)?;
-            let (sources, mut targets) = (from.required.union(&from.optional), first..=char::MAX);
-            for source in sources.chars() {
-                let to = targets.next().ok_or_else(wrong)?;
-                moves.push(Moved { from: source, to, is_required: from.required.contains(source) });
-            }
+            moves.extend(parse_item(item)?);
         }
         Ok(Self(moves))
     }
+}
+
+/// One `FROM=TO` of the comma list.
+fn parse_item(item: &str) -> Result<Vec<Moved>> {
+    let malformed = || {
+        Error::usage(format!("'{}' does not map characters", item.trim()))
+            .with_help("write U+F013=U+E000, or U+F000-F00F=U+E000 for a range")
+    };
+    let (sources, target) = item.split_once('=').ok_or_else(malformed)?;
+    let sources: CharSet = sources.parse()?;
+    let target: CharSet = target.parse()?;
+    if sources.all {
+        return Err(malformed());
+    }
+    let first_code = target.required.chars().next().ok_or_else(malformed)?;
+    let mut new_codes = first_code..=char::MAX;
+    let mut moves = Vec::new();
+    for from in sources.required.union(&sources.optional).chars() {
+        let to = new_codes.next().ok_or_else(malformed)?;
+        moves.push(Moved { from, to, is_required: sources.required.contains(from) });
+    }
+    Ok(moves)
 }

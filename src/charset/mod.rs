@@ -1,4 +1,4 @@
-//! Which characters go into an output.
+//! Decides which characters go into an output.
 
 mod kinds;
 pub(crate) mod literals;

@@ -1,4 +1,4 @@
-//! The character sets that have names.
+//! These are the character sets that users can ask for by name.
 
 use std::ops::RangeInclusive;
 

@@ -1,4 +1,4 @@
-//! A set of characters, held as sorted ranges.
+//! Holds a set of characters as sorted ranges.
 
 use std::fmt;
 use std::ops::RangeInclusive;
@@ -18,6 +18,10 @@ impl CharRanges {
         self.ranges().flatten()
     }
 
+    pub(super) fn into_chars(self) -> impl Iterator<Item = char> {
+        self.0.into_iter().flatten()
+    }
+
     pub(crate) fn contains(&self, character: char) -> bool {
         let index = self.0.partition_point(|range| *range.end() < character);
         self.0.get(index).is_some_and(|range| range.contains(&character))
@@ -32,14 +36,16 @@ impl FromIterator<RangeInclusive<char>> for CharRanges {
     fn from_iter<I: IntoIterator<Item = RangeInclusive<char>>>(ranges: I) -> Self {
         let mut ranges: Vec<_> = ranges.into_iter().filter(|range| !range.is_empty()).collect();
         ranges.sort_by_key(|range| *range.start());
-        ranges.dedup_by(|next, kept| {
-            let joins = u32::from(*next.start()) <= u32::from(*kept.end()) + 1;
-            if joins {
-                *kept = *kept.start()..=*kept.end().max(next.end());
+        let mut joined: Vec<RangeInclusive<char>> = Vec::with_capacity(ranges.len());
+        for range in ranges {
+            match joined.last_mut() {
+                Some(last) if u32::from(*range.start()) <= u32::from(*last.end()) + 1 => {
+                    *last = *last.start()..=*last.end().max(range.end());
+                }
+                _ => joined.push(range),
             }
-            joins
-        });
-        Self(ranges)
+        }
+        Self(joined)
     }
 }
 
@@ -80,6 +86,7 @@ mod tests {
     fn ranges_that_touch_or_overlap_are_joined() {
         let set: CharRanges = ['x'..='x', 'a'..='f', 'b'..='c', 'g'..='h'].into_iter().collect();
         assert_eq!(set.to_string(), "U+0061-0068,U+0078");
-        assert_eq!(('A'..='z').filter(|&c| set.contains(c)).collect::<String>(), "abcdefghx");
+        let members: String = ('A'..='z').filter(|&letter| set.contains(letter)).collect();
+        assert_eq!(members, "abcdefghx");
     }
 }

@@ -1,5 +1,6 @@
-//! Character sets as users write them.
+//! Parses character sets as users write them.
 
+use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
 use std::str::FromStr;
 
@@ -10,12 +11,25 @@ use crate::base::wording::list;
 
 /// Characters to compile or to leave out.
 ///
-/// It parses from a comma list of named sets, code points and ranges:
-/// `"ascii,U+00B0,U+0400-04FF".parse()`. A font must have the characters that are named singly,
-/// and may have gaps in the others.
+/// It parses from a comma list of named sets, code points and ranges. A font must have the
+/// characters that are named singly, and may have gaps in the others.
+///
+/// ```
+/// use fontc_embed::{CharSet, Hinting, Job};
+///
+/// let set: CharSet = "digits,U+00B0,U+0041-0046".parse()?;
+/// let job = Job::new().font("samples/FontcSans.ttf").qff(16).hinting(Hinting::None);
+/// let artifacts = job.chars(set).exclude(CharSet::from_text("EF")).compile()?;
+///
+/// let font = fontc_runtime::qff::Font::parse(artifacts[0].bytes())?;
+/// assert_eq!(font.glyphs().count(), "0123456789°ABCD".chars().count());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, Default)]
 pub struct CharSet {
+    /// Named singly or in text.
     pub(super) required: CharRanges,
+    /// From ranges and named sets.
     pub(super) optional: CharRanges,
     /// Whatever the font has.
     pub(super) all: bool,
@@ -26,7 +40,7 @@ pub struct CharSet {
 /// Two sets are equal if they ask for the same characters, however they were spelled.
 impl PartialEq for CharSet {
     fn eq(&self, other: &Self) -> bool {
-        (&self.required, &self.optional, self.all) == (&other.required, &other.optional, other.all)
+        self.required == other.required && self.optional == other.optional && self.all == other.all
     }
 }
 
@@ -35,9 +49,7 @@ impl Eq for CharSet {}
 impl CharSet {
     /// The characters in `text`, without line ends, tabs and byte-order marks.
     pub fn from_text(text: &str) -> Self {
-        let is_layout =
-            |c| matches!(c, '\t'..='\r' | '\u{85}' | '\u{2028}' | '\u{2029}' | '\u{FEFF}');
-        let distinct: std::collections::BTreeSet<_> = text.chars().collect();
+        let distinct: BTreeSet<char> = text.chars().collect();
         let required = distinct.into_iter().filter(|&character| !is_layout(character)).collect();
         Self { required, ..Self::default() }
     }
@@ -66,15 +78,27 @@ impl CharSet {
     }
 }
 
+/// A tab, a line end of any kind, or a byte-order mark.
+fn is_layout(character: char) -> bool {
+    matches!(character, '\t'..='\r' | '\u{85}' | '\u{2028}' | '\u{2029}' | '\u{FEFF}')
+}
+
 impl FromStr for CharSet {
     type Err = Error;
 
+    /// # Errors
+    ///
+    /// Fails if the list is empty, if an item is not a named set, a code point or a range, if a
+    /// code point is a surrogate or beyond U+10FFFF, or if a range runs backwards.
     fn from_str(text: &str) -> Result<Self> {
-        let items: Vec<_> = text.split(',').map(str::trim).filter(|i| !i.is_empty()).collect();
+        let items: Vec<_> =
+            text.split(',').map(str::trim).filter(|item| !item.is_empty()).collect();
         if items.is_empty() {
             return Err(not_a_set(text));
         }
-        let (mut required, mut optional, mut all) = (Vec::new(), Vec::new(), false);
+        let mut required = Vec::new();
+        let mut optional = Vec::new();
+        let mut all = false;
         let mut named = Vec::new();
         for item in items {
             if item.eq_ignore_ascii_case("all") {
@@ -83,9 +107,9 @@ impl FromStr for CharSet {
                 optional.extend_from_slice(ranges);
                 named.push(set);
             } else if let Some((first, last)) = item.split_once("..").or(item.split_once('-')) {
-                optional.push(range(item, first.trim(), last.trim())?);
+                optional.push(parse_range(item, first.trim(), last.trim())?);
             } else {
-                required.push(character(item, after_prefix(item))?);
+                required.push(parse_code_point(item, item)?);
             }
         }
         Ok(Self {
@@ -97,15 +121,17 @@ impl FromStr for CharSet {
     }
 }
 
+/// Case, hyphens and underscores do not matter.
 fn named_set(item: &str) -> Option<NamedSet> {
-    let plain = |name: &str| name.to_ascii_lowercase().replace(['-', '_'], "");
-    let wanted = plain(item);
-    NAMED_SETS.iter().find(|(name, _)| plain(name) == wanted).copied()
+    let normalised = |name: &str| name.to_ascii_lowercase().replace(['-', '_'], "");
+    let wanted = normalised(item);
+    NAMED_SETS.iter().find(|(name, _)| normalised(name) == wanted).copied()
 }
 
-fn range(item: &str, first: &str, last: &str) -> Result<RangeInclusive<char>> {
-    let start = character(item, after_prefix(first))?;
-    let end = character(item, after_prefix(last).or(Some(last)))?;
+/// Errors quote `item`, here and below. The last code point needs no prefix.
+fn parse_range(item: &str, first: &str, last: &str) -> Result<RangeInclusive<char>> {
+    let start = parse_code_point(item, first)?;
+    let end = parse_hex(item, strip_hex_prefix(last).unwrap_or(last))?;
     if start > end {
         return Err(Error::usage(format!("the range '{item}' runs backwards"))
             .with_help("put the lower code point first"));
@@ -113,16 +139,21 @@ fn range(item: &str, first: &str, last: &str) -> Result<RangeInclusive<char>> {
     Ok(start..=end)
 }
 
-fn after_prefix(text: &str) -> Option<&str> {
+fn parse_code_point(item: &str, text: &str) -> Result<char> {
+    let digits = strip_hex_prefix(text).ok_or_else(|| not_a_set(item))?;
+    parse_hex(item, digits)
+}
+
+fn strip_hex_prefix(text: &str) -> Option<&str> {
     ["U+", "u+", "0x", "0X"].iter().find_map(|prefix| text.strip_prefix(prefix))
 }
 
-fn character(item: &str, hex: Option<&str>) -> Result<char> {
-    let hex = hex
-        .filter(|hex| !hex.is_empty() && hex.bytes().all(|byte| byte.is_ascii_hexdigit()))
-        .ok_or_else(|| not_a_set(item))?;
-    u32::from_str_radix(hex, 16).ok().and_then(char::from_u32).ok_or_else(|| {
-        Error::usage(format!("U+{} is not a character", hex.to_ascii_uppercase()))
+fn parse_hex(item: &str, digits: &str) -> Result<char> {
+    if digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_hexdigit()) {
+        return Err(not_a_set(item));
+    }
+    u32::from_str_radix(digits, 16).ok().and_then(char::from_u32).ok_or_else(|| {
+        Error::usage(format!("U+{} is not a character", digits.to_ascii_uppercase()))
             .with_help("code points end at U+10FFFF, and U+D800 to U+DFFF are reserved for UTF-16")
     })
 }

@@ -1,10 +1,11 @@
-//! Scripts that cannot be written by setting one glyph after another, from left to right.
+//! Warns of scripts that cannot be written by setting one glyph after another, from left to right.
 
 use std::ops::RangeInclusive;
 
 use crate::base::error::Warning;
 use crate::base::wording::{by_number, list};
 
+/// A name, and the ranges that hold its letters.
 type Script = (&'static str, &'static [RangeInclusive<char>]);
 
 /// Their letters join, stack or change places. Digits, which do not, are told apart by category.
@@ -36,26 +37,46 @@ const SHAPED: &[Script] = &[
 const RIGHT_TO_LEFT: &[Script] =
     &[("Hebrew", &['\u{5D0}'..='\u{5F2}']), ("Thaana", &['\u{780}'..='\u{7B1}'])];
 
+const BASIC_ARABIC_LETTERS: RangeInclusive<char> = '\u{620}'..='\u{64A}';
+
 /// For a `format` that has no layout tables. `characters` ascend.
 pub(crate) fn shaping_warnings(characters: &[char], format: &str) -> impl Iterator<Item = Warning> {
-    let warn = |scripts: &[Script], cannot: &str, help: &str| {
-        let has_letters = |range: &RangeInclusive<char>| {
-            let from = &characters[characters.partition_point(|each| each < range.start())..];
-            from.iter().take_while(|each| range.contains(each)).any(|each| each.is_alphabetic())
+    let mut warnings = Vec::new();
+    let shaped = scripts_in_use(SHAPED, characters);
+    if !shaped.is_empty() {
+        let help = if characters.iter().any(|character| BASIC_ARABIC_LETTERS.contains(character)) {
+            "for Arabic, use the presentation forms U+FE70-FEFF, in the order of display"
+        } else {
+            "letters and marks will be drawn one by one, from left to right"
         };
-        let used = scripts.iter().filter(|(_, ranges)| ranges.iter().any(has_letters));
-        let names: Vec<_> = used.map(|&(name, _)| name).collect();
-        let needs = by_number(names.len(), "needs", "need");
-        let text = format!("{} {needs} {cannot}, which {format} cannot do", list(&names, "and"));
-        (!names.is_empty()).then(|| Warning::new(text).with_help(help))
-    };
-    let help = if characters.iter().any(|each| ('\u{620}'..='\u{64A}').contains(each)) {
-        "for Arabic, use the presentation forms U+FE70-FEFF, in the order of display"
-    } else {
-        "letters and marks will be drawn one by one, from left to right"
-    };
-    let shaped = warn(SHAPED, "shaping", help);
-    let reversed =
-        warn(RIGHT_TO_LEFT, "writing from right to left", "reverse the text before drawing it");
-    shaped.into_iter().chain(reversed)
+        warnings.push(unmet_need(&shaped, "shaping", format).with_help(help));
+    }
+    let right_to_left = scripts_in_use(RIGHT_TO_LEFT, characters);
+    if !right_to_left.is_empty() {
+        let warning = unmet_need(&right_to_left, "writing from right to left", format);
+        warnings.push(warning.with_help("reverse the text before drawing it"));
+    }
+    warnings.into_iter()
+}
+
+/// The names of the scripts that have a letter among `characters`, which ascend.
+fn scripts_in_use(scripts: &[Script], characters: &[char]) -> Vec<&'static str> {
+    let mut names = Vec::new();
+    for &(name, ranges) in scripts {
+        if ranges.iter().any(|range| has_letter_in(range, characters)) {
+            names.push(name);
+        }
+    }
+    names
+}
+
+fn has_letter_in(range: &RangeInclusive<char>, characters: &[char]) -> bool {
+    let start = characters.partition_point(|character| character < range.start());
+    let mut in_range = characters[start..].iter().take_while(|character| range.contains(character));
+    in_range.any(|character| character.is_alphabetic())
+}
+
+fn unmet_need(scripts: &[&str], need: &str, format: &str) -> Warning {
+    let needs = by_number(scripts.len(), "needs", "need");
+    Warning::new(format!("{} {needs} {need}, which {format} cannot do", list(scripts, "and")))
 }
