@@ -1,4 +1,5 @@
-//! The arithmetic of the composite modes: <https://www.w3.org/TR/compositing-1/>
+//! Lays one colour on another in each of the composite modes of COLR, which the W3C defines:
+//! <https://www.w3.org/TR/compositing-1/>
 
 use crate::source::{ChannelBlend, ColorBlend, CompositeMode, Operator, Rgba};
 
@@ -13,7 +14,7 @@ pub(super) fn composite(mode: CompositeMode, source: Rgba, backdrop: Rgba) -> Rg
     let result = match mode {
         CompositeMode::PorterDuff(operator) => porter_duff(operator, source, backdrop),
         CompositeMode::Separable(blend) => blended(source, backdrop, |source, backdrop| {
-            std::array::from_fn(|at| blend_channel(blend, source[at], backdrop[at]))
+            std::array::from_fn(|channel| blend_channel(blend, source[channel], backdrop[channel]))
         }),
         CompositeMode::NonSeparable(blend) => {
             blended(source, backdrop, |source, backdrop| blend_color(blend, source, backdrop))
@@ -24,7 +25,7 @@ pub(super) fn composite(mode: CompositeMode, source: Rgba, backdrop: Rgba) -> Rg
 
 fn porter_duff(operator: Operator, source: Rgba, backdrop: Rgba) -> Rgba {
     let (source_alpha, backdrop_alpha) = (source[ALPHA], backdrop[ALPHA]);
-    let (of_source, of_backdrop) = match operator {
+    let (source_factor, backdrop_factor) = match operator {
         Operator::Clear => (0.0, 0.0),
         Operator::Source => (1.0, 0.0),
         Operator::Destination => (0.0, 1.0),
@@ -39,7 +40,9 @@ fn porter_duff(operator: Operator, source: Rgba, backdrop: Rgba) -> Rgba {
         Operator::Xor => (1.0 - backdrop_alpha, 1.0 - source_alpha),
         Operator::Plus => (1.0, 1.0),
     };
-    std::array::from_fn(|at| source[at] * of_source + backdrop[at] * of_backdrop)
+    std::array::from_fn(|channel| {
+        source[channel] * source_factor + backdrop[channel] * backdrop_factor
+    })
 }
 
 /// Each layer shows as it is where the other has no ink. Where both have, they are mixed.
@@ -48,7 +51,7 @@ fn blended(source: Rgba, backdrop: Rgba, mix: impl FnOnce(Rgb, Rgb) -> Rgb) -> R
     let overlap = source[ALPHA] * backdrop[ALPHA];
     let [red, green, blue] = mix(without_alpha(source), without_alpha(backdrop));
     let mixture = [red, green, blue, 1.0];
-    std::array::from_fn(|at| apart[at] + overlap * mixture[at])
+    std::array::from_fn(|channel| apart[channel] + overlap * mixture[channel])
 }
 
 fn without_alpha([red, green, blue, alpha]: Rgba) -> Rgb {
@@ -100,22 +103,25 @@ fn blend_color(blend: ColorBlend, source: Rgb, backdrop: Rgb) -> Rgb {
     }
 }
 
+/// The lowest channel and the highest.
 fn extremes([red, green, blue]: Rgb) -> (f32, f32) {
     (red.min(green).min(blue), red.max(green).max(blue))
 }
 
-fn with_saturation(color: Rgb, model: Rgb) -> Rgb {
+/// `color` with the saturation of `reference`.
+fn with_saturation(color: Rgb, reference: Rgb) -> Rgb {
     let (low, high) = extremes(color);
-    let (model_low, model_high) = extremes(model);
-    color.map(|channel| (channel - low) * (model_high - model_low) / (high - low).max(TINY))
+    let (reference_low, reference_high) = extremes(reference);
+    color.map(|channel| (channel - low) * (reference_high - reference_low) / (high - low).max(TINY))
 }
 
 fn luminosity([red, green, blue]: Rgb) -> f32 {
     0.3 * red + 0.59 * green + 0.11 * blue
 }
 
-fn with_luminosity(color: Rgb, model: Rgb) -> Rgb {
-    let wanted = luminosity(model);
+/// `color` with the luminosity of `reference`.
+fn with_luminosity(color: Rgb, reference: Rgb) -> Rgb {
+    let wanted = luminosity(reference);
     let offsets = color.map(|channel| channel - luminosity(color));
     // The colour moves towards grey as far as it must for every channel to stay within 0 to 1.
     let (low, high) = extremes(offsets);

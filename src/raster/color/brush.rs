@@ -1,4 +1,4 @@
-//! The colour of a solid fill or a gradient at a point:
+//! Finds the colour of a solid fill or a gradient at a point:
 //! <https://learn.microsoft.com/en-us/typography/opentype/spec/colr#gradients>
 
 use std::f64::consts::TAU;
@@ -7,53 +7,85 @@ use kurbo::Point;
 
 use crate::source::{Brush, Extend, Gradient, Rgba};
 
+const TRANSPARENT: Rgba = [0.0; 4];
+
+/// An offset on a gradient's colour line, and the colour there.
+type ColorStop = (f32, Rgba);
+
+/// A centre and a radius.
+type Circle = (Point, f64);
+
 pub(super) fn color_at(brush: &Brush, point: Point) -> Rgba {
-    let (shape, stops, extend) = match brush {
-        Brush::Solid(color) => return *color,
-        Brush::Gradient { shape, stops, extend } => (shape, stops, extend),
+    match brush {
+        Brush::Solid(color) => *color,
+        Brush::Gradient { shape, stops, extend } => match offset_at(shape, point) {
+            Some(offset) if !offset.is_nan() => {
+                interpolate(stops, apply_extend(*extend, stops, offset as f32))
+            }
+            _ => TRANSPARENT,
+        },
+    }
+}
+
+/// Brings the offset between the first stop and the last, if the gradient repeats or reflects.
+fn apply_extend(extend: Extend, stops: &[ColorStop], offset: f32) -> f32 {
+    let (first, _) = stops[0];
+    let (last, _) = stops[stops.len() - 1];
+    let periods = (offset - first) / (last - first);
+    if !periods.is_finite() {
+        return offset;
+    }
+    let share = match extend {
+        Extend::Pad => return offset,
+        Extend::Repeat => periods.rem_euclid(1.0),
+        Extend::Reflect => 1.0 - (periods.rem_euclid(2.0) - 1.0).abs(),
     };
-    let Some(position) = position(shape, point).filter(|position| !position.is_nan()) else {
-        return [0.0; 4];
-    };
-    let (first, last) = (stops[0].0, stops[stops.len() - 1].0);
-    let laps = (position as f32 - first) / (last - first);
-    let position = match extend {
-        Extend::Repeat if laps.is_finite() => first + laps.rem_euclid(1.0) * (last - first),
-        Extend::Reflect if laps.is_finite() => {
-            first + (1.0 - (laps.rem_euclid(2.0) - 1.0).abs()) * (last - first)
-        }
-        _ => position as f32,
-    };
-    let after = stops.partition_point(|stop| stop.0 <= position);
-    let ((from, low), (to, high)) =
-        (stops[after.saturating_sub(1)], stops[after.min(stops.len() - 1)]);
-    let share = if from < to { (position - from) / (to - from) } else { 0.0 };
-    std::array::from_fn(|channel| low[channel] + (high[channel] - low[channel]) * share)
+    first + share * (last - first)
+}
+
+/// Beyond the first stop or the last, the colour is that stop's.
+fn interpolate(stops: &[ColorStop], offset: f32) -> Rgba {
+    let next = stops.partition_point(|&(stop_offset, _)| stop_offset <= offset);
+    let (start, from) = stops[next.saturating_sub(1)];
+    let (end, to) = stops[next.min(stops.len() - 1)];
+    let share = if start < end { (offset - start) / (end - start) } else { 0.0 };
+    std::array::from_fn(|channel| from[channel] + (to[channel] - from[channel]) * share)
 }
 
 /// How far along its colour line the gradient is at the point, if it paints there at all.
-fn position(shape: &Gradient, point: Point) -> Option<f64> {
+fn offset_at(shape: &Gradient, point: Point) -> Option<f64> {
     match *shape {
-        Gradient::Linear([start, end, level]) => {
-            Some((point - start).cross(level - start) / (end - start).cross(level - start))
+        Gradient::Linear([start, end, rotation_point]) => {
+            let same_color = rotation_point - start;
+            Some((point - start).cross(same_color) / (end - start).cross(same_color))
         }
-        Gradient::Sweep(centre, [start, end]) => {
-            Some((((point - centre).atan2() / TAU).rem_euclid(1.0) - start) / (end - start))
+        Gradient::Sweep(centre, [start_angle, end_angle]) => {
+            let turns = ((point - centre).atan2() / TAU).rem_euclid(1.0);
+            Some((turns - start_angle) / (end_angle - start_angle))
         }
-        // The largest t for which the circle between the two passes through the point.
-        Gradient::Radial([(centre, radius), (other_centre, other_radius)]) => {
-            let (moves, grows, offset) =
-                (other_centre - centre, other_radius - radius, point - centre);
-            let a = moves.length_squared() - grows * grows;
-            let (b, c) =
-                (offset.dot(moves) + radius * grows, offset.length_squared() - radius * radius);
-            let root = (b * b - a * c).sqrt();
-            let solutions =
-                if a.abs() < 1e-9 { [c / (2.0 * b); 2] } else { [(b + root) / a, (b - root) / a] };
-            solutions
-                .into_iter()
-                .filter(|t| t.is_finite() && radius + t * grows >= 0.0)
-                .reduce(f64::max)
-        }
+        Gradient::Radial([start, end]) => radial_offset(start, end, point),
     }
+}
+
+/// The largest t for which the circle t of the way from `start` to `end` passes through the point.
+fn radial_offset(start: Circle, end: Circle, point: Point) -> Option<f64> {
+    const NEARLY_ZERO: f64 = 1e-9;
+    let (centre, radius) = start;
+    let (end_centre, end_radius) = end;
+    let movement = end_centre - centre;
+    let growth = end_radius - radius;
+    let from_centre = point - centre;
+
+    // |from_centre - t * movement| = radius + t * growth, squared, is a t² - 2 b t + c = 0.
+    let a = movement.length_squared() - growth * growth;
+    let b = from_centre.dot(movement) + radius * growth;
+    let c = from_centre.length_squared() - radius * radius;
+    let solutions = if a.abs() < NEARLY_ZERO {
+        [c / (2.0 * b); 2]
+    } else {
+        let root = (b * b - a * c).sqrt();
+        [(b + root) / a, (b - root) / a]
+    };
+    let is_circle = |t: &f64| t.is_finite() && radius + t * growth >= 0.0;
+    solutions.into_iter().filter(is_circle).reduce(f64::max)
 }
