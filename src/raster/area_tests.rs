@@ -1,12 +1,14 @@
-//! Grey coverage against the exact area of random polygons, worked out in another way.
+//! Compares grey coverage with the exact area of random polygons, worked out in another way.
 
 use kurbo::{BezPath, Point};
 
 use super::coverage;
 use crate::outline::Outline;
 
-/// Of 255. The rasteriser cuts crossing edges at the nearest 256th of a pixel, and rounds levels.
+/// In levels out of 255. The rasteriser rounds levels, and cuts edges that cross at the nearest
+/// 256th of a pixel.
 const TOLERANCE: f64 = 2.0;
+/// The polygons lie in a square of this many pixels each way.
 const SIDE: i32 = 12;
 
 type Edge = (Point, Point);
@@ -33,28 +35,43 @@ fn slab_limits(edges: &[Edge]) -> Vec<f64> {
     heights
 }
 
+/// Where an edge meets a horizontal line.
+struct Crossing {
+    x: f64,
+    winding: i32,
+}
+
+/// From left to right.
+fn crossings_at(edges: &[Edge], y: f64) -> Vec<Crossing> {
+    let mut crossings = Vec::new();
+    for &(from, to) in edges {
+        if (from.y < y) != (to.y < y) {
+            let winding = if from.y < to.y { 1 } else { -1 };
+            crossings.push(Crossing { x: x_at((from, to), y), winding });
+        }
+    }
+    crossings.sort_by(|a, b| a.x.total_cmp(&b.x));
+    crossings
+}
+
 /// In a slab, the ink in a pixel is a set of trapezoids, so the middle line gives its exact area.
 fn exact_areas(edges: &[Edge]) -> [[f64; SIDE as usize]; SIDE as usize] {
     let mut areas = [[0.0; SIDE as usize]; SIDE as usize];
     for slab in slab_limits(edges).windows(2) {
-        let y = slab[0].midpoint(slab[1]);
+        let (bottom, top) = (slab[0], slab[1]);
+        let y = bottom.midpoint(top);
         let Some(row) = areas.get_mut(y as usize) else { continue };
-        let mut crossings: Vec<(f64, i32)> = edges
-            .iter()
-            .filter(|(from, to)| (from.y < y) != (to.y < y))
-            .map(|&edge| (x_at(edge, y), if edge.0.y < edge.1.y { 1 } else { -1 }))
-            .collect();
-        crossings.sort_by(|a, b| a.0.total_cmp(&b.0));
         let mut winding = 0;
-        for span in crossings.windows(2) {
-            winding += span[0].1;
+        for span in crossings_at(edges, y).windows(2) {
+            let (start, end) = (&span[0], &span[1]);
+            winding += start.winding;
             if winding == 0 {
                 continue;
             }
             for (column, area) in row.iter_mut().enumerate() {
                 let left = column as f64;
-                let width = span[1].0.min(left + 1.0) - span[0].0.max(left);
-                *area += width.max(0.0) * (slab[1] - slab[0]);
+                let width = end.x.min(left + 1.0) - start.x.max(left);
+                *area += width.max(0.0) * (top - bottom);
             }
         }
     }
@@ -74,10 +91,10 @@ fn random_coordinate(random: &mut fastrand::Rng) -> f64 {
 fn coverage_is_the_exact_area_of_any_polygon() {
     let mut random = fastrand::Rng::with_seed(1);
     for round in 0..6000 {
-        let (contour_count, most_corners) = [(1, 3), (1, 7), (3, 4)][round % 3];
+        let (contour_count, max_corners) = [(1, 3), (1, 7), (3, 4)][round % 3];
         let (mut path, mut edges) = (BezPath::new(), Vec::new());
         for _ in 0..contour_count {
-            let corners: Vec<Point> = (0..random.usize(3..=most_corners))
+            let corners: Vec<Point> = (0..random.usize(3..=max_corners))
                 .map(|_| Point::new(random_coordinate(&mut random), random_coordinate(&mut random)))
                 .collect();
             path.move_to(corners[corners.len() - 1]);

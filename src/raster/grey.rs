@@ -1,4 +1,4 @@
-//! Exact area coverage under the non-zero rule.
+//! Draws an outline in grey, by the exact area that the non-zero rule fills in each pixel.
 //!
 //! The rasterizer adds up signed areas, so it counts the overlap of two contours twice and leaves
 //! dark seams. A sweep from bottom to top therefore hands it only the stretches of edge that lie
@@ -34,7 +34,9 @@ pub(crate) fn coverage(outline: &Outline<Pixels>) -> Bitmap {
     let width = bitmap.columns.len();
     let mut rasterizer = Rasterizer::new(MARGIN + width, bitmap.rows.len());
     sweep(edges, &mut rasterizer);
-    let (mut column, mut next_level) = (0, 0);
+    // Counting the columns saves a division for each pixel.
+    let mut column = 0;
+    let mut next_level = 0;
     rasterizer.for_each_pixel(|_, area| {
         if column >= MARGIN {
             bitmap.levels[next_level] = (area * 255.0 + 0.5) as u8;
@@ -53,23 +55,29 @@ enum Role {
     Hidden,
 }
 
+/// A line of the flattened outline. Its heights are in steps, and its x in pixels.
 struct Edge {
     bottom: i32,
     top: i32,
     x_at_bottom: f64,
     x_per_step: f64,
+    /// 1 if the contour goes up here, and -1 if it goes down.
     winding: i32,
     role: Role,
+    /// The height at which it took that role.
     role_since: i32,
 }
 
 impl Edge {
-    /// `None` for a level line, which encloses nothing.
+    /// `None` for a horizontal line, which encloses nothing.
     fn new(from: Point, to: Point) -> Option<Self> {
         let (winding, low, high) = if from.y < to.y { (1, from, to) } else { (-1, to, from) };
         let step = |point: Point| (point.y * STEPS_PER_PIXEL + 0.5) as i32;
         let (bottom, top) = (step(low), step(high));
-        (bottom < top).then(|| Self {
+        if bottom >= top {
+            return None;
+        }
+        Some(Self {
             bottom,
             top,
             x_at_bottom: low.x,
@@ -84,20 +92,26 @@ impl Edge {
         self.x_at_bottom + self.x_per_step * (height - f64::from(self.bottom))
     }
 
+    /// In pixels, as the rasterizer takes it.
+    fn point_at(&self, height: i32) -> ab_glyph_rasterizer::Point {
+        let height = f64::from(height);
+        point(self.x_at(height) as f32, (height / STEPS_PER_PIXEL) as f32)
+    }
+
     /// Draws the stretch that ends at `height`, if the edge takes another role there.
     fn take_role(&mut self, role: Role, height: i32, rasterizer: &mut Rasterizer) {
         if role == self.role {
             return;
         }
-        let [low, high] = [self.role_since, height]
-            .map(f64::from)
-            .map(|height| point(self.x_at(height) as f32, (height / STEPS_PER_PIXEL) as f32));
+        let low = self.point_at(self.role_since);
+        let high = self.point_at(height);
         match self.role {
             Role::BeginsInk => rasterizer.draw_line(low, high),
             Role::EndsInk => rasterizer.draw_line(high, low),
             Role::Hidden => {}
         }
-        (self.role, self.role_since) = (role, height);
+        self.role = role;
+        self.role_since = height;
     }
 }
 
@@ -107,12 +121,12 @@ fn sweep(mut waiting: Vec<Edge>, rasterizer: &mut Rasterizer) {
     let mut active: Vec<Edge> = Vec::new();
     let mut next = waiting.last().map(|edge| edge.bottom);
     while let Some(height) = next {
-        active.retain_mut(|edge| {
+        for edge in &mut active {
             if edge.top == height {
                 edge.take_role(Role::Hidden, height, rasterizer);
             }
-            edge.top > height
-        });
+        }
+        active.retain(|edge| edge.top > height);
         while let Some(edge) = waiting.pop_if(|edge| edge.bottom == height) {
             active.push(edge);
         }
@@ -128,19 +142,23 @@ fn sweep(mut waiting: Vec<Edge>, rasterizer: &mut Rasterizer) {
             winding += edge.winding;
             edge.take_role(role, height, rasterizer);
         }
-        let ends = active.iter().map(|edge| edge.top).chain(waiting.last().map(|edge| edge.bottom));
+        let ends = active.iter().map(|edge| edge.top);
+        let next_beginning = waiting.last().map(|edge| edge.bottom);
         let crossings = active.windows(2).filter_map(|pair| crossing(&pair[0], &pair[1], height));
-        next = ends.chain(crossings).min();
+        next = ends.chain(next_beginning).chain(crossings).min();
     }
 }
 
 /// The height at which two neighbours change places, if they are closing in.
 fn crossing(left: &Edge, right: &Edge, height: i32) -> Option<i32> {
-    let closing = left.x_per_step - right.x_per_step;
-    (closing > 0.0).then(|| {
+    let closing_per_step = left.x_per_step - right.x_per_step;
+    if closing_per_step > 0.0 {
         let gap = right.x_at(height.into()) - left.x_at(height.into());
-        height.saturating_add(((gap / closing + 0.5) as i32).max(1))
-    })
+        let steps = (gap / closing_per_step + 0.5) as i32;
+        Some(height.saturating_add(steps.max(1)))
+    } else {
+        None
+    }
 }
 
 #[cfg(test)]

@@ -1,4 +1,4 @@
-//! 1-bit scan conversion with dropout control, by the rules of the TrueType specification:
+//! Draws an outline in one bit, with dropout control, by the rules of the TrueType specification:
 //! <https://learn.microsoft.com/en-us/typography/opentype/spec/ttch01#the-scan-converter>
 //!
 //! A pixel is lit when its centre is inside the outline or on it. Where a stroke passes between
@@ -42,6 +42,7 @@ fn centres(low: f64, high: f64) -> Range<i32> {
     nearest..nearest + 1
 }
 
+/// From pixels, in which the centres are on the halves.
 fn fixed(coordinate: f64) -> i32 {
     let scaled = coordinate * f64::from(ONE);
     (scaled + 0.5f64.copysign(scaled)) as i32 - HALF
@@ -71,109 +72,137 @@ impl Direction {
     }
 }
 
+/// A point in fixed point, turned to the direction of a scan.
+#[derive(Clone, Copy)]
+struct ScanPoint {
+    along: i32,
+    across: i32,
+}
+
 /// A stretch of contour that moves across the scan lines one way only.
 #[derive(Clone, Copy)]
-struct Flank {
+struct MonotoneRun {
     rises: bool,
     low: i32,
     high: i32,
-    /// The next flank round the contour that meets a scan line.
+    /// The next run round the contour that meets a scan line.
     next: usize,
 }
 
-/// Where a flank meets a scan line.
+/// Where a run meets a scan line.
 #[derive(Clone, Copy, Default)]
 struct Crossing {
     line: i32,
     rises: bool,
     along: i32,
-    flank: u32,
+    run: u32,
 }
 
-/// By line, then falls before rises, then along the line. Counting is faster than comparing.
+/// By line, then falls before rises, then along the line. A counting sort does the first two,
+/// since it is faster than comparing.
 fn sorted(crossings: &[Crossing]) -> Vec<Crossing> {
     let lines = crossings.iter().map(|crossing| crossing.line);
-    let Some((first, last)) = lines.clone().min().zip(lines.max()) else { return Vec::new() };
-    let bucket = |each: &Crossing| 2 * (each.line - first) as usize + usize::from(each.rises);
-    let mut starts = vec![0; 2 * (last - first + 1) as usize + 1];
-    crossings.iter().for_each(|crossing| starts[bucket(crossing)] += 1);
-    (1..starts.len()).for_each(|index| starts[index] += starts[index - 1]);
+    let (Some(first_line), Some(last_line)) = (lines.clone().min(), lines.max()) else {
+        return Vec::new();
+    };
+    let bucket_count = 2 * (last_line - first_line + 1) as usize;
+    let bucket_of = |crossing: &Crossing| {
+        2 * (crossing.line - first_line) as usize + usize::from(crossing.rises)
+    };
+    // These are first the buckets' sizes, then their ends, and once they are filled their starts.
+    let mut bounds = vec![0; bucket_count + 1];
+    for crossing in crossings {
+        bounds[bucket_of(crossing)] += 1;
+    }
+    for bucket in 1..bounds.len() {
+        bounds[bucket] += bounds[bucket - 1];
+    }
     let mut sorted = vec![Crossing::default(); crossings.len()];
     for crossing in crossings {
-        starts[bucket(crossing)] -= 1;
-        sorted[starts[bucket(crossing)]] = *crossing;
+        let bucket = bucket_of(crossing);
+        bounds[bucket] -= 1;
+        sorted[bounds[bucket]] = *crossing;
     }
-    for pair in starts.windows(2) {
+    for pair in bounds.windows(2) {
         sorted[pair[0]..pair[1]].sort_by_key(|crossing| crossing.along);
     }
     sorted
 }
 
+/// Where an outline meets all the rows, or all the columns.
 struct Scan {
     direction: Direction,
-    flanks: Vec<Flank>,
+    runs: Vec<MonotoneRun>,
     crossings: Vec<Crossing>,
 }
 
 impl Scan {
     fn new(polygons: &Polygons, direction: Direction) -> Self {
         let mut scan =
-            Self { direction, flanks: Vec::with_capacity(64), crossings: Vec::with_capacity(256) };
+            Self { direction, runs: Vec::with_capacity(64), crossings: Vec::with_capacity(256) };
         let mut points = Vec::with_capacity(256);
         for contour in polygons.contours() {
             points.clear();
-            points
-                .extend(contour.iter().map(|&Point { x, y }| direction.orient(fixed(x), fixed(y))));
+            points.extend(contour.iter().map(|&Point { x, y }| {
+                let (along, across) = direction.orient(fixed(x), fixed(y));
+                ScanPoint { along, across }
+            }));
             scan.add_contour(&mut points);
         }
         scan.crossings = sorted(&scan.crossings);
         scan
     }
 
-    fn add_contour(&mut self, points: &mut Vec<(i32, i32)>) {
-        // Starting at the lowest point keeps every flank in one piece.
-        let lowest = (0..points.len()).min_by_key(|&index| points[index].1).unwrap_or(0);
+    fn add_contour(&mut self, points: &mut Vec<ScanPoint>) {
+        // Starting at the lowest point keeps every run in one piece.
+        let lowest = (0..points.len()).min_by_key(|&index| points[index].across).unwrap_or(0);
         points.rotate_left(lowest);
         points.extend(points.first().copied());
-        let first_flank = self.flanks.len();
-        let (mut rest, mut rises) = (points.as_slice(), true);
+        let first_run = self.runs.len();
+        let mut rest = points.as_slice();
+        let mut rises = true;
         while rest.len() > 1 {
-            let turns = |pair: &[(i32, i32)]| {
-                if rises { pair[1].1 < pair[0].1 } else { pair[1].1 > pair[0].1 }
+            let turns = |pair: &[ScanPoint]| {
+                if rises {
+                    pair[1].across < pair[0].across
+                } else {
+                    pair[1].across > pair[0].across
+                }
             };
             let end = rest.windows(2).position(turns).unwrap_or(rest.len() - 1);
-            self.add_flank(&rest[..=end], rises);
-            (rest, rises) = (&rest[end..], !rises);
+            self.add_run(&rest[..=end], rises);
+            rest = &rest[end..];
+            rises = !rises;
         }
-        if let Some(last) = self.flanks[first_flank..].last_mut() {
-            last.next = first_flank;
+        if let Some(last) = self.runs[first_run..].last_mut() {
+            last.next = first_run;
         }
     }
 
-    fn add_flank(&mut self, points: &[(i32, i32)], rises: bool) {
-        let (start, end) = (points[0].1, points[points.len() - 1].1);
+    fn add_run(&mut self, points: &[ScanPoint], rises: bool) {
+        let (start, end) = (points[0].across, points[points.len() - 1].across);
         let (low, high) = (start.min(end), start.max(end));
         if low == high || ceil(low) > floor(high) {
             return;
         }
-        let flank = self.flanks.len();
-        self.flanks.push(Flank { rises, low, high, next: flank + 1 });
+        let run = self.runs.len();
+        self.runs.push(MonotoneRun { rises, low, high, next: run + 1 });
         let (mut line, step) = if rises { (ceil(low), 1) } else { (floor(high), -1) };
         let first_line = line;
         for pair in points.windows(2) {
             let (from, to) = (pair[0], pair[1]);
-            if from.1 == to.1 {
+            if from.across == to.across {
                 continue;
             }
-            // Where a step lies on a scan line, the line that leaves it decides.
-            if line != first_line && from.1 == (line - step) * ONE {
+            // Where a corner lies on a scan line, the segment that leaves it gives the crossing.
+            if line != first_line && from.across == (line - step) * ONE {
                 self.crossings.pop();
                 line -= step;
             }
-            while (to.1 - line * ONE) * step >= 0 {
-                let moved = i64::from(to.0 - from.0) * i64::from(line * ONE - from.1);
-                let along = from.0 + (moved / i64::from(to.1 - from.1)) as i32;
-                self.crossings.push(Crossing { line, rises, along, flank: flank as u32 });
+            while (to.across - line * ONE) * step >= 0 {
+                let moved = i64::from(to.along - from.along) * i64::from(line * ONE - from.across);
+                let along = from.along + (moved / i64::from(to.across - from.across)) as i32;
+                self.crossings.push(Crossing { line, rises, along, run: run as u32 });
                 line += step;
             }
         }
@@ -193,26 +222,28 @@ impl Scan {
             let Some(dropout) = dropout else { continue };
             for span in spans.filter(|span| span.centres().is_empty()) {
                 if dropout.stubs || !self.is_stub(&span) {
-                    self.rescue(&span, dropout, bitmap);
+                    self.fill_dropout(&span, dropout, bitmap);
                 }
             }
         }
     }
 
-    /// Whether the span is the tip of a stroke: its two flanks meet before the next scan line.
+    /// Whether the span is the tip of a stroke: its two runs meet before the next scan line.
     /// A tip at least half a pixel wide and long is worth a pixel all the same.
     fn is_stub(&self, span: &Span) -> bool {
-        let [first, second] = span.flanks;
+        let [first, second] = span.runs;
         let is_wide = span.end - span.start >= HALF;
-        [(first, second), (second, first)].into_iter().any(|(before, after)| {
-            let Flank { rises, low, high, next } = self.flanks[before];
-            let beyond = if rises { high - span.line * ONE } else { span.line * ONE - low };
-            next == after && beyond < ONE && !(is_wide && beyond >= HALF)
-        })
+        let is_tip = |before: usize, after: usize| {
+            let MonotoneRun { rises, low, high, next } = self.runs[before];
+            let overshoot = if rises { high - span.line * ONE } else { span.line * ONE - low };
+            let is_worth_a_pixel = is_wide && overshoot >= HALF;
+            next == after && overshoot < ONE && !is_worth_a_pixel
+        };
+        is_tip(first, second) || is_tip(second, first)
     }
 
     /// Lights one of the two pixels beside a span, unless either is lit.
-    fn rescue(&self, span: &Span, dropout: Dropout, bitmap: &mut Bitmap) {
+    fn fill_dropout(&self, span: &Span, dropout: Dropout, bitmap: &mut Bitmap) {
         let before = floor(span.start);
         let is_lit = |along| {
             let (x, y) = self.direction.orient(along, span.line);
@@ -222,7 +253,7 @@ impl Scan {
             return;
         }
         let is_nearer_next = span.start.midpoint(span.end) > before * ONE + HALF;
-        let chosen = before + i32::from(dropout.nearest && is_nearer_next);
+        let chosen = if dropout.nearest && is_nearer_next { before + 1 } else { before };
         // Staying among the centres that the glyph spans keeps it from growing a row or column.
         let (room, _) = self.direction.orient(&bitmap.columns, &bitmap.rows);
         let (x, y) = self.direction.orient(chosen.clamp(room.start, room.end - 1), span.line);
@@ -235,7 +266,7 @@ struct Span {
     line: i32,
     start: i32,
     end: i32,
-    flanks: [usize; 2],
+    runs: [usize; 2],
 }
 
 impl Span {
@@ -244,7 +275,7 @@ impl Span {
             line: rise.line,
             start: rise.along.min(fall.along),
             end: rise.along.max(fall.along),
-            flanks: [rise.flank as usize, fall.flank as usize],
+            runs: [rise.run as usize, fall.run as usize],
         }
     }
 
