@@ -7,13 +7,14 @@ use std::collections::HashMap;
 
 use super::limits::MAX_OFFSET;
 pub(super) use super::overlap::Compression;
-use super::overlap::{Chain, Piece, chains};
+use super::overlap::{Chain, Member, Piece, chains};
 use super::{Font, Glyph, rle};
 use crate::base::parallel;
 
 /// Below this many bytes, packing both ways takes less time than starting a thread.
 const BYTES_WORTH_THREADS: usize = 32 << 10;
 
+/// Raw is first, so that it wins a tie: it draws faster.
 pub(super) const EITHER: [Compression; 2] = [Compression::Raw, Compression::Rle];
 
 pub(super) struct Packed {
@@ -23,47 +24,71 @@ pub(super) struct Packed {
     pub offsets: Vec<usize>,
 }
 
-/// `allowed` is not empty.
+/// Tries each compression that is `allowed`, of which there is at least one, and keeps the best.
 pub(super) fn pack(font: &Font, allowed: &[Compression]) -> Packed {
     let (pieces, piece_of_glyph) = distinct_pieces(font);
-    let is_large = pieces.iter().map(|p| p.bytes.len()).sum::<usize>() > BYTES_WORTH_THREADS;
+    let size: usize = pieces.iter().map(|piece| piece.bytes.len()).sum();
+    let is_large = size > BYTES_WORTH_THREADS;
     let mut layouts =
         parallel::map(allowed, is_large, |&compression| lay_out(&pieces, compression));
-    // On a tie raw stays first: it draws faster.
-    layouts.sort_by_key(|each| (each.offsets.iter().any(|&at| at > MAX_OFFSET), each.data.len()));
+    layouts.sort_by_key(|layout| {
+        let overflows = layout.offsets.iter().any(|&offset| offset > MAX_OFFSET);
+        (overflows, layout.data.len())
+    });
     let best = layouts.swap_remove(0);
-    let offsets = piece_of_glyph.iter().map(|piece| piece.map_or(0, |p| best.offsets[p])).collect();
-    Packed { offsets, ..best }
+    let offsets = piece_of_glyph.iter().map(|&piece| match piece {
+        Some(index) => best.offsets[index],
+        None => 0,
+    });
+    Packed { offsets: offsets.collect(), ..best }
 }
 
 /// The glyphs' packed bytes, each only once, and which of them each glyph has, if it has pixels.
 fn distinct_pieces(font: &Font) -> (Vec<Piece>, Vec<Option<usize>>) {
     let mut pieces: Vec<Piece> = Vec::new();
-    let mut known = HashMap::with_capacity(font.glyphs.len());
-    let piece_of_glyph = font.glyphs.iter().map(|glyph| {
-        let piece = packed_pixels(glyph, font.format.bits_per_pixel().into())?;
-        let index = *known.entry(piece.bytes.clone()).or_insert(pieces.len());
+    let mut index_of_bytes = HashMap::with_capacity(font.glyphs.len());
+    let mut piece_of_glyph = Vec::with_capacity(font.glyphs.len());
+    for glyph in &font.glyphs {
+        let Some(piece) = packed_pixels(glyph, font.format.bits_per_pixel().into()) else {
+            piece_of_glyph.push(None);
+            continue;
+        };
+        let index = *index_of_bytes.entry(piece.bytes.clone()).or_insert(pieces.len());
         match pieces.get_mut(index) {
-            Some(twin) => twin.last_mask |= piece.last_mask,
+            Some(identical) => identical.last_mask |= piece.last_mask,
             None => pieces.push(piece),
         }
-        Some(index)
-    });
-    let piece_of_glyph = piece_of_glyph.collect();
-    pieces.iter_mut().for_each(prolong_last_run);
+        piece_of_glyph.push(Some(index));
+    }
+    for piece in &mut pieces {
+        prolong_last_run(piece);
+    }
     (pieces, piece_of_glyph)
 }
 
-/// The first pixel takes the lowest bits of a byte, and rows are not padded.
+/// Rows are not padded. `None` for a glyph without pixels.
 fn packed_pixels(glyph: &Glyph, bits_per_pixel: usize) -> Option<Piece> {
+    if glyph.pixels.is_empty() {
+        return None;
+    }
+    // Pixels of more than eight bits are in bytes already.
     let bits = bits_per_pixel.min(8);
-    let pack_byte =
-        |pixels: &[u8]| pixels.iter().rev().fold(0, |byte, &p| byte << bits | u16::from(p)) as u8;
-    let bytes: Vec<u8> = glyph.pixels.chunks(8 / bits).map(pack_byte).collect();
+    let bytes: Vec<u8> =
+        glyph.pixels.chunks(8 / bits).map(|pixels| pack_byte(pixels, bits)).collect();
     let spare_bits = 8 * bytes.len() - bits * glyph.pixels.len();
-    (!bytes.is_empty()).then_some(Piece { bytes, last_mask: u8::MAX >> spare_bits })
+    Some(Piece { bytes, last_mask: u8::MAX >> spare_bits })
 }
 
+/// The first pixel takes the lowest bits.
+fn pack_byte(pixels: &[u8], bits_per_pixel: usize) -> u8 {
+    let mut byte = 0;
+    for (index, pixel) in pixels.iter().enumerate() {
+        byte |= pixel << (index * bits_per_pixel);
+    }
+    byte
+}
+
+/// Sets the spare bits of the last byte so that it repeats the one before, if they can.
 fn prolong_last_run(piece: &mut Piece) {
     if let [.., before, last] = piece.bytes.as_mut_slice()
         && *before & piece.last_mask == *last
@@ -76,11 +101,12 @@ fn prolong_last_run(piece: &mut Piece) {
 fn lay_out(pieces: &[Piece], compression: Compression) -> Packed {
     let mut chained = chains(pieces, compression);
     if compression == Compression::Rle {
-        chained = chain_again(chained.iter().map(|chain| encode_chain(chain, pieces)).collect());
+        let encoded = chained.iter().map(|chain| encode_chain(chain, pieces)).collect();
+        chained = chain_again(encoded);
     }
     let mut packed = Packed { compression, data: Vec::new(), offsets: vec![0; pieces.len()] };
     for chain in chained {
-        for (piece, start) in chain.members {
+        for Member { piece, start } in chain.members {
             packed.offsets[piece] = packed.data.len() + start;
         }
         packed.data.extend(chain.joined.bytes);
@@ -90,18 +116,23 @@ fn lay_out(pieces: &[Piece], compression: Compression) -> Packed {
 
 /// Encodes a chain so that each of its pieces begins and ends between runs.
 fn encode_chain(chain: &Chain, pieces: &[Piece]) -> Chain {
-    let ends = |&(piece, start): &(usize, usize)| [start, start + pieces[piece].bytes.len()];
-    let mut cuts: Vec<usize> = chain.members.iter().flat_map(ends).collect();
+    let mut cuts = Vec::with_capacity(2 * chain.members.len());
+    for &Member { piece, start } in &chain.members {
+        cuts.extend([start, start + pieces[piece].bytes.len()]);
+    }
     cuts.sort_unstable();
     cuts.dedup();
     let plain = &chain.joined.bytes;
-    let (mut bytes, mut encoded_cuts) = (Vec::new(), Vec::new());
+    let mut bytes = Vec::new();
+    let mut encoded_cuts = Vec::new();
     for pair in cuts.windows(2) {
         encoded_cuts.push(bytes.len());
         rle::encode(&plain[pair[0]..pair[1]], &mut bytes);
     }
-    let encoded_start = |start: usize| encoded_cuts[cuts.partition_point(|&cut| cut < start)];
-    let members = chain.members.iter().map(|&(piece, start)| (piece, encoded_start(start)));
+    let members = chain.members.iter().map(|&Member { piece, start }| {
+        let cut_index = cuts.partition_point(|&cut| cut < start);
+        Member { piece, start: encoded_cuts[cut_index] }
+    });
     // A byte that is repeated has no spare bits.
     let ends_in_repeat = matches!(plain.as_slice(), [.., before, last] if before == last);
     let last_mask = if ends_in_repeat { u8::MAX } else { chain.joined.last_mask };
@@ -110,14 +141,18 @@ fn encode_chain(chain: &Chain, pieces: &[Piece]) -> Chain {
 
 /// Overlaps encoded chains byte for byte: one glyph's last pixels can be the next one's marker.
 fn chain_again(encoded: Vec<Chain>) -> Vec<Chain> {
-    let (pieces, inner): (Vec<_>, Vec<_>) =
+    let (joined, inner_members): (Vec<_>, Vec<_>) =
         encoded.into_iter().map(|chain| (chain.joined, chain.members)).unzip();
-    let mut outer = chains(&pieces, Compression::Raw);
-    for chain in &mut outer {
-        let members = chain.members.iter().flat_map(|&(index, base)| {
-            inner[index].iter().map(move |&(piece, start)| (piece, base + start))
-        });
-        chain.members = members.collect();
+    let mut outer_chains = chains(&joined, Compression::Raw);
+    for chain in &mut outer_chains {
+        // Each member is an encoded chain, and gives way to the members of that.
+        let mut members = Vec::new();
+        for outer in &chain.members {
+            for inner in &inner_members[outer.piece] {
+                members.push(Member { piece: inner.piece, start: outer.start + inner.start });
+            }
+        }
+        chain.members = members;
     }
-    outer
+    outer_chains
 }

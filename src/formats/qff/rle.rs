@@ -1,12 +1,18 @@
-//! The shortest run-length encoding.
+//! Finds the shortest run-length encoding of the kind that QFF has:
+//! <https://docs.qmk.fm/quantum_painter_qff>
 //!
-//! A repeat of 1 to 127 equal bytes costs 2, and a literal of 1 to 128 bytes costs one more than
-//! its length. No run is ever written longer than its data.
+//! Each run begins with a marker byte. A marker of 1 to 127 repeats the next byte that many times.
+//! A higher one is followed by 1 to 128 literal bytes. No run is ever written longer than its data.
 
 use std::collections::VecDeque;
 
 const MAX_REPEAT: usize = 127;
 const MAX_LITERAL: usize = 128;
+/// The marker of a literal is its length plus this.
+const LITERAL_BIAS: u8 = 127;
+
+const MARKER_SIZE: usize = 1;
+const REPEAT_SIZE: usize = MARKER_SIZE + 1;
 
 /// The size of the shortest encoding of each prefix, from the empty one to the whole.
 pub(super) fn prefix_sizes(bytes: impl ExactSizeIterator<Item = u8>) -> Vec<usize> {
@@ -14,21 +20,26 @@ pub(super) fn prefix_sizes(bytes: impl ExactSizeIterator<Item = u8>) -> Vec<usiz
     sizes.push(0);
     // The places where a literal could begin, the cheapest first.
     let mut literal_starts = VecDeque::new();
-    let (mut previous, mut run) = (None, 0);
+    let mut previous = None;
+    let mut repeats = 0;
     for (index, byte) in bytes.enumerate() {
         let end = index + 1;
-        let as_literal_from = |start: usize| sizes[start] + 1 + (end - start);
-        while literal_starts.back().is_some_and(|&s| as_literal_from(s) >= as_literal_from(index)) {
+        let as_literal_from = |start: usize| sizes[start] + MARKER_SIZE + (end - start);
+        while let Some(&start) = literal_starts.back()
+            && as_literal_from(start) >= as_literal_from(index)
+        {
             literal_starts.pop_back();
         }
         literal_starts.push_back(index);
         if end - literal_starts[0] > MAX_LITERAL {
             literal_starts.pop_front();
         }
-        run = if previous == Some(byte) { MAX_REPEAT.min(run + 1) } else { 1 };
+        repeats = if previous == Some(byte) { MAX_REPEAT.min(repeats + 1) } else { 1 };
         previous = Some(byte);
         // A longer prefix never costs less, so the longest repeat is the best one.
-        sizes.push(as_literal_from(literal_starts[0]).min(sizes[end - run] + 2));
+        let as_repeat = sizes[end - repeats] + REPEAT_SIZE;
+        let as_literal = as_literal_from(literal_starts[0]);
+        sizes.push(as_repeat.min(as_literal));
     }
     sizes
 }
@@ -39,21 +50,22 @@ pub(super) fn encode(bytes: &[u8], encoded: &mut Vec<u8>) {
     let sizes = prefix_sizes(bytes.iter().rev().copied());
     let mut rest = bytes;
     while let [first, ..] = *rest {
-        let is_best = |length: usize, cost| sizes[rest.len() - length] + cost == sizes[rest.len()];
-        let run = rest.iter().take(MAX_REPEAT).take_while(|&&byte| byte == first).count();
-        let literal = || (1..=MAX_LITERAL.min(rest.len())).find(|&n| is_best(n, n + 1));
-        let taken = match (!is_best(run, 2)).then(literal).flatten() {
-            Some(length) => {
-                encoded.push(127 + length as u8);
-                encoded.extend_from_slice(&rest[..length]);
-                length
-            }
-            None => {
-                encoded.extend([run as u8, first]);
-                run
-            }
+        // Whether a shortest encoding can begin with a run that takes `size` for `length` bytes.
+        let is_best = |length: usize, size| sizes[rest.len() - length] + size == sizes[rest.len()];
+        let repeats = rest.iter().take(MAX_REPEAT).take_while(|&&byte| byte == first).count();
+        let literal_length = if is_best(repeats, REPEAT_SIZE) {
+            None
+        } else {
+            (1..=MAX_LITERAL.min(rest.len())).find(|&length| is_best(length, MARKER_SIZE + length))
         };
-        rest = &rest[taken..];
+        if let Some(length) = literal_length {
+            encoded.push(LITERAL_BIAS + length as u8);
+            encoded.extend_from_slice(&rest[..length]);
+            rest = &rest[length..];
+        } else {
+            encoded.extend([repeats as u8, first]);
+            rest = &rest[repeats..];
+        }
     }
 }
 
@@ -83,8 +95,8 @@ mod tests {
         let mut best = vec![0];
         for end in 1..=bytes.len() {
             let costs = (1..=end.min(128)).map(|length| {
-                let repeats =
-                    length <= 127 && bytes[end - length..end].windows(2).all(|p| p[0] == p[1]);
+                let run = &bytes[end - length..end];
+                let repeats = length <= 127 && run.iter().all(|&byte| byte == run[0]);
                 best[end - length] + if repeats { 2 } else { length + 1 }
             });
             best.push(costs.min().unwrap());
