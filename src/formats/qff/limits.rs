@@ -1,13 +1,20 @@
-//! What the fields of a QFF can hold.
+//! Checks values against what the fields of a QFF can hold:
+//! <https://docs.qmk.fm/quantum_painter_qff>
 
 use std::fmt;
 
 use crate::base::wording::{by_number, count, named};
 
-pub(crate) const MAX_WIDTH: usize = 63;
-pub(crate) const MAX_HEIGHT: usize = 255;
-pub(crate) const MAX_OFFSET: usize = (1 << 18) - 1;
-const MAX_ENTRIES: usize = 65_535;
+/// A glyph's record has 24 bits: its width in the low ones, and the offset of its pixels above.
+pub(super) const WIDTH_BITS: u32 = 6;
+const OFFSET_BITS: u32 = 18;
+
+pub(crate) const MAX_WIDTH: usize = (1 << WIDTH_BITS) - 1;
+pub(crate) const MAX_OFFSET: usize = (1 << OFFSET_BITS) - 1;
+pub(crate) const MAX_HEIGHT: usize = u8::MAX as usize;
+/// Of the Unicode table.
+const MAX_ENTRIES: usize = u16::MAX as usize;
+/// The ASCII table has an entry for each character from the space to the tilde.
 pub(super) const ASCII_COUNT: usize = 95;
 
 /// A value that is too large for its field.
@@ -49,11 +56,22 @@ impl fmt::Display for Overflow {
 }
 
 pub(crate) fn check_widths(widths: impl Iterator<Item = (char, usize)>) -> Result<(), Overflow> {
-    let over: Vec<_> = widths.filter(|&(_, width)| width > MAX_WIDTH).collect();
-    let Some(&(widest, width)) = over.iter().rev().max_by_key(|(_, width)| width) else {
-        return Ok(());
-    };
-    Err(Overflow::Width { widest, width, too_wide: over.iter().map(|each| each.0).collect() })
+    let mut too_wide = Vec::new();
+    let mut widest = None;
+    let mut greatest_width = MAX_WIDTH;
+    for (character, width) in widths {
+        if width > MAX_WIDTH {
+            too_wide.push(character);
+        }
+        if width > greatest_width {
+            widest = Some(character);
+            greatest_width = width;
+        }
+    }
+    match widest {
+        Some(widest) => Err(Overflow::Width { widest, width: greatest_width, too_wide }),
+        None => Ok(()),
+    }
 }
 
 /// `characters` ascend, each once.

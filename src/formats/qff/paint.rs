@@ -1,6 +1,6 @@
-//! From ink levels to the pixels of each format.
+//! Turns ink levels and colours into the pixels of each format.
 
-use fontc_runtime::{Hsv, Rgb};
+use fontc_runtime::Hsv;
 
 use super::PixelFormat;
 use super::model::bytes_per_pixel;
@@ -21,8 +21,9 @@ pub(crate) struct Paint {
 
 impl Paint {
     pub(crate) fn new(format: PixelFormat, foreground: Color, background: Color) -> Self {
-        let top = full_ink(format);
-        let ramp = (0..=top).map(|level| background.towards(foreground, level, top)).collect();
+        let max_level = full_ink(format);
+        let ramp =
+            (0..=max_level).map(|level| background.towards(foreground, level, max_level)).collect();
         Self { format, ramp }
     }
 
@@ -50,42 +51,44 @@ impl Paint {
         background: Color,
     ) -> (Vec<Hsv>, Vec<Vec<u8>>) {
         if !format.has_palette() {
-            return (
-                Vec::new(),
-                glyphs.iter().map(|colors| without_palette(format, colors)).collect(),
-            );
+            let pixels = glyphs.iter().map(|colors| without_palette(format, colors)).collect();
+            return (Vec::new(), pixels);
         }
-        let palette = Palette::new(
-            glyphs.iter().flatten().copied(),
-            1 << format.bits_per_pixel(),
-            background,
-        );
-        let pixels = glyphs
-            .iter()
-            .map(|colors| colors.iter().map(|&color| palette.index(color)).collect())
-            .collect();
+        let size = 1 << format.bits_per_pixel();
+        let palette = Palette::new(glyphs.iter().flatten().copied(), size, background);
+        let mut pixels = Vec::with_capacity(glyphs.len());
+        for colors in glyphs {
+            pixels.push(colors.iter().map(|&color| palette.index(color)).collect());
+        }
         (palette.entries, pixels)
     }
 }
 
 fn without_palette(format: PixelFormat, colors: &[Color]) -> Vec<u8> {
-    let level = |color: Color| {
-        let [red, green, blue] = color.channels().map(u32::from);
-        let grey = (299 * red + 587 * green + 114 * blue + 500) / 1000;
-        ((grey * u32::from(full_ink(format)) + 127) / 255) as u8
-    };
     let colors = colors.iter().copied();
-    match bytes_per_pixel(format) {
-        2 => colors.flat_map(|color| rgb565(color).to_be_bytes()).collect(),
-        3 => colors.flat_map(Color::channels).collect(),
-        _ => colors.map(level).collect(),
+    match format {
+        PixelFormat::Rgb565 => colors.flat_map(|color| rgb565(color).to_be_bytes()).collect(),
+        PixelFormat::Rgb888 => colors.flat_map(Color::channels).collect(),
+        _ => colors.map(|color| rescale(luma(color), full_ink(format))).collect(),
     }
 }
 
+/// Perceived brightness, by the weights of ITU-R BT.601.
+fn luma(color: Color) -> u8 {
+    let [red, green, blue] = color.channels().map(u32::from);
+    ((299 * red + 587 * green + 114 * blue + 500) / 1000) as u8
+}
+
+/// From a scale of 0 to 255 to the nearest on one of 0 to `max`.
+fn rescale(value: u8, max: u8) -> u8 {
+    ((u16::from(value) * u16::from(max) + 127) / 255) as u8
+}
+
+/// From the top: five bits of red, six of green and five of blue.
 fn rgb565(color: Color) -> u16 {
-    let [red, green, blue] = color.channels().map(u16::from);
-    let narrow = |channel: u16, top: u16| (channel * top + 127) / 255;
-    narrow(red, 31) << 11 | narrow(green, 63) << 5 | narrow(blue, 31)
+    let [red, green, blue] = color.channels();
+    let narrow = |channel: u8, bits: u8| u16::from(rescale(channel, (1 << bits) - 1));
+    (narrow(red, 5) << 11) | (narrow(green, 6) << 5) | narrow(blue, 5)
 }
 
 /// The palette entry that the firmware, with its integer arithmetic, shows closest to `color`.
@@ -96,15 +99,26 @@ pub(super) fn nearest_hsv(color: Color) -> Hsv {
     if spread == 0 {
         return Hsv(0, 0, value);
     }
-    let saturation = (u32::from(spread) * 255 / u32::from(value)) as u8;
-    let saturations = saturation.saturating_sub(3)..=saturation.saturating_add(1);
-    let candidates = saturations.flat_map(|s| (0..=255).map(move |hue| Hsv(hue, s, value)));
-    let distance = |candidate: &Hsv| -> u32 {
-        let Rgb(red, green, blue) = candidate.to_rgb();
-        let pairs = [red, green, blue].into_iter().zip(channels);
-        pairs.map(|(shown, wanted)| u32::from(shown.abs_diff(wanted)).pow(2)).sum()
-    };
-    candidates.min_by_key(distance).unwrap_or(Hsv(0, 0, value))
+    // The firmware's rounding can make a saturation near the true one show better.
+    let exact = (u32::from(spread) * 255 / u32::from(value)) as u8;
+    let mut best = Hsv(0, 0, value);
+    let mut least_distance = u32::MAX;
+    for saturation in exact.saturating_sub(3)..=exact.saturating_add(1) {
+        for hue in 0..=u8::MAX {
+            let candidate = Hsv(hue, saturation, value);
+            let distance = squared_distance(Color(candidate.to_rgb()), color);
+            if distance < least_distance {
+                best = candidate;
+                least_distance = distance;
+            }
+        }
+    }
+    best
+}
+
+fn squared_distance(first: Color, second: Color) -> u32 {
+    let pairs = first.channels().into_iter().zip(second.channels());
+    pairs.map(|(a, b)| u32::from(a.abs_diff(b)).pow(2)).sum()
 }
 
 #[cfg(test)]

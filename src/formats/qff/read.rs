@@ -1,4 +1,4 @@
-//! From the bytes of any QFF to its model, through the reader that runs on the device.
+//! Reads the bytes of any QFF into its model, through the reader that runs on the device.
 
 use std::collections::btree_map::Entry;
 use std::collections::{BTreeMap, HashMap};
@@ -10,8 +10,9 @@ use super::model::bytes_per_pixel;
 use super::{Font, Glyph};
 use crate::base::error::{Error, Result};
 
+const MIB: usize = 1 << 20;
 /// Overlapping glyphs let a small file unpack to gigabytes. Real ones stay under 20 MiB.
-const MAX_UNPACKED_SIZE: usize = 64 << 20;
+const MAX_UNPACKED_SIZE: usize = 64 * MIB;
 
 /// Checks all of the file: its blocks, its length and every glyph.
 pub(crate) fn open(bytes: &[u8]) -> Result<runtime::Font<'_>> {
@@ -30,6 +31,7 @@ pub(crate) fn open(bytes: &[u8]) -> Result<runtime::Font<'_>> {
 pub(crate) fn read(stored: &runtime::Font<'_>) -> Result<Font> {
     let pixel_size = bytes_per_pixel(stored.pixel_format());
     let mut glyphs = BTreeMap::new();
+    // Glyphs with the same offset and width share their pixels.
     let mut decoded: HashMap<(u32, u8), Arc<[u8]>> = HashMap::new();
     let mut unpacked_size = 0;
     for glyph in stored.glyphs() {
@@ -42,7 +44,7 @@ pub(crate) fn read(stored: &runtime::Font<'_>) -> Result<Font> {
         };
         unpacked_size += pixels.len();
         if unpacked_size > MAX_UNPACKED_SIZE {
-            let limit = MAX_UNPACKED_SIZE >> 20;
+            let limit = MAX_UNPACKED_SIZE / MIB;
             return Err(Error::limit(format!("the glyphs unpack to over {limit} MiB")));
         }
         decoded.insert(place, Arc::clone(&pixels));
@@ -59,11 +61,14 @@ pub(crate) fn read(stored: &runtime::Font<'_>) -> Result<Font> {
 /// The pixels as the model holds them.
 pub(super) fn decode(glyph: &runtime::Glyph<'_>, pixel_size: usize) -> Result<Vec<u8>> {
     let mut pixels = Vec::with_capacity(512);
-    let decoded = match pixel_size {
-        1 => glyph.for_each_value(|value| pixels.push(value as u8)),
-        _ => glyph.for_each_value(|value| pixels.extend(&value.to_be_bytes()[4 - pixel_size..])),
+    let outcome = if pixel_size == 1 {
+        glyph.for_each_value(|value| pixels.push(value as u8))
+    } else {
+        let unused_bytes = size_of::<u32>() - pixel_size;
+        glyph.for_each_value(|value| pixels.extend(&value.to_be_bytes()[unused_bytes..]))
     };
-    decoded.map(|()| pixels).map_err(damaged)
+    outcome.map_err(damaged)?;
+    Ok(pixels)
 }
 
 fn damaged(cause: runtime::Error) -> Error {

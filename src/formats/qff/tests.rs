@@ -1,9 +1,10 @@
-//! The writer, the reader and the verifier together, on made-up fonts.
+//! Tests the writer, the reader and the verifier together, on made-up fonts.
 
 use fontc_runtime::Hsv;
 
 use super::model::bytes_per_pixel;
 use super::*;
+use crate::base::error::ErrorKind;
 
 fn font(format: PixelFormat, line_height: usize, glyphs: Vec<Glyph>) -> Font {
     let colors = if format.has_palette() { 1 << format.bits_per_pixel() } else { 0 };
@@ -19,21 +20,23 @@ fn glyph(character: char, width: usize, pixels: &[u8]) -> Glyph {
 fn random_font(random: &mut fastrand::Rng) -> Font {
     let format = *random.choice(PixelFormat::ALL).unwrap();
     let line_height = random.usize(1..20);
-    let changes = random.f32().powi(3);
+    let change_rate = random.f32().powi(3);
     let first = random.choice(['\n', ' ', 'A', '\u{10000}']).unwrap();
     let count = random.usize(1..130);
-    let glyphs = (first..).take(count).map(|character| {
+    let mut glyphs = Vec::new();
+    for character in (first..).take(count) {
         let width = random.usize(0..12);
         let mut value = 0;
-        let pixels = (0..width * line_height * bytes_per_pixel(format)).map(|_| {
-            if random.f32() < changes {
+        let mut pixels = Vec::new();
+        for _ in 0..width * line_height * bytes_per_pixel(format) {
+            if random.f32() < change_rate {
                 value = random.choice([0, 0, 1, 2, 0x81, 0xFF]).unwrap() & full_ink(format);
             }
-            value
-        });
-        Glyph { character, width, pixels: pixels.collect() }
-    });
-    font(format, line_height, glyphs.collect())
+            pixels.push(value);
+        }
+        glyphs.push(glyph(character, width, &pixels));
+    }
+    font(format, line_height, glyphs)
 }
 
 #[test]
@@ -80,8 +83,11 @@ fn no_glyph_ends_inside_a_run() {
             let mut unpacked = 0;
             while unpacked < bits.div_ceil(8) {
                 let marker = usize::from(packed.data[at]);
-                unpacked += if marker < 128 { marker } else { marker - 127 };
-                at += if marker < 128 { 2 } else { marker - 126 };
+                let is_repeat = marker < 128;
+                let length = if is_repeat { marker } else { marker - 127 };
+                let stored = if is_repeat { 1 } else { length };
+                unpacked += length;
+                at += 1 + stored;
             }
             assert_eq!(unpacked, bits.div_ceil(8));
         }
@@ -91,10 +97,8 @@ fn no_glyph_ends_inside_a_run() {
 #[test]
 fn identical_glyphs_are_stored_once() {
     let twins = ['A', 'Α', 'А'].map(|character| glyph(character, 2, &[1, 2, 3, 4]));
-    assert_eq!(
-        pack::pack(&font(PixelFormat::Mono256, 2, twins.into()), &pack::EITHER).data,
-        [1, 2, 3, 4]
-    );
+    let font = font(PixelFormat::Mono256, 2, twins.into());
+    assert_eq!(pack::pack(&font, &pack::EITHER).data, [1, 2, 3, 4]);
 }
 
 #[test]
@@ -103,17 +107,14 @@ fn verification_refuses_any_change_that_matters() {
     let font = font(PixelFormat::Pal4, 2, glyphs);
     let bytes = write(&font).unwrap();
     assert!(verify(&bytes, &font).is_ok());
-    let unused_fields = [22, 24];
+    let (flags_offset, transparency_offset) = (22, 24);
+    let unused_fields = [flags_offset, transparency_offset];
     for index in (0..bytes.len()).filter(|index| !unused_fields.contains(index)) {
         for bit in 0..8 {
             let mut damaged = bytes.clone();
             damaged[index] ^= 1 << bit;
             let kind = verify(&damaged, &font).err().map(|error| error.kind());
-            assert_eq!(
-                kind,
-                Some(crate::base::error::ErrorKind::Verification),
-                "byte {index}, bit {bit}"
-            );
+            assert_eq!(kind, Some(ErrorKind::Verification), "byte {index}, bit {bit}");
         }
     }
 }
@@ -135,7 +136,8 @@ fn width_and_height_hold_up_to_their_limits() {
 fn entries_hold_up_to_their_limit() {
     let written = |count| {
         let characters = (' '..='~').chain(('\u{10000}'..).take(count));
-        write(&font(PixelFormat::Mono2, 1, characters.map(|c| glyph(c, 1, &[1])).collect()))
+        let glyphs = characters.map(|character| glyph(character, 1, &[1])).collect();
+        write(&font(PixelFormat::Mono2, 1, glyphs))
     };
     assert_eq!(open(&written(65_535).unwrap()).unwrap().glyphs().count(), 65_630);
     assert_eq!(
@@ -152,8 +154,10 @@ fn the_last_glyph_may_begin_at_the_last_offset() {
         pixels[..3].copy_from_slice(&[0, 200 + (index / 50) as u8, 200 + (index % 50) as u8]);
         pixels
     };
-    let glyphs =
-        |count| ('\u{4E00}'..).zip(0..count).map(|(c, i)| glyph(c, 57, &noise(i))).collect();
+    let glyphs = |count| {
+        let numbered = ('\u{4E00}'..).zip(0..count);
+        numbered.map(|(character, index)| glyph(character, 57, &noise(index))).collect()
+    };
     let full = font(PixelFormat::Mono256, 3, glyphs(1534));
     let bytes = write(&full).unwrap();
     let offsets = verify(&bytes, &full).unwrap().glyphs().map(|glyph| glyph.unwrap().offset());

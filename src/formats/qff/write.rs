@@ -1,8 +1,8 @@
-//! The bytes of a QFF file.
+//! Writes the bytes of a QFF file: <https://docs.qmk.fm/quantum_painter_qff>
 
 use fontc_runtime::Hsv;
 
-use super::limits::{self, MAX_HEIGHT, MAX_OFFSET, Overflow};
+use super::limits::{self, MAX_HEIGHT, MAX_OFFSET, Overflow, WIDTH_BITS};
 use super::pack::{Compression, EITHER, Packed, pack};
 use super::{Font, Glyph};
 
@@ -15,7 +15,9 @@ enum Block {
     GlyphData = 4,
 }
 
+/// With its block header.
 const DESCRIPTOR_SIZE: usize = 25;
+const MAGIC: &[u8] = b"QFF";
 const VERSION: u8 = 1;
 const NO_FLAGS: u8 = 0;
 const NO_TRANSPARENCY: u8 = 0xFF;
@@ -47,39 +49,49 @@ fn write_with(font: &Font, allowed: &[Compression]) -> Result<Vec<u8>, Overflow>
 
 /// Every value fits its field by now.
 fn assemble(font: &Font, packed: &Packed, has_ascii_table: bool) -> Vec<u8> {
-    let (mut ascii_table, mut unicode_table, mut entries) = (Vec::new(), Vec::new(), 0u16);
+    let mut ascii_table = Vec::new();
+    let mut unicode_table = Vec::new();
+    let mut unicode_entries = 0u16;
     for (&Glyph { character, width, .. }, offset) in font.glyphs.iter().zip(&packed.offsets) {
-        let record = u24(offset << 6 | width);
+        let record = u24((offset << WIDTH_BITS) | width);
         if has_ascii_table && limits::is_in_ascii_table(character) {
             ascii_table.extend(record);
         } else {
             unicode_table.extend([u24(character as usize), record].concat());
-            entries += 1;
+            unicode_entries += 1;
         }
     }
-    let palette = font.palette.iter().flat_map(|&Hsv(h, s, v)| [h, s, v]).collect();
+    let mut palette = Vec::new();
+    for &Hsv(hue, saturation, value) in &font.palette {
+        palette.extend([hue, saturation, value]);
+    }
     let optional = [
         (Block::AsciiTable, ascii_table),
         (Block::UnicodeTable, unicode_table),
         (Block::Palette, palette),
     ];
-    let present = optional.iter().filter(|(_, payload)| !payload.is_empty());
-    let mut body: Vec<u8> = present.flat_map(|(kind, payload)| block(*kind, payload)).collect();
+    let mut body = Vec::new();
+    for (kind, payload) in optional {
+        if !payload.is_empty() {
+            body.extend(block(kind, &payload));
+        }
+    }
     body.extend(block(Block::GlyphData, &packed.data));
 
     let size = (DESCRIPTOR_SIZE + body.len()) as u32;
     let descriptor = [
-        &b"QFF"[..],
+        MAGIC,
         &[VERSION],
         &size.to_le_bytes(),
         &(!size).to_le_bytes(),
         &[font.line_height as u8, has_ascii_table.into()],
-        &entries.to_le_bytes(),
+        &unicode_entries.to_le_bytes(),
         &[font.format as u8, NO_FLAGS, packed.compression as u8, NO_TRANSPARENCY],
     ];
     [block(Block::Descriptor, &descriptor.concat()), body].concat()
 }
 
+/// A block's header is its type, the complement of that, and the length of its payload.
 fn block(kind: Block, payload: &[u8]) -> Vec<u8> {
     [&[kind as u8, !(kind as u8)][..], &u24(payload.len()), payload].concat()
 }
