@@ -1,11 +1,15 @@
-//! All of Unicode as runs of characters, each with the lengths that would do for it.
+//! Divides all of Unicode into cells. A cell is a range of characters that have one category, and
+//! for which the same lengths would do.
 
 use std::ops::RangeInclusive;
 
 use fontc_runtime::fsed::category;
 
 use super::Measured;
-use super::unicode::{Estimate, RUNS, is_settled};
+use super::unicode::{Estimate, RUNS, Run, is_settled};
+
+/// No match ever applies to these.
+const NEVER_MATCHED: [char; 3] = ['\n', '\r', '-'];
 
 #[derive(Clone, Debug)]
 pub(super) struct Cell {
@@ -13,6 +17,7 @@ pub(super) struct Cell {
     pub last: char,
     /// `None` where a category cannot be relied on, so that a match must cover the cell.
     pub category: Option<u8>,
+    /// The lengths that would do, and the best of them.
     pub acceptable: RangeInclusive<u8>,
     pub ideal: u8,
 }
@@ -24,65 +29,90 @@ impl Cell {
         match u32::from(self.last) - u32::from(self.first) {
             0 => first,
             1 => first + last,
-            _ => first + 1 + last,
+            _ => first + '-'.len_utf8() + last,
         }
     }
 }
 
 impl Measured {
-    pub(super) fn estimated(&self, estimate: Estimate) -> [u8; 3] {
-        estimate.map(|hundredths| ((hundredths * self.em + 50) / 100).min(255) as u8)
+    /// The length of so many hundredths of an em.
+    pub(super) fn length_of(&self, hundredths: u32) -> u8 {
+        ((hundredths * self.em + 50) / 100).min(u8::MAX.into()) as u8
     }
 
-    /// In order. The dash and the line ends are left out, since no match ever applies to them.
+    pub(super) fn plausible_lengths(&self, estimate: Estimate) -> RangeInclusive<u8> {
+        self.length_of(estimate.min)..=self.length_of(estimate.max)
+    }
+
+    /// In ascending order, without the characters that are never matched.
     pub(super) fn cells(&self) -> Vec<Cell> {
-        let mut cells: Vec<Cell> = Vec::with_capacity(RUNS.len() + 1000);
-        let mut push = |cell: Cell| match cells.last_mut() {
-            Some(last)
-                if (last.category, &last.acceptable) == (cell.category, &cell.acceptable)
-                    && u32::from(last.last) + 1 == u32::from(cell.first) =>
-            {
-                last.last = cell.last;
-            }
-            _ => cells.push(cell),
-        };
-        let mut special: Vec<(char, Option<u8>)> =
-            ['\n', '\r', '-'].map(|each| (each, None)).into();
-        special.extend(self.lengths.iter().map(|&(character, length)| (character, Some(length))));
-        special.sort_by_key(|&(character, _)| character);
-        special.dedup_by_key(|&mut (character, _)| character);
-        let mut special = special.into_iter().peekable();
+        let mut cells = Vec::with_capacity(RUNS.len() + 1000);
+        let mut known = self.known_characters().into_iter().peekable();
         for run in RUNS.iter() {
-            let [low, ideal, high] = self.estimated(run.estimate);
-            let estimated = |first, last| Cell {
-                first,
-                last,
-                category: Some(run.category),
-                acceptable: low..=high,
-                ideal,
-            };
-            let mut next = Some(run.first);
-            while let Some((character, length)) = special.next_if(|&(each, _)| each <= run.last) {
-                let gap =
-                    next.and_then(|first| Some(estimated(first, (first..character).next_back()?)));
-                gap.into_iter()
-                    .chain(length.map(|length| self.exact(character, length)))
-                    .for_each(&mut push);
-                next = (character..=run.last).nth(1);
+            // Where the part of the run begins that is in no cell yet.
+            let mut rest = Some(run.first);
+            while let Some((character, length)) = known.next_if(|&(next, _)| next <= run.last) {
+                if let Some(first) = rest
+                    && let Some(last) = (first..character).next_back()
+                {
+                    push_or_join(&mut cells, self.estimated_cell(run, first, last));
+                }
+                if let Some(length) = length {
+                    push_or_join(&mut cells, self.exact_cell(character, length));
+                }
+                rest = (character..=run.last).nth(1);
             }
-            next.into_iter().for_each(|first| push(estimated(first, run.last)));
+            if let Some(first) = rest {
+                push_or_join(&mut cells, self.estimated_cell(run, first, run.last));
+            }
         }
         cells
     }
 
-    fn exact(&self, character: char, length: u8) -> Cell {
+    /// The characters that need no estimate, in ascending order. Each has the font's length, or
+    /// `None` if it is never matched.
+    fn known_characters(&self) -> Vec<(char, Option<u8>)> {
+        let mut known = Vec::from(NEVER_MATCHED.map(|character| (character, None)));
+        known.extend(self.lengths.iter().map(|&(character, length)| (character, Some(length))));
+        // The sort is stable, so of two entries for a character the one with `None` is kept.
+        known.sort_by_key(|&(character, _)| character);
+        known.dedup_by_key(|&mut (character, _)| character);
+        known
+    }
+
+    fn estimated_cell(&self, run: &Run, first: char, last: char) -> Cell {
+        Cell {
+            first,
+            last,
+            category: Some(run.category),
+            acceptable: self.plausible_lengths(run.estimate),
+            ideal: self.length_of(run.estimate.best),
+        }
+    }
+
+    fn exact_cell(&self, character: char, length: u8) -> Cell {
+        let category = category(character);
+        let shortest = length.saturating_sub(self.tolerance);
+        let longest = length.saturating_add(self.tolerance);
         Cell {
             first: character,
             last: character,
-            category: Some(category(character)).filter(|&each| is_settled(character, each)),
-            acceptable: length.saturating_sub(self.tolerance)
-                ..=length.saturating_add(self.tolerance),
+            category: is_settled(character, category).then_some(category),
+            acceptable: shortest..=longest,
             ideal: length,
         }
+    }
+}
+
+/// A cell that is like the one before it, and touches it, becomes a part of that.
+fn push_or_join(cells: &mut Vec<Cell>, cell: Cell) {
+    if let Some(previous) = cells.last_mut()
+        && previous.category == cell.category
+        && previous.acceptable == cell.acceptable
+        && u32::from(previous.last) + 1 == u32::from(cell.first)
+    {
+        previous.last = cell.last;
+    } else {
+        cells.push(cell);
     }
 }

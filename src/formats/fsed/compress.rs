@@ -1,7 +1,7 @@
 //! Describes the length of every character in few bytes.
 //!
-//! Each category gets the length that suits most of it. The exceptions are painted on top in
-//! layers, one for each length, with the rarest uppermost. A range may then pass over whatever a
+//! Each category gets the length that suits most of it. The exceptions are matched on top of that,
+//! in layers: one for each length, with the rarest uppermost. A range may then pass over whatever a
 //! higher layer corrects, and over whatever its own length suits.
 
 use std::cmp::Reverse;
@@ -12,6 +12,9 @@ use super::{MAX_STRING, Metrics};
 
 /// What a category entry costs, in bytes.
 const ENTRY_COST: usize = 2;
+
+/// A length is a byte.
+const LENGTH_COUNT: usize = 256;
 
 /// The lengths of one font, in eighths of a pixel at 12 points.
 #[derive(Clone, Debug, Default)]
@@ -28,106 +31,146 @@ pub(crate) struct Measured {
 pub(crate) fn compress(measured: &Measured) -> Metrics {
     let cells = measured.cells();
     let (unmatched, by_category) = category_lengths(&cells, measured);
-    let is_exception = |cell: &Cell| {
-        cell.category.is_none_or(|each| !cell.acceptable.contains(&by_category[usize::from(each)]))
-    };
-    let exceptions = (0..cells.len()).filter(|&index| is_exception(&cells[index])).collect();
-
-    let mut is_painted = vec![false; cells.len()];
-    let mut matches = Vec::new();
-    for (length, members) in layers(&cells, exceptions).into_iter().rev() {
-        let items = paint(&cells, &members, length, &mut is_painted);
-        matches.extend(lists(items).into_iter().rev().map(|list| (list, length)));
+    let mut exceptions = Vec::new();
+    for (index, cell) in cells.iter().enumerate() {
+        let category_length = cell.category.map(|category| by_category[usize::from(category)]);
+        let is_suited = category_length.is_some_and(|length| cell.acceptable.contains(&length));
+        if !is_suited {
+            exceptions.push(index);
+        }
     }
-    matches.reverse();
-
-    let dash = measured.lengths.iter().find(|&&(character, _)| character == '-');
     Metrics {
-        dash: dash.map_or((measured.em / 3) as u8, |&(_, length)| length),
+        dash: dash_length(measured),
         unmatched,
         categories: (0..).zip(by_category).filter(|&(_, length)| length != unmatched).collect(),
-        matches,
+        matches: matches(&cells, &layers(&cells, exceptions)),
         ..Metrics::default()
     }
 }
 
-/// For each length, the bytes that it would save by suiting cells.
-struct Votes([usize; 256]);
+/// A third of an em if the font has no dash.
+fn dash_length(measured: &Measured) -> u8 {
+    match measured.lengths.iter().find(|&&(character, _)| character == '-') {
+        Some(&(_, length)) => length,
+        None => (measured.em / 3) as u8,
+    }
+}
 
-impl Votes {
+/// For each length, the bytes of match strings that the cells it suits would take.
+struct Savings([usize; LENGTH_COUNT]);
+
+impl Savings {
     fn new<'a>(cells: impl Iterator<Item = &'a Cell>) -> Self {
-        let mut changes = [0isize; 257];
+        // Each cell adds to a range of lengths, so only the changes at its two ends are noted.
+        let mut changes = [0isize; LENGTH_COUNT + 1];
         for cell in cells {
             changes[usize::from(*cell.acceptable.start())] += cell.cost() as isize;
             changes[usize::from(*cell.acceptable.end()) + 1] -= cell.cost() as isize;
         }
+        let mut savings = [0; LENGTH_COUNT];
         let mut sum = 0;
-        Self(std::array::from_fn(|length| {
-            sum += changes[length];
-            sum as usize
-        }))
+        for (saving, change) in savings.iter_mut().zip(changes) {
+            sum += change;
+            *saving = sum as usize;
+        }
+        Self(savings)
+    }
+
+    fn for_category(cells: &[Cell], category: u8) -> Self {
+        Self::new(cells.iter().filter(|cell| cell.category == Some(category)))
     }
 
     fn of(&self, length: u8) -> usize {
         self.0[usize::from(length)]
     }
 
-    /// Among equals, the nearest to `preferred`.
-    fn winner(&self, preferred: u8) -> u8 {
-        (0..=255)
-            .max_by_key(|&each| (self.of(each), Reverse(each.abs_diff(preferred))))
+    /// The length that saves most. Among equals, it is the nearest to `preferred`.
+    fn best_length(&self, preferred: u8) -> u8 {
+        (0..=u8::MAX)
+            .max_by_key(|&length| (self.of(length), Reverse(length.abs_diff(preferred))))
             .unwrap_or(preferred)
     }
 }
 
 /// The length for unmatched characters, which is that of a small letter, and for each category.
 fn category_lengths(cells: &[Cell], measured: &Measured) -> (u8, [u8; CATEGORY_COUNT]) {
-    let votes =
-        |category: u8| Votes::new(cells.iter().filter(move |cell| cell.category == Some(category)));
-    let guess = |category| measured.estimated(usual_estimate(category))[1];
-    let unmatched = votes(LOWERCASE_LETTER).winner(guess(LOWERCASE_LETTER));
-    let by_category = std::array::from_fn(|category| {
-        let (category, votes) = (category as u8, votes(category as u8));
-        let [low, guess, high] = measured.estimated(usual_estimate(category));
-        let best = if category == CONTROL { 0 } else { votes.winner(guess) };
-        let can_do_without =
-            (low..=high).contains(&unmatched) && votes.of(unmatched) + ENTRY_COST >= votes.of(best);
-        if can_do_without { unmatched } else { best }
-    });
+    let guess = |category| measured.length_of(usual_estimate(category).best);
+    let unmatched =
+        Savings::for_category(cells, LOWERCASE_LETTER).best_length(guess(LOWERCASE_LETTER));
+    let mut by_category = [unmatched; CATEGORY_COUNT];
+    for (category, length) in (0..).zip(&mut by_category) {
+        let savings = Savings::for_category(cells, category);
+        let best = if category == CONTROL { 0 } else { savings.best_length(guess(category)) };
+        let is_plausible =
+            measured.plausible_lengths(usual_estimate(category)).contains(&unmatched);
+        let entry_pays = savings.of(best) > savings.of(unmatched) + ENTRY_COST;
+        if entry_pays || !is_plausible {
+            *length = best;
+        }
+    }
     (unmatched, by_category)
 }
 
+/// The exceptions that get one length.
+struct Layer {
+    length: u8,
+    /// Indices of cells, in ascending order.
+    members: Vec<usize>,
+}
+
 /// Shares the exceptions out among lengths, the most useful length first.
-fn layers(cells: &[Cell], mut exceptions: Vec<usize>) -> Vec<(u8, Vec<usize>)> {
+fn layers(cells: &[Cell], mut exceptions: Vec<usize>) -> Vec<Layer> {
+    let suits = |length: u8, index: usize| cells[index].acceptable.contains(&length);
     let mut layers = Vec::new();
     while !exceptions.is_empty() {
-        let votes = Votes::new(exceptions.iter().map(|&index| &cells[index]));
-        let suits = |length: u8| move |index: &usize| cells[*index].acceptable.contains(&length);
-        let typical =
-            exceptions.iter().copied().find(suits(votes.winner(0))).unwrap_or(exceptions[0]);
-        let length = votes.winner(cells[typical].ideal);
-        let members;
-        (members, exceptions) = exceptions.into_iter().partition(suits(length));
-        layers.push((length, members));
+        let savings = Savings::new(exceptions.iter().map(|&index| &cells[index]));
+        // Several lengths may save as much. The ideal of a cell that one of them suits decides.
+        let shortest = savings.best_length(0);
+        let suited = exceptions.iter().copied().find(|&index| suits(shortest, index));
+        let length = savings.best_length(cells[suited.unwrap_or(exceptions[0])].ideal);
+        let (members, others) = exceptions.into_iter().partition(|&index| suits(length, index));
+        layers.push(Layer { length, members });
+        exceptions = others;
     }
     layers
 }
 
-/// The characters and ranges that give `length` to those of `members` that are not yet painted.
-fn paint(cells: &[Cell], members: &[usize], length: u8, is_painted: &mut [bool]) -> Vec<String> {
-    let members: Vec<usize> = members.iter().copied().filter(|&index| !is_painted[index]).collect();
-    let can_pass = |index: usize| is_painted[index] || cells[index].acceptable.contains(&length);
-    let groups: Vec<_> = members.chunk_by(|&a, &b| (a + 1..b).all(can_pass)).collect();
+/// The match strings with their lengths, from the lowest layer up.
+fn matches(cells: &[Cell], layers: &[Layer]) -> Vec<(String, u8)> {
+    // They are worked out from the top down, since a layer must know what the higher ones cover.
+    let mut is_covered = vec![false; cells.len()];
+    let mut matches = Vec::new();
+    for layer in layers.iter().rev() {
+        let items = cover(cells, layer, &mut is_covered);
+        for list in lists(items).into_iter().rev() {
+            matches.push((list, layer.length));
+        }
+    }
+    matches.reverse();
+    matches
+}
+
+/// The characters and ranges that match those of the layer's cells that are not yet covered.
+fn cover(cells: &[Cell], layer: &Layer, is_covered: &mut [bool]) -> Vec<String> {
+    let members: Vec<usize> =
+        layer.members.iter().copied().filter(|&index| !is_covered[index]).collect();
+    let can_pass =
+        |index: usize| is_covered[index] || cells[index].acceptable.contains(&layer.length);
+    let groups: Vec<_> =
+        members.chunk_by(|&before, &after| (before + 1..after).all(can_pass)).collect();
     let mut items = Vec::new();
     for group in groups {
         let (first, last) = (group[0], group[group.len() - 1]);
         let characters = group.iter().flat_map(|&index| cells[index].first..=cells[index].last);
-        if characters.clone().nth(2).is_some() {
+        let has_three_or_more = characters.clone().nth(2).is_some();
+        if has_three_or_more {
             items.push(format!("{}-{}", cells[first].first, cells[last].last));
-            is_painted[first..=last].fill(true);
+            is_covered[first..=last].fill(true);
         } else {
             items.extend(characters.map(String::from));
-            group.iter().for_each(|&index| is_painted[index] = true);
+            for &index in group {
+                is_covered[index] = true;
+            }
         }
     }
     items
@@ -163,10 +206,13 @@ mod tests {
 
     #[test]
     fn a_range_passes_under_its_exceptions_and_over_the_dash() {
-        let font = measured(('!'..='9').map(|each| (each, if each == '(' { 7 } else { 200 })));
+        let font = measured(
+            ('!'..='9').map(|character| (character, if character == '(' { 7 } else { 200 })),
+        );
         let matches = compress(&font).matches;
-        let position =
-            |list: &str, length| matches.iter().position(|each| *each == (list.to_owned(), length));
+        let position = |list: &str, length| {
+            matches.iter().position(|entry| *entry == (list.to_owned(), length))
+        };
         assert!(position("!-9", 200).unwrap() < position("(", 7).unwrap(), "{matches:?}");
     }
 
@@ -176,12 +222,14 @@ mod tests {
         for round in 0..60 {
             let first = ['\0', '\u{2F0}', '\u{D700}', '\u{1FF00}', '\u{10FE00}'][round % 5];
             let (values, density) = (random.u8(1..), random.f32());
-            let lengths = (first..=char::MAX)
-                .take(900)
-                .map(|each| (each, random.f32(), 255 - random.u8(..values)));
-            let lengths = lengths
-                .filter(|each| each.1 < density && !"\r\n".contains(each.0))
-                .map(|each| (each.0, each.2));
+            let mut lengths = Vec::new();
+            for character in (first..=char::MAX).take(900) {
+                let is_in_font = random.f32() < density;
+                let length = 255 - random.u8(..values);
+                if is_in_font && !matches!(character, '\r' | '\n') {
+                    lengths.push((character, length));
+                }
+            }
             let font = Measured { tolerance: (round % 3) as u8, ..measured(lengths) };
             assert_eq!(check(compress(&font), &font), Ok(()));
         }
@@ -192,11 +240,7 @@ mod tests {
         let font = measured([('a', 1), ('é', 2)]);
         let mut metrics = compress(&font);
         metrics.matches.retain(|(list, _)| list != "é");
-        assert!(
-            check(metrics, &font)
-                .unwrap_err()
-                .to_string()
-                .contains("'é' (U+00E9) has the wrong length")
-        );
+        let message = check(metrics, &font).unwrap_err().to_string();
+        assert!(message.contains("'é' (U+00E9) has the wrong length"), "{message}");
     }
 }

@@ -1,4 +1,5 @@
-//! Where redirects lead, as the original C# reader follows them. A circle overflows its stack.
+//! Follows redirects as the original C# reader does, to find those that lead nowhere or never end.
+//! A circle would overflow that reader's stack.
 
 use std::collections::HashMap;
 use std::fmt;
@@ -7,7 +8,7 @@ use super::{FontName, Record, Style};
 use crate::base::wording::list;
 
 /// Our reader follows no more than this many.
-const LONGEST_CHAIN: usize = 32;
+const MAX_REDIRECTS: usize = 32;
 
 /// Why a font cannot be found.
 #[derive(Clone, Debug, PartialEq)]
@@ -24,7 +25,7 @@ impl fmt::Display for Broken {
         match self {
             Self::Dangling(font) => write!(f, "leads to {font}, which the file does not have"),
             Self::Circle(fonts) => write!(f, "leads in a circle, through {}", list(fonts, "and")),
-            Self::TooLong => write!(f, "leads through more than {LONGEST_CHAIN} redirects"),
+            Self::TooLong => write!(f, "leads through more than {MAX_REDIRECTS} redirects"),
         }
     }
 }
@@ -32,65 +33,80 @@ impl fmt::Display for Broken {
 /// The records for each name and style, in file order.
 pub(crate) struct Links<'a>(HashMap<(String, Style), Vec<&'a Record>>);
 
+/// The state of one lookup.
+#[derive(Default)]
+struct Lookup {
+    /// The fonts whose redirects led to the one in hand.
+    path: Vec<FontName>,
+    /// How many redirects were followed, including those that led nowhere.
+    followed: usize,
+}
+
 impl<'a> Links<'a> {
     pub(crate) fn new(records: &'a [Record]) -> Self {
         let mut by_font: HashMap<_, Vec<_>> = HashMap::new();
-        for (font, record) in records.iter().filter_map(|record| Some((record.font()?, record))) {
-            by_font.entry(font.key()).or_default().push(record);
+        for record in records {
+            if let Some(font) = record.font() {
+                by_font.entry(font.key()).or_default().push(record);
+            }
         }
         Self(by_font)
     }
 
     /// Checks that a request for the font ends at some metrics, without the default font.
     pub(crate) fn resolve(&self, font: &FontName) -> Result<(), Broken> {
-        self.follow(font, &mut Vec::new(), &mut 0)
+        self.follow(font, &mut Lookup::default())
     }
 
     /// The same for the font's own first record, with no other style to fall back on.
     pub(crate) fn check_first(&self, font: &FontName) -> Result<(), Broken> {
-        match self.0.get(&font.key()).and_then(|records| records.first()) {
+        match self.records_of(font).first() {
             Some(Record::Redirect(redirect)) => {
-                self.follow(&redirect.to, &mut vec![font.clone()], &mut 1)
+                self.follow(&redirect.to, &mut Lookup { path: vec![font.clone()], followed: 1 })
             }
             _ => Ok(()),
         }
     }
 
-    fn follow(
-        &self,
-        font: &FontName,
-        trail: &mut Vec<FontName>,
-        followed: &mut usize,
-    ) -> Result<(), Broken> {
-        let mut outcome = Broken::Dangling(font.clone());
+    fn records_of(&self, font: &FontName) -> &[&'a Record] {
+        self.0.get(&font.key()).map_or(&[], Vec::as_slice)
+    }
+
+    /// Tries each record of the font, and then those of the styles that it falls back on.
+    fn follow(&self, font: &FontName, lookup: &mut Lookup) -> Result<(), Broken> {
+        let mut failure = Broken::Dangling(font.clone());
         for style in std::iter::successors(Some(font.style), |style| style.fallback()) {
             let tried = FontName::new(&font.family, style);
-            for record in self.0.get(&tried.key()).into_iter().flatten() {
+            for record in self.records_of(&tried) {
                 let Record::Redirect(redirect) = record else { return Ok(()) };
-                if let Some(start) = trail.iter().position(|earlier| earlier.key() == tried.key()) {
-                    return Err(Broken::Circle(trail.split_off(start)));
+                let key = tried.key();
+                if let Some(start) = lookup.path.iter().position(|earlier| earlier.key() == key) {
+                    return Err(Broken::Circle(lookup.path.split_off(start)));
                 }
-                *followed += 1;
-                if *followed > LONGEST_CHAIN {
+                lookup.followed += 1;
+                if lookup.followed > MAX_REDIRECTS {
                     return Err(Broken::TooLong);
                 }
-                trail.push(tried.clone());
-                match self.follow(&redirect.to, trail, followed) {
-                    Err(dangling @ Broken::Dangling(_)) => outcome = dangling,
-                    settled => return settled,
+                lookup.path.push(tried.clone());
+                match self.follow(&redirect.to, lookup) {
+                    Ok(()) => return Ok(()),
+                    Err(dangling @ Broken::Dangling(_)) => failure = dangling,
+                    Err(endless) => return Err(endless),
                 }
-                trail.pop();
+                lookup.path.pop();
             }
         }
-        Err(outcome)
+        Err(failure)
     }
 
     /// The first redirect that would hang or crash a reader.
     pub(crate) fn endless(records: &[Record]) -> Option<String> {
         let links = Links::new(records);
-        records.iter().filter_map(Record::font).find_map(|font| match links.resolve(font) {
-            Ok(()) | Err(Broken::Dangling(_)) => None,
-            Err(broken) => Some(format!("the redirect from {font} {broken}")),
-        })
+        for font in records.iter().filter_map(Record::font) {
+            if let Err(broken @ (Broken::Circle(_) | Broken::TooLong)) = links.resolve(font) {
+                return Some(format!("the redirect from {font} {broken}"));
+            }
+        }
+        None
     }
 }

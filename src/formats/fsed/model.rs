@@ -1,4 +1,4 @@
-//! What an FSED file holds. Lengths are in eighths of a pixel at 12 points.
+//! A document is what an FSED file holds. Lengths are in eighths of a pixel at 12 points.
 
 use std::fmt;
 
@@ -8,6 +8,14 @@ use crate::base::error::{Error, Result};
 
 /// In bytes of UTF-8. No string of the model is longer.
 pub(crate) const MAX_STRING: usize = 255;
+
+/// The only one that there is.
+pub(super) const MAJOR_VERSION: u8 = 1;
+
+// The types of record, as the file and its JSON form spell them.
+pub(super) const METRICS_TYPE: &str = "FNT1";
+pub(super) const REDIRECT_TYPE: &str = "FNTR";
+pub(super) const DEFAULT_TYPE: &str = "FNTD";
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Document {
@@ -31,14 +39,17 @@ pub(crate) struct FontName {
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Metrics {
+    /// The length of U+002D, which a match string cannot hold since it marks a range there.
     pub dash: u8,
+    /// The length of a character that has no match and whose category has no entry.
     pub unmatched: u8,
+    /// What is added to the width of every line.
     pub padding: u8,
-    /// At most 32,767.
+    /// The height of a line. It is at most 32,767.
     pub height: u16,
     /// Each category and its length. There are at most 255.
     pub categories: Vec<(u8, u8)>,
-    /// Each list of characters and its length.
+    /// Each match string, of characters and ranges, and its length. The last to match wins.
     pub matches: Vec<(String, u8)>,
 }
 
@@ -49,25 +60,31 @@ pub(crate) struct Redirect {
     pub multiplier: Multiplier,
 }
 
-/// As stored: 8,192ths above 1.
+/// What a redirect multiplies widths by. It is stored as a number of steps above 1.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Multiplier(pub(super) i16);
 
 impl Multiplier {
     pub(crate) const MAX: f64 = 4.9999;
+    const STEPS_PER_UNIT: f64 = 8192.0;
 
     pub(crate) fn new(factor: f64) -> Option<Self> {
-        (0.0..=Self::MAX)
-            .contains(&factor)
-            .then(|| Self(((factor - 1.0) * 8192.0).round_ties_even() as i16))
+        if !(0.0..=Self::MAX).contains(&factor) {
+            return None;
+        }
+        Some(Self(((factor - 1.0) * Self::STEPS_PER_UNIT).round_ties_even() as i16))
     }
 
     /// The shortest decimal that is stored as this.
     pub(crate) fn factor(self) -> f64 {
-        let exact = 1.0 + f64::from(self.0) / 8192.0;
-        let mut rounded =
-            [1.0, 1e1, 1e2, 1e3, 1e4].into_iter().map(|scale| (exact * scale).round() / scale);
-        rounded.find(|&factor| Self::new(factor) == Some(self)).unwrap_or(exact)
+        let exact = 1.0 + f64::from(self.0) / Self::STEPS_PER_UNIT;
+        for scale in [1.0, 1e1, 1e2, 1e3, 1e4] {
+            let rounded = (exact * scale).round() / scale;
+            if Self::new(rounded) == Some(self) {
+                return rounded;
+            }
+        }
+        exact
     }
 }
 
@@ -88,6 +105,19 @@ impl fmt::Display for FontName {
     }
 }
 
+impl Metrics {
+    fn read(stored: &runtime::Metrics<'_>) -> Self {
+        Self {
+            dash: stored.dash,
+            unmatched: stored.unmatched,
+            padding: stored.padding,
+            height: stored.height,
+            categories: stored.categories().collect(),
+            matches: stored.matches().map(|(list, length)| (list.to_owned(), length)).collect(),
+        }
+    }
+}
+
 impl Record {
     /// The font that the record answers for.
     pub(crate) fn font(&self) -> Option<&FontName> {
@@ -105,19 +135,13 @@ impl Document {
 
     /// Through the reader that measures text.
     pub(crate) fn read(file: &runtime::File<'_>) -> Self {
-        let records =
-            file.records().zip(file.raw_records()).map(|(record, (kind, data))| match record {
-                runtime::Record::Metrics(stored) => {
-                    let runtime::Metrics { name, style, dash, unmatched, padding, height, .. } =
-                        stored;
-                    let categories = stored.categories().collect();
-                    let matches =
-                        stored.matches().map(|(list, length)| (list.to_owned(), length)).collect();
-                    Record::Metrics(
-                        FontName::new(name, style),
-                        Metrics { dash, unmatched, padding, height, categories, matches },
-                    )
-                }
+        let mut records = Vec::new();
+        for (record, (kind, data)) in file.records().zip(file.raw_records()) {
+            records.push(match record {
+                runtime::Record::Metrics(stored) => Record::Metrics(
+                    FontName::new(stored.name, stored.style),
+                    Metrics::read(&stored),
+                ),
                 runtime::Record::Redirect(stored) => Record::Redirect(Redirect {
                     from: FontName::new(stored.name, stored.style),
                     to: FontName::new(stored.target, stored.target_style),
@@ -126,7 +150,8 @@ impl Document {
                 runtime::Record::Default(name) => Record::Default(name.to_owned()),
                 _ => Record::Unknown { kind, data: data.to_vec() },
             });
-        Self { minor_version: file.minor_version(), records: records.collect() }
+        }
+        Self { minor_version: file.minor_version(), records }
     }
 
     pub(crate) fn default_font(&self) -> Option<&str> {

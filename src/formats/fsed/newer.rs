@@ -1,4 +1,5 @@
-//! The characters whose category is newer than Mono's, which ends at Unicode 6.3.
+//! Lists the characters whose category is newer than the tables of Mono, the C# runtime, which end
+//! at Unicode 6.3.
 
 use std::ops::RangeInclusive;
 
@@ -32,6 +33,7 @@ const MOVED: [RangeInclusive<u32>; 5] =
 
 pub(super) fn is_from_unicode_7_or_8(character: char) -> bool {
     let code = u32::from(character);
-    let added = ADDED.get(ADDED.partition_point(|range| *range.end() < code));
-    added.into_iter().chain(&MOVED).any(|range| range.contains(&code))
+    let index = ADDED.partition_point(|range| *range.end() < code);
+    let was_added = ADDED.get(index).is_some_and(|range| range.contains(&code));
+    was_added || MOVED.iter().any(|range| range.contains(&code))
 }

@@ -1,4 +1,7 @@
-//! What can be said of a character without a font: its category, and a plausible width.
+//! Tells what is known of a character without a font: its category, and a plausible length.
+//!
+//! Categories have the numbers that .NET gives them:
+//! <https://learn.microsoft.com/en-us/dotnet/api/system.globalization.unicodecategory>
 
 use std::ops::RangeInclusive;
 use std::sync::LazyLock;
@@ -13,54 +16,71 @@ pub(super) const LOWERCASE_LETTER: u8 = 1;
 pub(super) const CONTROL: u8 = 14;
 const UNASSIGNED: u8 = 29;
 
-/// A length in hundredths of an em: the least that is plausible, the best guess, and the most.
-pub(super) type Estimate = [u32; 3];
+/// A guess at a length, in hundredths of an em, and the bounds of what is plausible.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Estimate {
+    pub min: u32,
+    pub best: u32,
+    pub max: u32,
+}
 
-type Membership = fn(char) -> bool;
+const ZERO: Estimate = Estimate { min: 0, best: 0, max: 0 };
+const WIDE: Estimate = Estimate { min: 95, best: 100, max: 105 };
+const CAPITAL: Estimate = Estimate { min: 50, best: 68, max: 90 };
+const LETTER: Estimate = Estimate { min: 40, best: 56, max: 75 };
+const NARROW: Estimate = Estimate { min: 20, best: 35, max: 65 };
+const SIGN: Estimate = Estimate { min: 30, best: 56, max: 105 };
+const SYMBOL: Estimate = Estimate { min: 55, best: 90, max: 105 };
+const ANYTHING: Estimate = Estimate { min: 0, best: 56, max: 200 };
 
-const ZERO: Estimate = [0, 0, 0];
-const WIDE: Estimate = [95, 100, 105];
-const CAPITAL: Estimate = [50, 68, 90];
-const LETTER: Estimate = [40, 56, 75];
-const NARROW: Estimate = [20, 35, 65];
-const SIGN: Estimate = [30, 56, 105];
-const SYMBOL: Estimate = [55, 90, 105];
-const ANYTHING: Estimate = [0, 56, 200];
+/// Whether an older Unicode put a character in a certain category.
+type WasMember = fn(char) -> bool;
 
-/// For each category by number: its estimate, and whether an older Unicode put a character in it.
-#[rustfmt::skip]
-const CATEGORIES: [(Estimate, Membership); CATEGORY_COUNT] = [
-    (CAPITAL, Old::is_letter_uppercase), (LETTER, Old::is_letter_lowercase),
-    (CAPITAL, Old::is_letter_titlecase), (NARROW, Old::is_letter_modifier),
+/// The categories in the order of their numbers.
+const CATEGORIES: [(Estimate, WasMember); CATEGORY_COUNT] = [
+    (CAPITAL, Old::is_letter_uppercase),
+    (LETTER, Old::is_letter_lowercase),
+    (CAPITAL, Old::is_letter_titlecase),
+    (NARROW, Old::is_letter_modifier),
     (LETTER, Old::is_letter_other),
-    (ZERO, Old::is_mark_nonspacing), (NARROW, Old::is_mark_spacing_combining),
+    (ZERO, Old::is_mark_nonspacing),
+    (NARROW, Old::is_mark_spacing_combining),
     (ZERO, Old::is_mark_enclosing),
-    (LETTER, Old::is_number_decimal_digit), (SIGN, Old::is_number_letter),
+    (LETTER, Old::is_number_decimal_digit),
+    (SIGN, Old::is_number_letter),
     (SIGN, Old::is_number_other),
-    (NARROW, Old::is_separator_space), (ZERO, Old::is_separator_line),
+    (NARROW, Old::is_separator_space),
+    (ZERO, Old::is_separator_line),
     (ZERO, Old::is_separator_paragraph),
-    (ZERO, Old::is_other_control), (ZERO, Old::is_other_format), (ANYTHING, |_| false),
+    (ZERO, Old::is_other_control),
+    (ZERO, Old::is_other_format),
+    (ANYTHING, |_| false), // surrogate
     (SYMBOL, Old::is_other_private_use),
-    (SIGN, Old::is_punctuation_connector), (SIGN, Old::is_punctuation_dash),
-    (NARROW, Old::is_punctuation_open), (NARROW, Old::is_punctuation_close),
-    (NARROW, Old::is_punctuation_initial_quote), (NARROW, Old::is_punctuation_final_quote),
+    (SIGN, Old::is_punctuation_connector),
+    (SIGN, Old::is_punctuation_dash),
+    (NARROW, Old::is_punctuation_open),
+    (NARROW, Old::is_punctuation_close),
+    (NARROW, Old::is_punctuation_initial_quote),
+    (NARROW, Old::is_punctuation_final_quote),
     (NARROW, Old::is_punctuation_other),
-    (SIGN, Old::is_symbol_math), (LETTER, Old::is_symbol_currency),
-    (NARROW, Old::is_symbol_modifier), (SYMBOL, Old::is_symbol_other),
-    (ANYTHING, |_| false),
+    (SIGN, Old::is_symbol_math),
+    (LETTER, Old::is_symbol_currency),
+    (NARROW, Old::is_symbol_modifier),
+    (SYMBOL, Old::is_symbol_other),
+    (ANYTHING, |_| false), // unassigned
 ];
 
-/// Hangul, the CJK blocks, full-width forms, emoji and the ideographic planes.
+/// The letters and symbols of these are about an em wide.
 const WIDE_BLOCKS: [RangeInclusive<char>; 9] = [
-    '\u{1100}'..='\u{115F}',
-    '\u{2E80}'..='\u{A4CF}',
-    '\u{AC00}'..='\u{D7A3}',
-    '\u{F900}'..='\u{FAFF}',
-    '\u{FE30}'..='\u{FE6F}',
-    '\u{FF01}'..='\u{FF60}',
-    '\u{FFE0}'..='\u{FFE6}',
-    '\u{1F200}'..='\u{1FAFF}',
-    '\u{20000}'..='\u{3FFFD}',
+    '\u{1100}'..='\u{115F}',   // leading consonants of Hangul
+    '\u{2E80}'..='\u{A4CF}',   // CJK radicals to Yi
+    '\u{AC00}'..='\u{D7A3}',   // Hangul syllables
+    '\u{F900}'..='\u{FAFF}',   // compatibility ideographs
+    '\u{FE30}'..='\u{FE6F}',   // CJK compatibility forms and small forms
+    '\u{FF01}'..='\u{FF60}',   // full-width forms
+    '\u{FFE0}'..='\u{FFE6}',   // full-width signs
+    '\u{1F200}'..='\u{1FAFF}', // enclosed ideographs and emoji
+    '\u{20000}'..='\u{3FFFD}', // the ideographic planes
 ];
 
 /// Code points that are alike in category and estimate.
@@ -74,13 +94,19 @@ pub(super) struct Run {
 
 /// Every character, in order.
 pub(super) static RUNS: LazyLock<Vec<Run>> = LazyLock::new(|| {
-    // Outside these, a plane is all of one kind, and its first character speaks for it.
-    let varied = ('\0'..='\u{20000}').chain(['\u{3FFFE}']).chain('\u{E0000}'..='\u{E01F0}');
+    // Elsewhere a plane is all of one kind, and its first character speaks for it.
+    let possible_starts = [
+        '\0'..='\u{20000}', // the first two planes, and the start of the ideographic ones
+        '\u{3FFFE}'..='\u{3FFFE}', // the start of the unassigned planes
+        '\u{E0000}'..='\u{E01F0}', // tags and variation selectors
+        '\u{F0000}'..='\u{F0000}', // the start of the private use planes
+    ];
     let mut runs: Vec<Run> = Vec::new();
-    for first in varied.chain(['\u{F0000}']) {
-        let (category, estimate) = (category(first), estimate_for(first));
+    for first in possible_starts.into_iter().flatten() {
+        let category = category(first);
+        let estimate = estimate_for(first);
         match runs.last_mut() {
-            Some(run) if (run.category, run.estimate) == (category, estimate) => continue,
+            Some(run) if run.category == category && run.estimate == estimate => continue,
             Some(run) => run.last = (run.first..first).next_back().unwrap_or(run.first),
             None => {}
         }
@@ -90,7 +116,8 @@ pub(super) static RUNS: LazyLock<Vec<Run>> = LazyLock::new(|| {
 });
 
 pub(super) fn usual_estimate(category: u8) -> Estimate {
-    CATEGORIES[usize::from(category)].0
+    let (estimate, _) = CATEGORIES[usize::from(category)];
+    estimate
 }
 
 fn estimate_for(character: char) -> Estimate {
@@ -107,9 +134,8 @@ fn estimate_for(character: char) -> Estimate {
 pub(super) fn is_settled(character: char, category: u8) -> bool {
     // .NET long kept an ancient table for Latin-1.
     let is_quirk = matches!(character, '§' | 'ª' | '\u{AD}' | '¶' | 'º');
-    !is_quirk
-        && !is_from_unicode_7_or_8(character)
-        && CATEGORIES[usize::from(category)].1(character)
+    let (_, was_member) = CATEGORIES[usize::from(category)];
+    !is_quirk && !is_from_unicode_7_or_8(character) && was_member(character)
 }
 
 #[cfg(test)]

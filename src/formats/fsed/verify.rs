@@ -7,9 +7,9 @@ use crate::base::error::{Error, Result};
 use crate::base::wording::named;
 
 /// Checks that the file reads back as the same records.
-pub(crate) fn verify<'a>(bytes: &'a [u8], meant: &Document) -> Result<runtime::File<'a>> {
+pub(crate) fn verify<'a>(bytes: &'a [u8], expected: &Document) -> Result<runtime::File<'a>> {
     let stored = runtime::File::parse(bytes).map_err(Error::verification)?;
-    if Document::read(&stored) != *meant {
+    if Document::read(&stored) != *expected {
         return Err(Error::verification("its records differ"));
     }
     Ok(stored)
@@ -19,26 +19,27 @@ pub(crate) fn verify<'a>(bytes: &'a [u8], meant: &Document) -> Result<runtime::F
 pub(crate) fn verify_lengths(
     stored: &runtime::File<'_>,
     font: &FontName,
-    meant: &Measured,
+    expected: &Measured,
 ) -> Result<()> {
     /// Characters this close together are measured in one pass over the record.
     const NEAR: u32 = 128;
-    let found = stored.find(&font.family, font.style);
-    let found =
-        found.filter(|(metrics, _)| (metrics.name, metrics.style) == (&font.family, font.style));
-    let (metrics, _) = found.ok_or_else(|| Error::verification(format!("{font} is not found")))?;
-    for group in meant.lengths.chunk_by(|a, b| u32::from(b.0) - u32::from(a.0) <= NEAR) {
-        let index = |character: char| character as usize - group[0].0 as usize;
-        let mut lengths = vec![0; index(group[group.len() - 1].0) + 1];
-        metrics.lengths(group[0].0, &mut lengths);
-        let is_wrong = |&&(character, length): &&(char, u8)| {
-            lengths[index(character)].abs_diff(length) > meant.tolerance
-        };
-        if let Some(&(character, _)) = group.iter().find(is_wrong) {
-            return Err(Error::verification(format!(
-                "{} has the wrong length in {font}",
-                named(character)
-            )));
+    let metrics = match stored.find(&font.family, font.style) {
+        // The reader may have fallen back on another style or font.
+        Some((metrics, _)) if metrics.name == font.family && metrics.style == font.style => metrics,
+        _ => return Err(Error::verification(format!("{font} is not found"))),
+    };
+    let groups = expected.lengths.chunk_by(|&(a, _), &(b, _)| u32::from(b) - u32::from(a) <= NEAR);
+    for group in groups {
+        let (first, _) = group[0];
+        let (last, _) = group[group.len() - 1];
+        let index = |character: char| character as usize - first as usize;
+        let mut stored_lengths = vec![0; index(last) + 1];
+        metrics.lengths(first, &mut stored_lengths);
+        for &(character, length) in group {
+            if stored_lengths[index(character)].abs_diff(length) > expected.tolerance {
+                let text = format!("{} has the wrong length in {font}", named(character));
+                return Err(Error::verification(text));
+            }
         }
     }
     Ok(())
