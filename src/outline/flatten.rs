@@ -1,10 +1,13 @@
-//! Curves as straight lines.
+//! Flattens an outline: each curve is replaced by straight lines that stay close to it.
 
 use kurbo::{CubicBez, ParamCurve, PathEl, Point, QuadBez, Vec2};
 
 use super::Outline;
 
 const MOST_HALVINGS: u32 = 8;
+const MOST_LINES_PER_CURVE: u32 = 1 << MOST_HALVINGS;
+/// A cubic strays from its chord by at most this share of what its control points do.
+const CUBIC_STRAY: f64 = 0.75;
 
 /// How far a line may stray, along either axis, from each kind of curve that it stands for.
 #[derive(Clone, Copy, Debug)]
@@ -23,6 +26,7 @@ impl Flatness {
 #[derive(Debug, Default)]
 pub(crate) struct Polygons {
     points: Vec<Point>,
+    /// For each contour, the index after its last point.
     ends: Vec<usize>,
 }
 
@@ -34,9 +38,11 @@ impl Polygons {
 
     /// The lines of one contour, the closing one included.
     pub(crate) fn lines(contour: &[Point]) -> impl Iterator<Item = (Point, Point)> {
-        contour.iter().copied().zip(contour.iter().skip(1).chain(contour.first()).copied())
+        let ends = contour.iter().skip(1).chain(contour.first());
+        contour.iter().copied().zip(ends.copied())
     }
 
+    /// A contour of a single point is dropped.
     fn end_contour(&mut self) {
         let start = self.ends.last().copied().unwrap_or(0);
         if self.points.len() - start > 1 {
@@ -49,8 +55,11 @@ impl Polygons {
     /// Halves the curve until it is flat enough. Each halving quarters its bend.
     fn push_quadratic(&mut self, curve: QuadBez, tolerance: f64) {
         let bend = longer_side((curve.p0 - curve.p1) + (curve.p2 - curve.p1)) / 4.0;
-        let is_flat = |lines: &u32| bend <= tolerance * f64::from(lines * lines);
-        let lines = (0..MOST_HALVINGS).map(|n| 1 << n).find(is_flat).unwrap_or(1 << MOST_HALVINGS);
+        let is_flat = |lines: u32| bend <= tolerance * f64::from(lines * lines);
+        let mut lines = 1;
+        while lines < MOST_LINES_PER_CURVE && !is_flat(lines) {
+            lines *= 2;
+        }
         let step = 1.0 / f64::from(lines);
         self.points.extend((1..lines).map(|index| curve.eval(f64::from(index) * step)));
         self.points.push(curve.p2);
@@ -60,8 +69,10 @@ impl Polygons {
     fn push_cubic(&mut self, curve: CubicBez, tolerance: f64, halvings: u32) {
         let third = (curve.p3 - curve.p0) * (1.0 / 3.0);
         let strays = [curve.p1 - curve.p0 - third, curve.p3 - curve.p2 - third].map(longer_side);
-        if strays.iter().all(|stray| 0.75 * stray <= tolerance) || halvings == MOST_HALVINGS {
-            return self.points.push(curve.p3);
+        let is_flat = strays.iter().all(|stray| CUBIC_STRAY * stray <= tolerance);
+        if is_flat || halvings == MOST_HALVINGS {
+            self.points.push(curve.p3);
+            return;
         }
         let (first, second) = curve.subdivide();
         self.push_cubic(first, tolerance, halvings + 1);

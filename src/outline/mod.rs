@@ -1,11 +1,13 @@
-//! The shapes of glyphs.
+//! An outline is the shape of a glyph: closed contours of lines and Bézier curves.
+//! This module holds the geometry that does not depend on any one font format.
 
+mod compare;
 mod crossings;
 mod cubics;
-mod distance;
 pub(crate) mod edges;
 mod flatten;
 mod overlap;
+pub(crate) mod tangents;
 
 use std::marker::PhantomData;
 
@@ -38,9 +40,16 @@ impl<Unit> Outline<Unit> {
         };
         for element in self.path.elements_mut() {
             match element {
-                PathEl::MoveTo(a) | PathEl::LineTo(a) => snap(a),
-                PathEl::QuadTo(a, b) => [a, b].into_iter().for_each(snap),
-                PathEl::CurveTo(a, b, c) => [a, b, c].into_iter().for_each(snap),
+                PathEl::MoveTo(end) | PathEl::LineTo(end) => snap(end),
+                PathEl::QuadTo(control, end) => {
+                    snap(control);
+                    snap(end);
+                }
+                PathEl::CurveTo(first_control, second_control, end) => {
+                    snap(first_control);
+                    snap(second_control);
+                    snap(end);
+                }
                 PathEl::ClosePath => {}
             }
         }
@@ -72,45 +81,15 @@ impl<Unit> Outline<Unit> {
         self
     }
 
-    /// Whether the contours of both enclose the same areas, turning the same way.
-    pub(crate) fn has_contours_of(&self, other: &Self) -> bool {
-        let areas = |outline: &Self| {
-            let mut areas: Vec<f64> = outline.contours().map(|contour| contour.area()).collect();
-            areas.sort_by(f64::total_cmp);
-            areas
-        };
-        let (ours, theirs) = (areas(self), areas(other));
-        ours.len() == theirs.len() && ours.iter().zip(theirs).all(|(a, b)| (a - b).abs() < 0.5)
-    }
-
-    /// Whether both have the same segments, as far as 32-bit floats can tell. It makes no difference
-    /// whether a contour's closing line is drawn or implied.
-    pub(crate) fn has_points_of(&self, other: &Self) -> bool {
-        let is_near = |a: Point, b: Point| (a - b).length_squared() < 0.01;
-        let points = |outline: &Self| {
-            let mut points = Vec::new();
-            for segment in outline.contours().flat_map(|contour| contour.segments()) {
-                match segment {
-                    PathSeg::Line(line) if is_near(line.p0, line.p1) => {}
-                    PathSeg::Line(line) => points.extend([line.p0, line.p1]),
-                    PathSeg::Quad(curve) => points.extend([curve.p0, curve.p1, curve.p2]),
-                    PathSeg::Cubic(curve) => {
-                        points.extend([curve.p0, curve.p1, curve.p2, curve.p3])
-                    }
-                }
-            }
-            points
-        };
-        let (ours, theirs) = (points(self), points(other));
-        ours.len() == theirs.len() && ours.into_iter().zip(theirs).all(|(a, b)| is_near(a, b))
-    }
-
     pub(crate) fn is_empty(&self) -> bool {
         self.path.is_empty()
     }
 
+    /// Roughly: curves are measured as a few straight lines.
     pub(crate) fn perimeter(&self) -> f64 {
-        let polygons = self.flatten(Flatness::uniform(self.control_box().size().max_side() / 64.0));
+        const RELATIVE_FLATNESS: f64 = 1.0 / 64.0;
+        let size = self.control_box().size().max_side();
+        let polygons = self.flatten(Flatness::uniform(size * RELATIVE_FLATNESS));
         polygons.contours().flat_map(Polygons::lines).map(|(from, to)| (to - from).length()).sum()
     }
 
@@ -119,17 +98,29 @@ impl<Unit> Outline<Unit> {
         contours.map(|elements| Contour { elements, unit: PhantomData })
     }
 
-    /// Whether there is no ink just inside the contour. Its direction alone does not tell, since the
-    /// pieces of one glyph may run different ways.
+    /// Whether there is no ink just inside the contour. Its direction alone does not tell, since
+    /// the pieces of one glyph may run different ways.
     pub(crate) fn is_hole(&self, contour: &Contour<'_, Unit>) -> bool {
         const JUST_INSIDE: f64 = 1e-3;
         let chord = |segment: &PathSeg| (segment.end() - segment.start()).length_squared();
         let Some(longest) = contour.segments().max_by(|a, b| chord(a).total_cmp(&chord(b))) else {
             return false;
         };
-        let leftwards = (longest.eval(0.51) - longest.eval(0.49)).normalize().turn_90();
+        let direction_at_middle = (longest.eval(0.51) - longest.eval(0.49)).normalize();
+        // The inside is to the left of a contour that turns anticlockwise.
+        let leftwards = direction_at_middle.turn_90();
         let inside = longest.eval(0.5) + leftwards * JUST_INSIDE.copysign(contour.area());
         inside.is_finite() && self.closed_path().winding(inside) == 0
+    }
+
+    /// The path with one `ClosePath` at the end of every contour.
+    fn closed_path(&self) -> BezPath {
+        let mut closed = Vec::new();
+        for contour in self.contours() {
+            closed.extend(contour.elements.iter().filter(|&&element| element != PathEl::ClosePath));
+            closed.push(PathEl::ClosePath);
+        }
+        closed.into_iter().collect()
     }
 }
 
@@ -142,8 +133,9 @@ pub(crate) struct Contour<'a, Unit> {
 impl<'a, Unit> Contour<'a, Unit> {
     /// The box around the points that are on the curve. In a font, those include its extremes.
     pub(crate) fn bounds(&self) -> Rect {
-        let corners = self.elements.iter().filter_map(PathEl::end_point);
-        corners.map(|at| Rect::from_points(at, at)).reduce(|a, b| a.union(b)).unwrap_or_default()
+        let points = self.elements.iter().filter_map(PathEl::end_point);
+        let boxes = points.map(|point| Rect::from_points(point, point));
+        boxes.reduce(|all, next| all.union(next)).unwrap_or_default()
     }
 
     /// Positive if it turns anticlockwise.
@@ -158,17 +150,5 @@ impl<'a, Unit> Contour<'a, Unit> {
 
     pub(crate) fn to_outline(&self) -> Outline<Unit> {
         Outline::new(self.elements.iter().copied().collect())
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_closing_line_may_be_drawn_or_implied() {
-        let outline = |svg_path| Outline::<()>::new(BezPath::from_svg(svg_path).unwrap());
-        assert!(outline("M0 0 H9 V9 L0 0").has_points_of(&outline("M0 0 H9 V9 Z")));
-        assert!(!outline("M0 0 H9 V9 L0 1").has_points_of(&outline("M0 0 H9 V9 Z")));
     }
 }

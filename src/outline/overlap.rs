@@ -1,10 +1,19 @@
-//! Overlap removal, and the nesting of what is left.
+//! Removes the overlaps of an outline, and orders the remaining contours from the outside in.
 
-use kurbo::{BezPath, PathEl, Shape};
+use kurbo::{BezPath, Shape};
 use linesweeper::topology::Topology;
 
 use super::Outline;
 use crate::base::guard::catch_panic;
+
+/// Of the sweep, as a share of the outline's size.
+const RELATIVE_ACCURACY: f64 = 1e-6;
+
+struct SweptContour {
+    path: BezPath,
+    /// As the sweep gave it, before any reversal.
+    signed_area: f64,
+}
 
 impl<Unit> Outline<Unit> {
     /// The same ink, bounded by contours that do not cross. Those around ink turn anticlockwise and
@@ -13,7 +22,7 @@ impl<Unit> Outline<Unit> {
     /// `None` if the sweep fails. It can also be wrong without failing, so compare the two.
     pub(crate) fn without_overlaps(&self) -> Option<Self> {
         let bounds = self.control_box();
-        let accuracy = 1e-6 * bounds.width().max(bounds.height());
+        let accuracy = RELATIVE_ACCURACY * bounds.width().max(bounds.height());
         if accuracy == 0.0 {
             return Some(Self::new(BezPath::new()));
         }
@@ -21,27 +30,27 @@ impl<Unit> Outline<Unit> {
             return None;
         }
         let path = self.closed_path();
-        let contours = catch_panic(|| {
+        let sweep = catch_panic(|| {
             let topology = Topology::from_path(&path, accuracy).ok()?;
             Some(topology.contours(|&winding| winding != 0))
-        })??;
+        });
+        let Some(Some(swept)) = sweep else { return None };
+
+        let mut contours = Vec::new();
+        for contour in swept.into_contours() {
+            let signed_area = contour.path.area();
+            contours.push(SweptContour { path: contour.path, signed_area });
+        }
         // The sweep keeps ink on one side throughout, but mislabels contours that touch.
-        let mut paths: Vec<_> =
-            contours.into_contours().map(|each| (each.path.area(), each.path)).collect();
-        if paths.iter().map(|(area, _)| area).sum::<f64>() < 0.0 {
-            paths.iter_mut().for_each(|(_, path)| *path = path.reverse_subpaths());
+        let total_area: f64 = contours.iter().map(|contour| contour.signed_area).sum();
+        if total_area < 0.0 {
+            for contour in &mut contours {
+                contour.path = contour.path.reverse_subpaths();
+            }
         }
         // Whatever encloses a contour is larger than it.
-        paths.sort_by(|a, b| b.0.abs().total_cmp(&a.0.abs()));
-        Some(Self::new(paths.into_iter().flat_map(|(_, path)| path).collect()))
-    }
-
-    pub(super) fn closed_path(&self) -> BezPath {
-        let closed = self.contours().flat_map(|contour| {
-            let open = contour.elements.iter().filter(|&&element| element != PathEl::ClosePath);
-            open.copied().chain([PathEl::ClosePath])
-        });
-        closed.collect()
+        contours.sort_by(|a, b| b.signed_area.abs().total_cmp(&a.signed_area.abs()));
+        Some(Self::new(contours.into_iter().flat_map(|contour| contour.path).collect()))
     }
 }
 
@@ -51,7 +60,8 @@ mod tests {
 
     fn areas(svg_path: &str) -> Vec<f64> {
         let outline = Outline::<()>::new(BezPath::from_svg(svg_path).unwrap());
-        outline.without_overlaps().unwrap().contours().map(|each| each.area().round()).collect()
+        let union = outline.without_overlaps().unwrap();
+        union.contours().map(|contour| contour.area().round()).collect()
     }
 
     #[test]

@@ -1,96 +1,123 @@
-//! Contours as QOF commands.
+//! Encodes contours as QOF commands. See "Layout" in `docs/qof.md`.
 //!
 //! The format has no move. A vertex on a contour's start closes it, and so does a hole mark or the
 //! end of the glyph. A curve never does.
 
-use super::lattice::{Knot, Segment};
+use super::lattice::{GridPoint, Segment};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Command {
-    Vertex(Knot),
-    Curve(Knot, Knot),
+    Vertex(GridPoint),
+    /// The control point, then the end.
+    Curve(GridPoint, GridPoint),
     /// The next contour erases.
     Hole,
 }
 
-/// A closed contour: it starts where its last segment ends.
-pub(super) struct Ring {
+/// A closed contour on the grid: it starts where its last segment ends.
+pub(super) struct GridContour {
     pub segments: Vec<Segment>,
     pub is_hole: bool,
 }
 
-impl Ring {
+/// How well a contour starts at the end of some segment. Less is better, field by field.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct StartRank {
+    /// Other vertices on the start, each of which would close the contour early.
+    early_returns: usize,
+    /// A closing line costs nothing, and a closing curve does.
+    closes_with_curve: bool,
+    /// Makes the choice the same wherever the source's contour starts.
+    start: GridPoint,
+}
+
+impl GridContour {
     /// False if all its points lie on one line.
     pub(super) fn has_area(&self) -> bool {
-        let knots =
-            self.segments.iter().flat_map(|each| each.control.into_iter().chain([each.end]));
-        let mut points = knots.map(|knot| knot.map(i32::from));
-        let Some([x, y]) = points.next() else { return false };
-        let mut offsets = points.map(|point| [point[0] - x, point[1] - y]);
-        let direction = offsets.find(|&offset| offset != [0, 0]);
-        direction.is_some_and(|[dx, dy]| offsets.any(|[x, y]| x * dy != y * dx))
+        let mut points = self.segments.iter().flat_map(Segment::points);
+        let Some(first) = points.next() else { return false };
+        let Some(second) = points.find(|&point| point != first) else { return false };
+        points.any(|third| !are_collinear([first, second, third]))
     }
 
-    /// All the rings as one, linked by lines that go there and back. A contour is filled by the
+    /// All the contours as one, linked by lines that go there and back. A contour is filled by the
     /// non-zero rule, so this draws what the font's outline draws, whatever overlaps.
-    pub(super) fn joined(rings: impl Iterator<Item = Self>) -> Option<Self> {
-        let line_to =
-            |ring: &Self| ring.segments.last().map(|last| Segment { control: None, ..*last });
-        let whole = rings.reduce(|mut whole, ring| {
-            let back = line_to(&whole);
-            whole.segments.extend(line_to(&ring).into_iter().chain(ring.segments).chain(back));
-            whole
-        })?;
-        Some(Self { is_hole: false, ..whole })
+    pub(super) fn joined(contours: Vec<Self>) -> Self {
+        let mut whole = Self { segments: Vec::new(), is_hole: false };
+        for contour in contours {
+            let Some(start) = contour.start() else { continue };
+            let Some(whole_start) = whole.start() else {
+                whole.segments = contour.segments;
+                continue;
+            };
+            whole.segments.push(Segment::line_to(start));
+            whole.segments.extend(contour.segments);
+            whole.segments.push(Segment::line_to(whole_start));
+        }
+        whole
     }
 
-    /// Turns the ring to start where no vertex but the last returns, if there is such a place, and
-    /// then to end with a line, which closes it for nothing.
+    fn start(&self) -> Option<GridPoint> {
+        self.segments.last().map(|last| last.end)
+    }
+
+    /// Rotates the segments so that the contour has the start with the best [`StartRank`].
     fn choose_start(&mut self) {
-        let mut vertices: Vec<Knot> = self
-            .segments
-            .iter()
-            .filter(|each| each.control.is_none())
-            .map(|each| each.end)
-            .collect();
+        let lines = self.segments.iter().filter(|segment| segment.is_line());
+        let mut vertices: Vec<GridPoint> = lines.map(|line| line.end).collect();
         vertices.sort_unstable();
         let rank = |last: &Segment| {
-            let is_line = last.control.is_none();
-            let others = vertices.partition_point(|&at| at <= last.end)
-                - vertices.partition_point(|&at| at < last.end)
-                - usize::from(is_line);
-            (others, !is_line, last.end)
+            let start = last.end;
+            let vertices_on_start = vertices.partition_point(|&vertex| vertex <= start)
+                - vertices.partition_point(|&vertex| vertex < start);
+            StartRank {
+                early_returns: vertices_on_start - usize::from(last.is_line()),
+                closes_with_curve: !last.is_line(),
+                start,
+            }
         };
-        if let Some(last) =
-            (0..self.segments.len()).min_by_key(|&index| rank(&self.segments[index]))
-        {
+        let best_last = (0..self.segments.len()).min_by_key(|&index| rank(&self.segments[index]));
+        if let Some(last) = best_last {
             self.segments.rotate_left(last + 1);
         }
     }
 }
 
-/// Each ring must come after those that enclose it.
-pub(super) fn encode(rings: Vec<Ring>) -> Vec<Command> {
+fn are_collinear(points: [GridPoint; 3]) -> bool {
+    let [[x0, y0], [x1, y1], [x2, y2]] = points.map(|point| point.map(i32::from));
+    (x2 - x0) * (y1 - y0) == (y2 - y0) * (x1 - x0)
+}
+
+/// Each contour must come after those that enclose it.
+pub(super) fn encode(contours: Vec<GridContour>) -> Vec<Command> {
     let mut commands = Vec::new();
-    let mut unclosed = None;
+    let mut previous_start = None;
     // A hole with no ink before it has nothing to erase.
-    for mut ring in rings.into_iter().skip_while(|ring| ring.is_hole) {
-        ring.choose_start();
-        let Some((last, others)) = ring.segments.split_last() else { continue };
+    for mut contour in contours.into_iter().skip_while(|contour| contour.is_hole) {
+        contour.choose_start();
+        let Some((last, others)) = contour.segments.split_last() else { continue };
         let start = last.end;
-        commands.extend(if ring.is_hole {
-            Some(Command::Hole)
-        } else {
-            unclosed.map(Command::Vertex)
-        });
+
+        // Either of these closes the previous contour.
+        if contour.is_hole {
+            commands.push(Command::Hole);
+        } else if let Some(previous_start) = previous_start {
+            commands.push(Command::Vertex(previous_start));
+        }
+
         commands.push(Command::Vertex(start));
-        commands.extend(others.iter().map(|&Segment { control, end }| match control {
-            None if end != start => Command::Vertex(end),
-            // A vertex here would close the contour early.
-            _ => Command::Curve(control.unwrap_or(end), end),
-        }));
-        commands.extend(last.control.map(|control| Command::Curve(control, start)));
-        unclosed = Some(start);
+        for &Segment { control, end } in others {
+            commands.push(match control {
+                Some(control) => Command::Curve(control, end),
+                // A vertex here would close the contour early.
+                None if end == start => Command::Curve(end, end),
+                None => Command::Vertex(end),
+            });
+        }
+        if let Some(control) = last.control {
+            commands.push(Command::Curve(control, start));
+        }
+        previous_start = Some(start);
     }
     commands
 }
@@ -100,11 +127,8 @@ mod tests {
     use super::Command::{Curve, Hole, Vertex};
     use super::*;
 
-    fn polygon(corners: &[Knot], is_hole: bool) -> Ring {
-        Ring {
-            segments: corners.iter().map(|&end| Segment { control: None, end }).collect(),
-            is_hole,
-        }
+    fn polygon(corners: &[GridPoint], is_hole: bool) -> GridContour {
+        GridContour { segments: corners.iter().copied().map(Segment::line_to).collect(), is_hole }
     }
 
     #[test]
@@ -131,7 +155,7 @@ mod tests {
     }
 
     #[test]
-    fn a_ring_on_one_line_has_no_area() {
+    fn a_contour_on_one_line_has_no_area() {
         assert!(!polygon(&[[1, 1], [1, 1], [5, 3], [3, 2]], false).has_area());
         assert!(polygon(&[[1, 1], [5, 3], [3, 3]], false).has_area());
     }

@@ -1,9 +1,22 @@
-//! QOF's floats, and the scales that turn lengths into bytes.
+//! Encodes QOF's three kinds of number: floats, lengths as bytes on a scale, and codes of one or
+//! two bytes. See "Layout" in `docs/qof.md`.
+
+/// The steps from the first value of a scale to its last.
+pub(super) const SCALE_STEPS: f64 = u8::MAX as f64;
+
+const SIGN_BIT: u8 = 0x80;
+const MAX_EXPONENT: u8 = 127;
+const MAX_FRACTION: i32 = 0xFFFF;
+const FRACTION_DENOMINATOR: f64 = 65536.0;
+
+const MAX_ONE_BYTE_CODE: usize = 127;
+const TWO_BYTE_CODE_FLAG: u16 = 0x8000;
 
 /// A sign, a 7-bit exponent and a 16-bit fraction.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(super) struct Float {
     exponent: u8,
+    /// It carries the sign.
     fraction: i32,
 }
 
@@ -15,14 +28,18 @@ impl Float {
     /// Takes the smallest exponent whose fraction fits. A power of two thus gets the next one up,
     /// where the format's own encoder wraps it to zero.
     fn rounded(value: f64, round: fn(f64) -> f64) -> Self {
-        let with =
-            |exponent| Self { exponent, fraction: round(value / Self::unit(exponent)) as i32 };
-        let largest = Self { exponent: 127, fraction: 0xFFFF * value.signum() as i32 };
-        (0..=127).map(with).find(|float| float.fraction.unsigned_abs() <= 0xFFFF).unwrap_or(largest)
+        for exponent in 0..=MAX_EXPONENT {
+            let fraction = round(value / Self::unit(exponent)) as i32;
+            if (-MAX_FRACTION..=MAX_FRACTION).contains(&fraction) {
+                return Self { exponent, fraction };
+            }
+        }
+        Self { exponent: MAX_EXPONENT, fraction: MAX_FRACTION * value.signum() as i32 }
     }
 
+    /// What a fraction of 1 stands for.
     fn unit(exponent: u8) -> f64 {
-        (1u128 << exponent) as f64 / 65536.0
+        (1u128 << exponent) as f64 / FRACTION_DENOMINATOR
     }
 
     pub(super) fn value(self) -> f64 {
@@ -30,8 +47,9 @@ impl Float {
     }
 
     pub(super) fn bytes(self) -> [u8; 3] {
+        let sign = if self.fraction < 0 { SIGN_BIT } else { 0 };
         let [.., high, low] = self.fraction.unsigned_abs().to_be_bytes();
-        [self.exponent | u8::from(self.fraction < 0) << 7, high, low]
+        [sign | self.exponent, high, low]
     }
 }
 
@@ -45,21 +63,20 @@ pub(super) struct Scale {
 impl Scale {
     /// The shortest scale that holds all `values`.
     pub(super) fn around(values: impl Iterator<Item = f64> + Clone) -> Self {
-        let Some((min, max)) = values.clone().reduce(f64::min).zip(values.reduce(f64::max)) else {
-            return Self::default();
-        };
+        let min = values.clone().reduce(f64::min).unwrap_or(0.0);
+        let max = values.reduce(f64::max).unwrap_or(0.0);
         Self { min: Float::rounded(min, f64::floor), max: Float::rounded(max, f64::ceil) }
     }
 
     pub(super) fn step(self) -> f64 {
-        (self.max.value() - self.min.value()) / 255.0
+        (self.max.value() - self.min.value()) / SCALE_STEPS
     }
 
     pub(super) fn value(self, byte: u8) -> f64 {
         self.min.value() + f64::from(byte) * self.step()
     }
 
-    /// With equal bounds this divides 0 by 0, and the cast makes that 0.
+    /// The nearest byte. With equal bounds this divides 0 by 0, and the cast makes that 0.
     pub(super) fn byte(self, value: f64) -> u8 {
         ((value - self.min.value()) / self.step() + 0.5) as u8
     }
@@ -71,9 +88,10 @@ impl Scale {
 
 /// A character or a glyph index below 0x8000.
 pub(super) fn push_code(bytes: &mut Vec<u8>, code: usize) {
-    match u8::try_from(code) {
-        Ok(short @ ..128) => bytes.push(short),
-        _ => bytes.extend((code as u16 | 0x8000).to_be_bytes()),
+    if code <= MAX_ONE_BYTE_CODE {
+        bytes.push(code as u8);
+    } else {
+        bytes.extend((TWO_BYTE_CODE_FLAG | code as u16).to_be_bytes());
     }
 }
 

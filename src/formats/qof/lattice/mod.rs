@@ -4,119 +4,182 @@
 //! may move to one of a few grid points near it. A shortest path through these choices then trades
 //! the area that is drawn wrongly against bytes.
 
+mod free_fit;
 mod pieces;
-mod span;
 
 use kurbo::{ParamCurveArea, PathSeg, Point};
 
+use self::free_fit::{Candidate, FreeFit};
 use self::pieces::{Piece, cut_up};
-use self::span::{Choice, Span};
+use crate::outline::edges::Axis;
 
 /// The most wrong area, in grid cells, that is accepted to save one point.
 const PRICE_OF_A_POINT: f64 = 3.0;
+/// A contour's area pays for at least this many points. At the usual price, a speck would be
+/// cheaper to lose than to draw.
+const FEWEST_POINTS_AFFORDED: f64 = 24.0;
 const MOST_PIECES_PER_SEGMENT: usize = 10;
-/// The places that a joint may move to.
-const PLACES: usize = 4;
+/// A joint may move to one of this many grid points, its places.
+const MOST_PLACES: usize = 4;
+/// Keeps a division by a speed finite where a curve stands still.
+const LEAST_DIVISOR: f64 = 1e-9;
 
-/// A point on the grid.
-pub(crate) type Knot = [u8; 2];
+/// X and Y.
+pub(crate) type GridPoint = [u8; 2];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Segment {
+pub(super) struct Segment {
     /// `None` for a line.
-    pub control: Option<Knot>,
-    pub end: Knot,
+    pub control: Option<GridPoint>,
+    pub end: GridPoint,
 }
 
-/// Where a straight edge that is parallel to an axis must go: `pin(axis, coordinate)`.
-pub(crate) type Pin<'a> = &'a dyn Fn(usize, f64) -> u8;
+impl Segment {
+    pub(super) fn line_to(end: GridPoint) -> Self {
+        Self { control: None, end }
+    }
+
+    pub(super) fn is_line(&self) -> bool {
+        self.control.is_none()
+    }
+
+    /// The control point, if there is one, and the end.
+    pub(super) fn points(&self) -> impl Iterator<Item = GridPoint> {
+        self.control.into_iter().chain([self.end])
+    }
+
+    /// A line that goes nowhere is not stored.
+    fn stored_point_count(&self, start: GridPoint) -> u8 {
+        match self.control {
+            Some(_) => 2,
+            None if self.end == start => 0,
+            None => 1,
+        }
+    }
+}
+
+/// Gives the grid line for a vertical or horizontal edge, from its position on an axis.
+pub(super) type SnapEdge<'a> = &'a dyn Fn(Axis, f64) -> u8;
 
 /// `contour` is closed and in grid units. So is the result: its last end is its start.
-pub(crate) fn fit(contour: &[PathSeg], pin: Pin<'_>) -> Vec<Segment> {
-    let pieces = cut_up(contour, pin);
+pub(super) fn fit(contour: &[PathSeg], snap_edge: SnapEdge<'_>) -> Vec<Segment> {
+    let pieces = cut_up(contour, snap_edge);
     let Some(first) = pieces.first() else { return Vec::new() };
-    // All of a speck is less than the usual price, which would make it worth losing.
     let area: f64 = contour.iter().map(PathSeg::signed_area).sum();
-    let moves = possible_moves(&pieces, PRICE_OF_A_POINT.min(area.abs() / 24.0));
-    let routes = (0..first.places.len()).map(|place| cheapest_route(&pieces, &moves, place));
-    routes.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, route)| route).unwrap_or_default()
+    let point_price = PRICE_OF_A_POINT.min(area.abs() / FEWEST_POINTS_AFFORDED);
+    let runs = possible_runs(&pieces, point_price);
+    let routes = (0..first.places.len()).map(|place| cheapest_route(&pieces, &runs, place));
+    match routes.min_by(|a, b| a.cost.total_cmp(&b.cost)) {
+        Some(route) => route.segments,
+        None => Vec::new(),
+    }
 }
 
-/// One segment from the start of piece `from` to the start of piece `to`.
-struct Move {
-    from: usize,
-    to: usize,
-    /// By the place at `from`, then the place at `to`.
-    choices: [[Choice; PLACES]; PLACES],
+/// Pieces that can be drawn as one segment. A joint has the index of the piece that starts there.
+struct Run {
+    start_joint: usize,
+    end_joint: usize,
+    /// By the place of the start, then the place of the end.
+    candidates: [[Candidate; MOST_PLACES]; MOST_PLACES],
 }
 
-fn possible_moves(pieces: &[Piece], price: f64) -> Vec<Move> {
-    let mut moves = Vec::new();
-    for from in 0..pieces.len() {
-        for to in from + 1..=pieces.len().min(from + MOST_PIECES_PER_SEGMENT) {
-            let (starts, next) = (&pieces[from].places, &pieces[to % pieces.len()]);
-            let spans = Span::all(&pieces[from..to]);
-            if spans.is_empty() {
+/// In the order of their starts.
+fn possible_runs(pieces: &[Piece], point_price: f64) -> Vec<Run> {
+    let mut runs = Vec::new();
+    for (start_joint, first) in pieces.iter().enumerate() {
+        let farthest_joint = pieces.len().min(start_joint + MOST_PIECES_PER_SEGMENT);
+        for end_joint in start_joint + 1..=farthest_joint {
+            let fits = FreeFit::all(&pieces[start_joint..end_joint]);
+            if fits.is_empty() {
                 break;
             }
-            let mut choices = [[Choice::IMPOSSIBLE; PLACES]; PLACES];
-            for (row, &start) in choices.iter_mut().zip(starts) {
-                for (choice, &end) in row.iter_mut().zip(&next.places) {
-                    let priced =
-                        spans.iter().map(|span| span.between(start, end).priced(start, end, price));
-                    *choice = priced.fold(*choice, Choice::cheaper);
+            let next = &pieces[end_joint % pieces.len()];
+            let mut candidates = [[Candidate::IMPOSSIBLE; MOST_PLACES]; MOST_PLACES];
+            for (row, &start) in candidates.iter_mut().zip(&first.places) {
+                for (candidate, &end) in row.iter_mut().zip(&next.places) {
+                    *candidate = cheapest_candidate(&fits, start, end, point_price);
                 }
             }
-            moves.push(Move { from, to, choices });
+            runs.push(Run { start_joint, end_joint, candidates });
             if next.begins_segment {
                 break;
             }
         }
     }
-    moves
+    runs
 }
 
-impl Choice {
-    /// A line that goes nowhere is not stored, and so is free.
-    fn priced(self, start: Knot, end: Knot, price: f64) -> Self {
-        let points = usize::from(self.control.is_some())
-            + usize::from(self.control.is_some() || start != end);
-        Self { cost: self.cost + price * points as f64, ..self }
+/// Its cost is the wrong area and the price of its points together.
+fn cheapest_candidate(
+    fits: &[FreeFit],
+    start: GridPoint,
+    end: GridPoint,
+    point_price: f64,
+) -> Candidate {
+    let mut cheapest = Candidate::IMPOSSIBLE;
+    for fit in fits {
+        let mut candidate = fit.between(start, end);
+        let segment = Segment { control: candidate.control, end };
+        candidate.cost += point_price * f64::from(segment.stored_point_count(start));
+        cheapest = cheapest.cheaper(candidate);
     }
+    cheapest
+}
+
+struct Route {
+    cost: f64,
+    segments: Vec<Segment>,
+}
+
+/// The cheapest known way to one place of one joint.
+#[derive(Clone, Copy)]
+struct Arrival {
+    cost: f64,
+    /// The index of the run that ends here.
+    run: usize,
+    /// The place at which that run starts.
+    start_place: usize,
 }
 
 /// The best way round the contour from one place of its first joint and back there.
-fn cheapest_route(pieces: &[Piece], moves: &[Move], first_place: usize) -> (f64, Vec<Segment>) {
-    // For each joint and place: the cost of getting there, by which move, and from which place.
-    let mut best = vec![[(f64::INFINITY, 0, 0); PLACES]; pieces.len() + 1];
-    best[0][first_place].0 = 0.0;
-    for (index, step) in moves.iter().enumerate() {
-        for (start, row) in step.choices.iter().enumerate() {
-            for (end, choice) in row.iter().enumerate() {
-                let cost = best[step.from][start].0 + choice.cost;
-                if cost < best[step.to][end].0 {
-                    best[step.to][end] = (cost, index, start);
+fn cheapest_route(pieces: &[Piece], runs: &[Run], first_place: usize) -> Route {
+    let unreached = Arrival { cost: f64::INFINITY, run: 0, start_place: 0 };
+    // By joint, then by place. The last joint is the first one again.
+    let mut arrivals = vec![[unreached; MOST_PLACES]; pieces.len() + 1];
+    arrivals[0][first_place].cost = 0.0;
+    for (index, run) in runs.iter().enumerate() {
+        for (start_place, row) in run.candidates.iter().enumerate() {
+            for (end_place, candidate) in row.iter().enumerate() {
+                let cost = arrivals[run.start_joint][start_place].cost + candidate.cost;
+                let arrival = &mut arrivals[run.end_joint][end_place];
+                if cost < arrival.cost {
+                    *arrival = Arrival { cost, run: index, start_place };
                 }
             }
         }
     }
-    let (mut joint, mut place) = (pieces.len(), first_place);
-    let (cost, mut route) = (best[joint][place].0, Vec::new());
+
+    let mut joint = pieces.len();
+    let mut place = first_place;
+    let cost = arrivals[joint][place].cost;
+    let mut segments = Vec::new();
     while joint > 0 && cost.is_finite() {
-        let (_, index, start) = best[joint][place];
-        let Move { from, choices, .. } = &moves[index];
+        let Arrival { run, start_place, .. } = arrivals[joint][place];
+        let run = &runs[run];
+        let start = pieces[run.start_joint].places[start_place];
         let end = pieces[joint % pieces.len()].places[place];
-        let control = choices[start][place].control;
-        if control.is_some() || end != pieces[*from].places[start] {
-            route.push(Segment { control, end });
+        let segment = Segment { control: run.candidates[start_place][place].control, end };
+        if segment.stored_point_count(start) > 0 {
+            segments.push(segment);
         }
-        (joint, place) = (*from, start);
+        joint = run.start_joint;
+        place = start_place;
     }
-    route.reverse();
-    (cost, route)
+    segments.reverse();
+    Route { cost, segments }
 }
 
-pub(crate) fn knot_point([x, y]: Knot) -> Point {
+fn to_point([x, y]: GridPoint) -> Point {
     Point::new(x.into(), y.into())
 }
 
@@ -140,8 +203,8 @@ mod tests {
     #[test]
     fn what_the_grid_cannot_tell_apart_is_merged() {
         let path = BezPath::from_svg("M10 10 H50 H90 V50 L90.1 50.1 V90 Q50 90.1 10 90 Z").unwrap();
-        let mut ends: Vec<_> = fitted(&path).iter().map(|each| (each.end, each.control)).collect();
-        ends.sort_unstable();
-        assert_eq!(ends, [[10, 10], [10, 90], [90, 10], [90, 90]].map(|end| (end, None)));
+        let mut segments = fitted(&path);
+        segments.sort_by_key(|segment| segment.end);
+        assert_eq!(segments, [[10, 10], [10, 90], [90, 10], [90, 90]].map(Segment::line_to));
     }
 }
