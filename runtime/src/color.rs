@@ -1,6 +1,18 @@
-//! Colours, with the integer arithmetic of QMK's firmware.
+//! Defines RGB and HSV colours, and converts them with the integer arithmetic of QMK's firmware.
+
+/// The circle of hues has six sectors, in each of which one channel rises or falls.
+const HUE_SECTORS: u32 = 6;
+/// A third of the circle.
+const HUES_IN_TWO_SECTORS: u32 = 85;
 
 /// A colour with 8 bits each of red, green and blue.
+///
+/// ```
+/// use fontc_runtime::Rgb;
+///
+/// let Rgb(red, green, blue) = Rgb::WHITE;
+/// assert_eq!([red, green, blue], [255; 3]);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Rgb(pub u8, pub u8, pub u8);
 
@@ -12,12 +24,26 @@ impl Rgb {
 
     /// Widens a 5-6-5 bit colour, so that all bits set gives white.
     pub(crate) fn from_565(value: u32) -> Self {
-        let widen = |field: u32, top: u32| ((field & top) * 255 / top) as u8;
-        Self(widen(value >> 11, 31), widen(value >> 5, 63), widen(value, 31))
+        const RED_SHIFT: u32 = 11;
+        const GREEN_SHIFT: u32 = 5;
+        const FIVE_BITS: u32 = 0b1_1111;
+        const SIX_BITS: u32 = 0b11_1111;
+        let widen = |field: u32, mask: u32| ((field & mask) * 255 / mask) as u8;
+        let red = widen(value >> RED_SHIFT, FIVE_BITS);
+        let green = widen(value >> GREEN_SHIFT, SIX_BITS);
+        let blue = widen(value, FIVE_BITS);
+        Self(red, green, blue)
     }
 }
 
 /// A colour as QMK holds it: hue (255 is a full turn), saturation and value.
+///
+/// ```
+/// use fontc_runtime::{Hsv, Rgb};
+///
+/// let green = Hsv(85, 255, 255);
+/// assert_eq!(green.to_rgb(), Rgb(0, 255, 0));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Hsv(pub u8, pub u8, pub u8);
 
@@ -33,19 +59,21 @@ impl Hsv {
         if saturation == 0 {
             return Rgb(value, value, value);
         }
-        let sector = u32::from(hue) * 6 / 255;
-        let along = (2 * u32::from(hue) - 85 * sector) * 3;
+        let sector = u32::from(hue) * HUE_SECTORS / 255;
+        // How far the hue is through its sector, from 0 to 255.
+        let progress = (2 * u32::from(hue) - HUES_IN_TWO_SECTORS * sector) * 3;
         let dimmed = |by: u32| (u32::from(value) * (255 - by) / 256) as u8;
         let saturation = u32::from(saturation);
         let lowest = dimmed(saturation);
-        let falling = dimmed(saturation * along / 256);
-        let rising = dimmed(saturation * (255 - along) / 256);
+        let falling = dimmed(saturation * progress / 256);
+        let rising = dimmed(saturation * (255 - progress) / 256);
         match sector {
             1 => Rgb(falling, value, lowest),
             2 => Rgb(lowest, value, rising),
             3 => Rgb(lowest, falling, value),
             4 => Rgb(rising, lowest, value),
             5 => Rgb(value, lowest, falling),
+            // The last hue is a full turn, and so in sector 0 again.
             _ => Rgb(value, rising, lowest),
         }
     }

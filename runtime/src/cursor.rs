@@ -1,6 +1,7 @@
-//! A bounds-checked position in a byte slice, usable in constants.
+//! Reads through a byte slice with bounds checks, in a way that also works in constants.
 
-/// The `?` operator, which a `const fn` cannot use yet.
+/// The `?` operator, which a `const fn` cannot use yet. An `Option` takes a second argument: the
+/// error to return for `None`.
 macro_rules! attempt {
     ($option:expr, $error:expr) => {
         match $option {
@@ -17,6 +18,7 @@ macro_rules! attempt {
 }
 pub(crate) use attempt;
 
+/// A position in a byte slice. A read that does not fit gives `None` and leaves the position alone.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Cursor<'a> {
     rest: &'a [u8],

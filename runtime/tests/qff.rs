@@ -1,4 +1,4 @@
-//! The QFF reader on a file spelled out byte by byte, whole and damaged.
+//! Tests the QFF reader on a file that is spelled out byte by byte, whole and damaged.
 #![cfg(test)]
 
 use fontc_runtime::qff::{Block, Error, Font};

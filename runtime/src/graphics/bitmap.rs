@@ -1,11 +1,11 @@
-//! QFF on a draw target.
+//! Draws a QFF font on a draw target.
 
 use embedded_graphics::Pixel;
 use embedded_graphics::pixelcolor::Rgb888;
 use embedded_graphics::prelude::{DrawTarget, Point, PointsIter, Size};
 use embedded_graphics::primitives::Rectangle;
 
-use super::{Face, Ink, rightwards};
+use super::{Colors, Face, rightwards};
 use crate::qff::{Font, Glyph};
 use crate::{Hsv, Rgb};
 
@@ -28,37 +28,44 @@ impl Face for Font<'_> {
         text: &str,
         replacement: Option<char>,
         top_left: Point,
-        ink: &Ink<D::Color>,
+        colors: &Colors<D::Color>,
         target: &mut D,
     ) -> Result<u32, D::Error> {
         let format = self.pixel_format();
-        // 255 is a multiple of the top level of every grey format.
-        let level_step = 255 / format.top_value();
-        let color = |value: u32| {
+        // 255 is a multiple of the highest level of every grey format.
+        let coverage_per_level = u32::from(u8::MAX) / format.max_value();
+        let color_of = |value: u32| {
             if format.is_grey() {
-                return ink.color((value * level_step) as u8);
+                return colors.for_coverage((value * coverage_per_level) as u8);
             }
             let Rgb(red, green, blue) = self.color(value, Hsv::WHITE, Hsv::BLACK);
             Some(Rgb888::new(red, green, blue).into())
         };
-        glyphs(self, text, replacement).try_fold(0, |pen: u32, glyph| {
+        let mut pen: u32 = 0;
+        for glyph in glyphs(self, text, replacement) {
             let size = Size::new(glyph.width().into(), Face::line_height(self));
             let cell = Rectangle::new(rightwards(top_left, pen), size);
-            let colors = glyph.values().map_while(Result::ok).map(color);
-            // A whole cell at once is the fast way on most displays.
-            match ink.background.or(ink.text.filter(|_| !format.is_grey())) {
-                Some(blank) => {
-                    target.fill_contiguous(&cell, colors.map(|each| each.unwrap_or(blank)))
-                }
-                None => target.draw_iter(
-                    cell.points().zip(colors).filter_map(|(at, color)| Some(Pixel(at, color?))),
-                ),
-            }?;
-            Ok(pen.saturating_add(size.width))
-        })
+            let pixel_colors = glyph.values().map_while(Result::ok).map(color_of);
+            // A font with its own colours leaves no pixel blank, so any colour will do for it.
+            let blank = match colors.background {
+                None if !format.is_grey() => colors.text,
+                background => background,
+            };
+            if let Some(blank) = blank {
+                // A whole cell at once is the fast way on most displays.
+                target.fill_contiguous(&cell, pixel_colors.map(|color| color.unwrap_or(blank)))?;
+            } else {
+                let pixels = cell.points().zip(pixel_colors);
+                target.draw_iter(pixels.filter_map(|(point, color)| Some(Pixel(point, color?))))?;
+            }
+            pen = pen.saturating_add(size.width);
+        }
+        Ok(pen)
     }
 }
 
+/// The glyph of each character, or else of its first substitute that the font has. A character with
+/// neither is left out.
 fn glyphs<'a>(
     font: &Font<'a>,
     text: &str,

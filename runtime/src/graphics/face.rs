@@ -1,11 +1,11 @@
-//! What a style needs of a font.
+//! Defines what a text style needs of a font, whatever its format.
 
 use embedded_graphics::pixelcolor::Rgb888;
 use embedded_graphics::prelude::{DrawTarget, Point};
 
-use super::Ink;
+use super::Colors;
 
-/// It cannot be named outside this crate, so it is free to change.
+/// A font at one size. The trait cannot be named outside this crate, so it is free to change.
 pub trait Face: Copy {
     fn line_height(&self) -> u32;
 
@@ -14,13 +14,13 @@ pub trait Face: Copy {
 
     fn width(&self, text: &str, replacement: Option<char>) -> u32;
 
-    /// Returns the width.
+    /// Draws one line of text, and returns its width in pixels.
     fn draw<D: DrawTarget<Color: From<Rgb888> + Into<Rgb888>>>(
         &self,
         text: &str,
         replacement: Option<char>,
         top_left: Point,
-        ink: &Ink<D::Color>,
+        colors: &Colors<D::Color>,
         target: &mut D,
     ) -> Result<u32, D::Error>;
 }

@@ -1,4 +1,5 @@
-//! Text styles for [`embedded_graphics`], behind the feature of that name.
+//! Draws QFF and QOF fonts as text styles of [`embedded_graphics`]. It needs the Cargo feature of
+//! that name.
 //!
 //! ```
 //! use embedded_graphics::{pixelcolor::Rgb565, prelude::*, text::Text};
@@ -17,8 +18,8 @@
 //! ```
 
 mod bitmap;
+mod colors;
 mod face;
-mod ink;
 mod vector;
 
 use embedded_graphics::pixelcolor::Rgb888;
@@ -27,47 +28,60 @@ use embedded_graphics::primitives::Rectangle;
 use embedded_graphics::text::Baseline;
 use embedded_graphics::text::renderer::{CharacterStyle, TextMetrics, TextRenderer};
 
+use self::colors::Colors;
 use self::face::Face;
-use self::ink::Ink;
 pub use self::vector::Scaled;
 use crate::{qff, qof};
 
 /// A font and its colours. Any RGB, grey or binary colour type will do.
 ///
 /// A damaged glyph is drawn as far as it can be read. There is no underline or strikethrough.
+///
+/// ```
+/// use embedded_graphics::pixelcolor::BinaryColor;
+/// use embedded_graphics::{mock_display::MockDisplay, prelude::*, text::Text};
+/// use fontc_runtime::{graphics::Style, qff};
+///
+/// # let bytes = include_bytes!("../../tests/fonts/sample.qff");
+/// let style = Style::qff(qff::Font::parse(bytes)?, BinaryColor::On).background(BinaryColor::Off);
+/// let mut display = MockDisplay::new();
+/// Text::new("I", Point::new(0, 4), style).draw(&mut display)?;
+/// display.assert_pattern(&["###", ".#.", ".#.", ".#.", "###"]);
+/// # Ok::<(), Box<dyn core::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug)]
 #[must_use]
 pub struct Style<F, C> {
     face: F,
-    ink: Ink<C>,
+    colors: Colors<C>,
     replacement: Option<char>,
 }
 
 impl<'a, C> Style<qff::Font<'a>, C> {
     /// Draws a bitmap font. One in a palette or RGB format keeps its own colours.
     pub const fn qff(font: qff::Font<'a>, color: C) -> Self {
-        Self { face: font, ink: Ink::new(color), replacement: None }
+        Self { face: font, colors: Colors::new(color), replacement: None }
     }
 }
 
 impl<'a, C> Style<Scaled<'a>, C> {
     /// Draws a vector font at `size` pixels per em, with kerning.
     pub const fn qof(font: qof::Font<'a>, size: f32, color: C) -> Self {
-        Self { face: Scaled { font, size }, ink: Ink::new(color), replacement: None }
+        Self { face: Scaled { font, size }, colors: Colors::new(color), replacement: None }
     }
 }
 
 impl<F: Copy, C: Copy> Style<F, C> {
     /// Fills the line behind the text. Without this, only the ink is drawn.
     pub const fn background(mut self, color: C) -> Self {
-        self.ink.background = Some(color);
+        self.colors.background = Some(color);
         self
     }
 
     /// Says what is on the screen already, for soft edges to blend into. A display cannot be read,
     /// so the default is a guess: black behind light text, and white behind dark.
     pub const fn backdrop(mut self, color: C) -> Self {
-        self.ink.backdrop = Some(color);
+        self.colors.backdrop = Some(color);
         self
     }
 
@@ -104,7 +118,7 @@ impl<F: Face, C: PixelColor + From<Rgb888> + Into<Rgb888>> TextRenderer for Styl
         target: &mut D,
     ) -> Result<Point, D::Error> {
         let top_left = self.top_left(position, baseline);
-        let width = self.face.draw(text, self.replacement, top_left, &self.ink, target)?;
+        let width = self.face.draw(text, self.replacement, top_left, &self.colors, target)?;
         Ok(rightwards(position, width))
     }
 
@@ -116,7 +130,8 @@ impl<F: Face, C: PixelColor + From<Rgb888> + Into<Rgb888>> TextRenderer for Styl
         target: &mut D,
     ) -> Result<Point, D::Error> {
         let size = Size::new(width, self.face.line_height());
-        self.ink.clear(&Rectangle::new(self.top_left(position, baseline), size), target)?;
+        let area = Rectangle::new(self.top_left(position, baseline), size);
+        self.colors.fill_background(&area, target)?;
         Ok(rightwards(position, width))
     }
 
@@ -137,11 +152,11 @@ impl<F: Face, C: PixelColor> CharacterStyle for Style<F, C> {
     type Color = C;
 
     fn set_text_color(&mut self, color: Option<C>) {
-        self.ink.text = color;
+        self.colors.text = color;
     }
 
     fn set_background_color(&mut self, color: Option<C>) {
-        self.ink.background = color;
+        self.colors.background = color;
     }
 }
 

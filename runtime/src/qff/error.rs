@@ -1,8 +1,16 @@
-//! What can be wrong with a QFF.
+//! Describes what can be wrong with a QFF, and in which of its blocks.
 
 use core::fmt;
 
-/// A part of a QFF file.
+/// A part of a QFF file. Its number is the type in its header.
+///
+/// ```
+/// use fontc_runtime::qff::{Block, Error, Font};
+///
+/// # let bytes = include_bytes!("../../tests/fonts/sample.qff");
+/// let error = Font::parse(&bytes[..12]).unwrap_err();
+/// assert_eq!(error, Error::BlockCutOff(Block::Descriptor));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Block {
@@ -31,6 +39,18 @@ impl fmt::Display for Block {
 }
 
 /// Why a QFF cannot be read or drawn.
+///
+/// ```
+/// use fontc_runtime::Hsv;
+/// use fontc_runtime::qff::{Error, Font};
+///
+/// # let bytes = include_bytes!("../../tests/fonts/sample.qff");
+/// let font = Font::parse(bytes)?;
+/// let error = font.draw_text("é", Hsv::WHITE, Hsv::BLACK, |_, _, _| ()).unwrap_err();
+/// assert_eq!(error, Error::MissingGlyph('é'));
+/// assert_eq!(error.to_string(), "the font has no glyph for U+00E9");
+/// # Ok::<(), fontc_runtime::qff::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Error {
@@ -80,34 +100,53 @@ pub enum Error {
 }
 
 impl fmt::Display for Error {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         match *self {
-            Self::NotQff => write!(f, "the file does not begin with a QFF descriptor"),
-            Self::Version(version) => write!(f, "the QFF version is {version}, and must be 1"),
-            Self::SizeCheck => write!(f, "the file size at byte 9 does not match its complement"),
-            Self::CutOff { declared, actual } => {
-                write!(f, "the file is cut off: it declares {declared} bytes and has {actual}")
+            Self::NotQff => write!(formatter, "the file does not begin with a QFF descriptor"),
+            Self::Version(version) => {
+                write!(formatter, "the QFF version is {version}, and must be 1")
             }
-            Self::PixelFormat(id) => write!(f, "the pixel format is {id}, and must be 0 to 9"),
-            Self::Compression(id) => write!(f, "the compression is {id}, and must be 0 or 1"),
+            Self::SizeCheck => {
+                write!(formatter, "the file size at byte 9 does not match its complement")
+            }
+            Self::CutOff { declared, actual } => {
+                write!(
+                    formatter,
+                    "the file is cut off: it declares {declared} bytes and has {actual}"
+                )
+            }
+            Self::PixelFormat(id) => {
+                write!(formatter, "the pixel format is {id}, and must be 0 to 9")
+            }
+            Self::Compression(id) => {
+                write!(formatter, "the compression is {id}, and must be 0 or 1")
+            }
             Self::BlockHeader { block, offset } => {
-                write!(f, "the {block} should begin at byte {offset}, and does not")
+                write!(formatter, "the {block} should begin at byte {offset}, and does not")
             }
             Self::BlockLength { block, declared, expected } => {
-                write!(f, "the {block} declares {declared} bytes, and must have {expected}")
+                write!(formatter, "the {block} declares {declared} bytes, and must have {expected}")
             }
-            Self::BlockCutOff(block) => write!(f, "the file ends inside the {block}"),
+            Self::BlockCutOff(block) => write!(formatter, "the file ends inside the {block}"),
             Self::CodePoint(code) => {
-                write!(f, "the Unicode table holds 0x{code:X}, which is not a character")
+                write!(formatter, "the Unicode table holds 0x{code:X}, which is not a character")
             }
             Self::GlyphCutOff(character) => {
-                write!(f, "the pixels of U+{:04X} run past the end of the file", character as u32)
+                write!(
+                    formatter,
+                    "the pixels of U+{:04X} run past the end of the file",
+                    character as u32
+                )
             }
             Self::ZeroMarker(character) => {
-                write!(f, "the pixels of U+{:04X} hold the invalid RLE marker 0", character as u32)
+                write!(
+                    formatter,
+                    "the pixels of U+{:04X} hold the invalid RLE marker 0",
+                    character as u32
+                )
             }
             Self::MissingGlyph(character) => {
-                write!(f, "the font has no glyph for U+{:04X}", character as u32)
+                write!(formatter, "the font has no glyph for U+{:04X}", character as u32)
             }
         }
     }

@@ -1,13 +1,34 @@
-//! The blocks of a QFF file, and character lookup.
+//! Opens a QFF font, finds its characters and draws text with it.
 
+use super::blocks::{Descriptor, declared_bytes, read_glyph_data, read_table, u24};
+use super::glyph::Record;
 use super::{Block, Error, Glyph, PixelFormat};
 use crate::cursor::{Cursor, attempt};
 use crate::{Hsv, Rgb};
 
-const BLOCK_HEADER_SIZE: usize = 5;
-const ASCII_COUNT: usize = 95;
+const FIRST_IN_ASCII_TABLE: char = ' ';
+const LAST_IN_ASCII_TABLE: char = '~';
+
+/// A 24-bit code point, and then a [`Record`].
+type UnicodeEntry = [u8; 6];
+/// Hue, saturation and value.
+type PaletteEntry = [u8; 3];
 
 /// A QFF font, borrowed from flash or memory.
+///
+/// ```
+/// use fontc_runtime::qff::Font;
+///
+/// // Parsed while compiling, so a file with a broken structure fails the build.
+/// const FONT: Font = match Font::parse(include_bytes!("../../tests/fonts/sample.qff")) {
+///     Ok(font) => font,
+///     Err(_) => panic!("the font is damaged"),
+/// };
+///
+/// assert_eq!(FONT.line_height(), 5);
+/// assert!(FONT.glyph('H').is_some());
+/// assert!(FONT.glyph('é').is_none());
+/// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Font<'a> {
     size: usize,
@@ -15,9 +36,9 @@ pub struct Font<'a> {
     baseline: i16,
     format: PixelFormat,
     compressed: bool,
-    ascii_table: &'a [[u8; 3]],
-    unicode_table: &'a [[u8; 6]],
-    palette: &'a [[u8; 3]],
+    ascii_table: &'a [Record],
+    unicode_table: &'a [UnicodeEntry],
+    palette: &'a [PaletteEntry],
     glyph_data: &'a [u8],
 }
 
@@ -25,43 +46,45 @@ impl<'a> Font<'a> {
     /// Checks the block structure, in constant time. Bytes after the declared size are ignored.
     ///
     /// A damaged glyph is found when it is drawn, or by [`validate`](Self::validate).
+    ///
+    /// # Errors
+    ///
+    /// [`Error::NotQff`] if the bytes are of another format. Otherwise the error names the field of
+    /// the descriptor that is invalid, or the [`Block`] that is misplaced, cut off or of the wrong
+    /// length.
     pub const fn parse(bytes: &'a [u8]) -> Result<Self, Error> {
         let mut file = Cursor::new(attempt!(declared_bytes(bytes)));
         let size = file.rest().len();
-        let Some([.., line_height, has_ascii, low, high, format, _flags, compression, _unused]) =
-            file.array::<25>()
-        else {
-            return Err(Error::BlockCutOff(Block::Descriptor));
-        };
-        let Some((_, &[format, ..])) = PixelFormat::ALL.split_at_checked(format as usize) else {
-            return Err(Error::PixelFormat(format));
-        };
-        if compression > 1 {
-            return Err(Error::Compression(compression));
-        }
-        let ascii_count = if has_ascii == 0 { 0 } else { ASCII_COUNT };
-        let unicode_count = u16::from_le_bytes([low, high]) as usize;
-        let color_count = if format.has_palette() { 1 << format.bits_per_pixel() } else { 0 };
-        let ascii_table = attempt!(table(&mut file, Block::AsciiTable, ascii_count));
-        let unicode_table = attempt!(table(&mut file, Block::UnicodeTable, unicode_count));
-        let palette = attempt!(table(&mut file, Block::Palette, color_count));
-        let data_size = file.rest().len().saturating_sub(BLOCK_HEADER_SIZE);
+        let descriptor = attempt!(Descriptor::read(&mut file));
+        let Descriptor { ascii_count, unicode_count, color_count, .. } = descriptor;
+        let ascii_table = attempt!(read_table(&mut file, Block::AsciiTable, ascii_count));
+        let unicode_table = attempt!(read_table(&mut file, Block::UnicodeTable, unicode_count));
+        let palette = attempt!(read_table(&mut file, Block::Palette, color_count));
+        let glyph_data = attempt!(read_glyph_data(&mut file));
         Ok(Self {
             size,
-            line_height,
-            baseline: line_height as i16,
-            format,
-            compressed: compression == 1,
+            line_height: descriptor.line_height,
+            baseline: descriptor.line_height as i16,
+            format: descriptor.format,
+            compressed: descriptor.is_compressed,
             ascii_table,
             unicode_table,
             palette,
-            glyph_data: attempt!(payload(&mut file, Block::GlyphData, data_size)),
+            glyph_data,
         })
     }
 
     /// Checks that every table entry is a character and that all its pixels decode.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::CodePoint`], [`Error::GlyphCutOff`] or [`Error::ZeroMarker`], for the first entry
+    /// that is damaged.
     pub fn validate(&self) -> Result<(), Error> {
-        self.glyphs().try_for_each(|glyph| glyph?.for_each_value(|_| ()))
+        for glyph in self.glyphs() {
+            glyph?.for_each_value(|_| ())?;
+        }
+        Ok(())
     }
 
     /// The size of the file in bytes.
@@ -106,34 +129,51 @@ impl<'a> Font<'a> {
     }
 
     /// Every table entry in file order. Where a character occurs twice, the first entry is drawn.
+    ///
+    /// # Errors
+    ///
+    /// An item is [`Error::CodePoint`] if its entry is not a character. The later entries follow.
     pub fn glyphs(&self) -> impl Iterator<Item = Result<Glyph<'a>, Error>> + use<'a> {
         let font = *self;
-        let ascii = (' '..='~').zip(self.ascii_table.iter().copied()).map(Ok);
-        let unicode = self.unicode_table.iter().map(|&[low, middle, high, record @ ..]| {
-            let code = u32::from_le_bytes([low, middle, high, 0]);
-            Ok((char::from_u32(code).ok_or(Error::CodePoint(code))?, record))
-        });
-        ascii
-            .chain(unicode)
-            .map(move |entry| entry.map(|(character, record)| Glyph::new(font, character, record)))
+        let ascii_entries = (FIRST_IN_ASCII_TABLE..=LAST_IN_ASCII_TABLE).zip(self.ascii_table);
+        let ascii = ascii_entries.map(|(character, &record)| (u32::from(character), record));
+        let unicode = self.unicode_table.iter().map(split_entry);
+        ascii.chain(unicode).map(move |(code, record)| match char::from_u32(code) {
+            Some(character) => Ok(Glyph::new(font, character, record)),
+            None => Err(Error::CodePoint(code)),
+        })
     }
 
     /// Finds a character as the firmware does: by index in the ASCII table, else by linear search.
     pub fn glyph(&self, character: char) -> Option<Glyph<'a>> {
         let code = u32::from(character);
-        let indexed = code.checked_sub(0x20).and_then(|index| self.ascii_table.get(index as usize));
-        let record = indexed.copied().or_else(|| {
-            self.unicode_table.iter().find_map(|&[low, middle, high, record @ ..]| {
-                (u32::from_le_bytes([low, middle, high, 0]) == code).then_some(record)
-            })
-        })?;
+        let ascii_index = code.checked_sub(FIRST_IN_ASCII_TABLE.into());
+        let record = match ascii_index.and_then(|index| self.ascii_table.get(index as usize)) {
+            Some(&record) => record,
+            None => self.search_unicode_table(code)?,
+        };
         Some(Glyph::new(*self, character, record))
+    }
+
+    fn search_unicode_table(&self, code: u32) -> Option<Record> {
+        for entry in self.unicode_table {
+            let (entry_code, record) = split_entry(entry);
+            if entry_code == code {
+                return Some(record);
+            }
+        }
+        None
     }
 
     /// Calls `plot(x, y, colour)` for every pixel of one line of text, and returns its width.
     ///
     /// `foreground` and `background` colour a grey font, and other formats ignore them. As in the
-    /// firmware, drawing stops at a character that the font lacks, and a line end is such a one.
+    /// firmware, drawing stops at a character that the font lacks, which includes a line end.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::MissingGlyph`] if the font lacks a character, and the errors of [`Glyph::draw`].
+    /// Whatever came before has been plotted by then.
     pub fn draw_text(
         &self,
         text: &str,
@@ -141,76 +181,42 @@ impl<'a> Font<'a> {
         background: Hsv,
         mut plot: impl FnMut(u32, u32, Rgb),
     ) -> Result<u32, Error> {
-        text.chars().try_fold(0u32, |pen, character| {
+        let mut pen: u32 = 0;
+        for character in text.chars() {
             let glyph = self.glyph(character).ok_or(Error::MissingGlyph(character))?;
             glyph.draw(foreground, background, |x, y, color| {
                 plot(pen.saturating_add(x), y, color);
             })?;
-            Ok(pen.saturating_add(glyph.width().into()))
-        })
+            pen = pen.saturating_add(glyph.width().into());
+        }
+        Ok(pen)
     }
 
     pub(super) fn glyph_data(&self) -> &'a [u8] {
         self.glyph_data
     }
 
+    /// The colour of a pixel that is stored as `value`.
     pub(crate) fn color(&self, value: u32, foreground: Hsv, background: Hsv) -> Rgb {
-        let [_, red, green, low] = value.to_be_bytes();
         match self.format {
-            PixelFormat::Rgb888 => Rgb(red, green, low),
+            PixelFormat::Rgb888 => {
+                let [_, red, green, blue] = value.to_be_bytes();
+                Rgb(red, green, blue)
+            }
             PixelFormat::Rgb565 => Rgb::from_565(value),
-            _ => match self.palette.get(usize::from(low)) {
+            // The value indexes the palette. A grey font has none, and its value is a level.
+            _ => match self.palette.get(usize::from(value as u8)) {
                 Some(&[hue, saturation, value]) => Hsv(hue, saturation, value).to_rgb(),
-                None => background.towards(foreground, low, self.format.top_value() as u8).to_rgb(),
+                None => {
+                    let max_level = self.format.max_value() as u8;
+                    background.towards(foreground, value as u8, max_level).to_rgb()
+                }
             },
         }
     }
 }
 
-/// The part of `bytes` that the descriptor claims as the file.
-const fn declared_bytes(bytes: &[u8]) -> Result<&[u8], Error> {
-    const CUT_OFF: Error = Error::BlockCutOff(Block::Descriptor);
-    let mut file = Cursor::new(bytes);
-    let Some([0x00, 0xFF, 20, 0, 0, b'Q', b'F', b'F']) = file.array() else {
-        return Err(Error::NotQff);
-    };
-    match attempt!(file.byte(), CUT_OFF) {
-        1 => {}
-        version => return Err(Error::Version(version)),
-    }
-    let declared = u32::from_le_bytes(attempt!(file.array(), CUT_OFF));
-    if u32::from_le_bytes(attempt!(file.array(), CUT_OFF)) != !declared {
-        return Err(Error::SizeCheck);
-    }
-    let cut_off = Error::CutOff { declared, actual: bytes.len() };
-    Ok(attempt!(Cursor::new(bytes).take(declared as usize), cut_off))
-}
-
-/// A block of `count` entries. With no entries the block is absent, header included.
-const fn table<'a, const N: usize>(
-    file: &mut Cursor<'a>,
-    block: Block,
-    count: usize,
-) -> Result<&'a [[u8; N]], Error> {
-    if count == 0 {
-        return Ok(&[]);
-    }
-    Ok(attempt!(payload(file, block, count.saturating_mul(N))).as_chunks().0)
-}
-
-const fn payload<'a>(
-    file: &mut Cursor<'a>,
-    block: Block,
-    expected: usize,
-) -> Result<&'a [u8], Error> {
-    let misplaced = Error::BlockHeader { block, offset: file.position() };
-    let [kind, complement, low, middle, high] = attempt!(file.array(), misplaced);
-    if kind != block as u8 || complement != !kind {
-        return Err(misplaced);
-    }
-    let declared = u32::from_le_bytes([low, middle, high, 0]);
-    if declared as usize != expected {
-        return Err(Error::BlockLength { block, declared, expected });
-    }
-    Ok(attempt!(file.take(expected), Error::BlockCutOff(block)))
+/// Splits an entry of the Unicode table into its code point and its record.
+fn split_entry(&[low, middle, high, record @ ..]: &UnicodeEntry) -> (u32, Record) {
+    (u24([low, middle, high]), record)
 }

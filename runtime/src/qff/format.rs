@@ -1,10 +1,19 @@
-//! The ten ways in which QFF stores a pixel.
+//! Lists the ten ways in which QFF stores a pixel.
 
 use core::fmt;
 
 /// How a QFF stores a pixel. The names are QMK's.
 ///
 /// The firmware colours a grey (`Mono`) font when it draws. The others have their colours built in.
+///
+/// ```
+/// use fontc_runtime::qff::PixelFormat;
+///
+/// let format = PixelFormat::Mono16;
+/// assert_eq!(format.name(), "mono16");
+/// assert_eq!(format.bits_per_pixel(), 4);
+/// assert!(format.is_grey());
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum PixelFormat {
@@ -46,6 +55,14 @@ impl PixelFormat {
         Self::Rgb888,
     ];
 
+    pub(super) const fn from_id(id: u8) -> Option<Self> {
+        // A `const fn` cannot call `get`.
+        match Self::ALL.split_at_checked(id as usize) {
+            Some((_, &[format, ..])) => Some(format),
+            _ => None,
+        }
+    }
+
     /// QMK's name for the format, such as `mono4`.
     pub const fn name(self) -> &'static str {
         match self {
@@ -85,7 +102,7 @@ impl PixelFormat {
     }
 
     /// The value of a pixel with all its bits set.
-    pub(crate) const fn top_value(self) -> u32 {
+    pub(crate) const fn max_value(self) -> u32 {
         (1 << self.bits_per_pixel()) - 1
     }
 }

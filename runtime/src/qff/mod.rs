@@ -1,4 +1,5 @@
-//! QFF, the bitmap font format of QMK's Quantum Painter.
+//! Reads and draws QFF, the bitmap font format of QMK's Quantum Painter. It is specified at
+//! <https://docs.qmk.fm/quantum_painter_qff>.
 //!
 //! ```
 //! use fontc_runtime::{Hsv, Rgb, qff::Font};
@@ -22,10 +23,12 @@
 //! # Ok::<(), fontc_runtime::qff::Error>(())
 //! ```
 
+mod blocks;
 mod error;
 mod font;
 mod format;
 mod glyph;
+mod rle;
 
 pub use error::{Block, Error};
 pub use font::Font;
