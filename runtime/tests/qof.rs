@@ -1,4 +1,4 @@
-//! The QOF reader and its painting rules, on files spelled out byte by byte.
+//! Tests the QOF reader and its painting rules on files that are spelled out byte by byte.
 #![cfg(test)]
 
 use fontc_runtime::qof::{Error, Font, GridPoint, Step};

@@ -1,8 +1,19 @@
-//! What can be wrong with a QOF.
+//! Describes what can be wrong with a QOF.
 
 use core::fmt;
 
+use super::kerning::ROW_COUNT_MODULUS;
+
 /// Why a QOF cannot be read or drawn. Tables are counted from 1, and offsets are in the file.
+///
+/// ```
+/// use fontc_runtime::qof::{Error, Font};
+///
+/// # let bytes = include_bytes!("../../tests/fonts/sample.qof");
+/// let error = Font::parse(&bytes[..20]).unwrap_err();
+/// assert_eq!(error, Error::CutOff("header"));
+/// assert_eq!(error.to_string(), "the file is cut off inside the header");
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Error {
@@ -55,33 +66,50 @@ pub enum Error {
 }
 
 impl fmt::Display for Error {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         match *self {
-            Self::NotQof => write!(f, "the file does not begin with QOF"),
-            Self::Version(version) => write!(f, "the QOF version is {version}, and must be 0"),
-            Self::Name => write!(f, "the font's name is not ASCII"),
-            Self::Weight(weight) => write!(f, "the weight is {weight}00, and must be 100 to 900"),
-            Self::CutOff(part) => write!(f, "the file is cut off inside the {part}"),
-            Self::Padding(count) => write!(f, "the commands cannot have a padding of {count}"),
+            Self::NotQof => write!(formatter, "the file does not begin with QOF"),
+            Self::Version(version) => {
+                write!(formatter, "the QOF version is {version}, and must be 0")
+            }
+            Self::Name => write!(formatter, "the font's name is not ASCII"),
+            Self::Weight(weight) => {
+                write!(formatter, "the weight is {weight}00, and must be 100 to 900")
+            }
+            Self::CutOff(part) => write!(formatter, "the file is cut off inside the {part}"),
+            Self::Padding(count) => {
+                write!(formatter, "the commands cannot have a padding of {count}")
+            }
             Self::GlyphCount { declared, found } => {
-                write!(f, "the file declares {declared} glyphs, and its commands make {found}")
+                write!(
+                    formatter,
+                    "the file declares {declared} glyphs, and its commands make {found}"
+                )
             }
             Self::GlyphIndex { character, glyph } => {
-                write!(f, "U+{:04X} names glyph {glyph}, which does not exist", character as u32)
+                write!(
+                    formatter,
+                    "U+{:04X} names glyph {glyph}, which does not exist",
+                    character as u32
+                )
             }
             Self::KerningCutOff { table, offset } => {
                 write!(
-                    f,
+                    formatter,
                     "kerning table {table}, at offset {offset}, runs past the end of the file"
                 )
             }
             Self::KerningOverflow { table, offset, rows } => write!(
-                f,
+                formatter,
                 "kerning table {table}, at offset {offset}, declares {} rows and holds {rows}",
-                rows % 256
+                rows % ROW_COUNT_MODULUS
             ),
-            Self::TrailingBytes(count) => write!(f, "{count} bytes follow the last kerning table"),
-            Self::CannotDraw => write!(f, "the glyph is too large to draw, or the buffer is empty"),
+            Self::TrailingBytes(count) => {
+                write!(formatter, "{count} bytes follow the last kerning table")
+            }
+            Self::CannotDraw => {
+                write!(formatter, "the glyph is too large to draw, or the buffer is empty")
+            }
         }
     }
 }

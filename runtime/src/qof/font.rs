@@ -1,12 +1,42 @@
-//! The parts of a QOF file, and character lookup.
+//! Opens a QOF font, finds its characters and lays text out with it. See "Layout" in `docs/qof.md`.
 
-use super::glyph::{Commands, tally};
+use super::commands::{Commands, POINT_SIZE, Totals};
 use super::kerning::Kerning;
-use super::numbers::{character, code, column, float};
+use super::numbers::{float, read_character, read_code, read_column};
 use super::{Error, Glyph, KerningPair, Scale};
 use crate::cursor::{Cursor, attempt};
 
+const VERSION: u8 = 0;
+/// The version shares its byte with the length of the name.
+const VERSION_SHIFT: u8 = 6;
+const NAME_LENGTH_MASK: u8 = (1 << VERSION_SHIFT) - 1;
+
+// The style byte holds the weight in hundreds, below the italic flag.
+const ITALIC_FLAG: u8 = 0x80;
+const WEIGHT_MASK: u8 = !ITALIC_FLAG;
+const MIN_WEIGHT: u8 = 1;
+const MAX_WEIGHT: u8 = 9;
+
+const NO_SECOND_GLYPH: u16 = 0;
+
+// What a character that the font lacks is drawn with.
+const MISSING_GLYPH: u16 = 0;
+const MISSING_ADVANCE: f32 = 1.0;
+
 /// A QOF font, borrowed from flash or memory. The format has no index, so lookups are linear.
+///
+/// ```
+/// use fontc_runtime::qof::Font;
+///
+/// # let bytes = include_bytes!("../../tests/fonts/sample.qof");
+/// let font = Font::parse(bytes)?;
+/// assert_eq!((font.name(), font.weight()), ("Fontc Sans", 400));
+///
+/// // Kerning brings these two letters closer together.
+/// let width = |text| font.lay_out(text, |_pen, _mapping| ());
+/// assert!(width("AV") < width("A") + width("V"));
+/// # Ok::<(), fontc_runtime::qof::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Font<'a> {
     name: &'a str,
@@ -15,7 +45,7 @@ pub struct Font<'a> {
     descent: f32,
     advance_scale: Scale,
     grid: (Scale, Scale),
-    /// Characters, their glyphs and their second glyphs.
+    /// The character map: the characters, their glyphs and their second glyphs.
     columns: [Cursor<'a>; 3],
     advances: &'a [u8],
     glyph_count: u16,
@@ -24,6 +54,18 @@ pub struct Font<'a> {
 }
 
 /// What the font says about one character.
+///
+/// ```
+/// use fontc_runtime::qof::Font;
+///
+/// # let bytes = include_bytes!("../../tests/fonts/sample.qof");
+/// let font = Font::parse(bytes)?;
+/// let mapping = font.mapping('I').expect("the font has an I");
+/// let advance_at_100_px = mapping.advance * 100.0;
+/// assert_eq!(advance_at_100_px.round(), 36.0);
+/// assert_eq!(font.mapping('é'), None);
+/// # Ok::<(), fontc_runtime::qof::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Mapping {
@@ -37,21 +79,36 @@ pub struct Mapping {
     pub advance: f32,
 }
 
+impl Mapping {
+    fn missing(character: char) -> Self {
+        Self { character, glyph: MISSING_GLYPH, second_glyph: None, advance: MISSING_ADVANCE }
+    }
+}
+
 impl<'a> Font<'a> {
     /// Reads all but the kerning tables, which [`validate`](Self::validate) checks.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::NotQof`] if the bytes are of another format, and [`Error::CutOff`] if they end
+    /// early. [`Error::Version`], [`Error::Name`], [`Error::Padding`] or [`Error::GlyphCount`] if
+    /// that field is invalid.
     pub const fn parse(bytes: &'a [u8]) -> Result<Self, Error> {
         const HEADER: Error = Error::CutOff("header");
         const MAP: Error = Error::CutOff("character map");
         const OUTLINES: Error = Error::CutOff("outlines");
+        const KERNING: Error = Error::CutOff("kerning");
 
         let mut file = Cursor::new(bytes);
         let Some([b'Q', b'O', b'F', version_and_length]) = file.array() else {
             return Err(Error::NotQof);
         };
-        if version_and_length > 63 {
-            return Err(Error::Version(version_and_length >> 6));
+        let version = version_and_length >> VERSION_SHIFT;
+        if version != VERSION {
+            return Err(Error::Version(version));
         }
-        let name = match str::from_utf8(attempt!(file.take(version_and_length as usize), HEADER)) {
+        let name_length = (version_and_length & NAME_LENGTH_MASK) as usize;
+        let name = match str::from_utf8(attempt!(file.take(name_length), HEADER)) {
             Ok(name) if name.is_ascii() => name,
             _ => return Err(Error::Name),
         };
@@ -65,20 +122,22 @@ impl<'a> Font<'a> {
 
         let rows = u16::from_be_bytes(attempt!(file.array(), MAP)) as usize;
         let columns = [
-            attempt!(column(&mut file, rows), MAP),
-            attempt!(column(&mut file, rows), MAP),
-            attempt!(column(&mut file, rows), MAP),
+            attempt!(read_column(&mut file, rows), MAP), // characters
+            attempt!(read_column(&mut file, rows), MAP), // glyphs
+            attempt!(read_column(&mut file, rows), MAP), // second glyphs
         ];
         let advances = attempt!(file.take(rows), MAP);
 
         let glyph_count = u16::from_be_bytes(attempt!(file.array(), OUTLINES));
         let command_size = u16::from_be_bytes(attempt!(file.array(), OUTLINES));
-        let codes = attempt!(file.take(command_size as usize), OUTLINES);
-        let (found, point_count) = attempt!(tally(codes, padding), Error::Padding(padding));
-        if found != glyph_count as usize || found == 0 {
-            return Err(Error::GlyphCount { declared: glyph_count, found });
+        let opcodes = attempt!(file.take(command_size as usize), OUTLINES);
+        let totals = attempt!(Totals::count(opcodes, padding), Error::Padding(padding));
+        if totals.glyphs != glyph_count as usize || totals.glyphs == 0 {
+            return Err(Error::GlyphCount { declared: glyph_count, found: totals.glyphs });
         }
-        let points = attempt!(file.take(2 * point_count), OUTLINES);
+        let points = attempt!(file.take(POINT_SIZE * totals.points), OUTLINES);
+
+        let kerning = attempt!(Kerning::read(file), KERNING);
         Ok(Self {
             name,
             style,
@@ -89,15 +148,21 @@ impl<'a> Font<'a> {
             columns,
             advances,
             glyph_count,
-            commands: Commands::new(codes, points),
-            kerning: attempt!(Kerning::read(file), Error::CutOff("kerning")),
+            commands: Commands::new(opcodes, points),
+            kerning,
         })
     }
 
     /// Checks the weight, every glyph index, and that the kerning tables fill the rest of the file.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Weight`] or [`Error::GlyphIndex`] if that field is invalid. For damaged kerning,
+    /// [`Error::KerningOverflow`], [`Error::KerningCutOff`] or [`Error::TrailingBytes`].
     pub fn validate(&self) -> Result<(), Error> {
-        if !(1..=9).contains(&(self.style & 127)) {
-            return Err(Error::Weight(self.style & 127));
+        let weight = self.style & WEIGHT_MASK;
+        if !(MIN_WEIGHT..=MAX_WEIGHT).contains(&weight) {
+            return Err(Error::Weight(weight));
         }
         for Mapping { character, glyph, second_glyph, .. } in self.mappings() {
             let glyph = glyph.max(second_glyph.unwrap_or(0));
@@ -115,12 +180,12 @@ impl<'a> Font<'a> {
 
     /// 400 is regular, and 700 bold.
     pub const fn weight(&self) -> u16 {
-        (self.style & 127) as u16 * 100
+        (self.style & WEIGHT_MASK) as u16 * 100
     }
 
     /// Whether the font is marked italic.
     pub const fn is_italic(&self) -> bool {
-        self.style > 127
+        self.style & ITALIC_FLAG != 0
     }
 
     /// How far a line reaches above the baseline, in ems.
@@ -140,15 +205,16 @@ impl<'a> Font<'a> {
 
     /// The character map in file order. Where a character occurs twice, the last counts.
     pub fn mappings(&self) -> impl Iterator<Item = Mapping> + use<'a> {
-        let ([mut characters, mut glyphs, mut second_glyphs], scale) =
-            (self.columns, self.advance_scale);
+        let [mut characters, mut glyph_indices, mut second_glyph_indices] = self.columns;
+        let advance_scale = self.advance_scale;
         self.advances.iter().map_while(move |&advance| {
-            Some(Mapping {
-                character: character(&mut characters)?,
-                glyph: code(&mut glyphs)?,
-                second_glyph: Some(code(&mut second_glyphs)?).filter(|&glyph| glyph != 0),
-                advance: scale.value(advance),
-            })
+            let character = read_character(&mut characters)?;
+            let glyph = read_code(&mut glyph_indices)?;
+            let second_glyph = match read_code(&mut second_glyph_indices)? {
+                NO_SECOND_GLYPH => None,
+                index => Some(index),
+            };
+            Some(Mapping { character, glyph, second_glyph, advance: advance_scale.value(advance) })
         })
     }
 
@@ -159,7 +225,7 @@ impl<'a> Font<'a> {
 
     /// Every glyph by index. The first is the missing-character symbol.
     pub fn glyphs(&self) -> impl ExactSizeIterator<Item = Glyph<'a>> + use<'a> {
-        let (mut commands, grid) = (self.commands, self.grid);
+        let Self { mut commands, grid, .. } = *self;
         (0..self.glyph_count).map(move |_| {
             let glyph = Glyph::new(commands, grid);
             commands.skip_glyph();
@@ -189,11 +255,12 @@ impl<'a> Font<'a> {
         characters: impl Iterator<Item = char>,
         mut place: impl FnMut(f32, Mapping),
     ) -> f32 {
-        let (mut pen, mut previous) = (0.0, None);
+        let mut pen = 0.0;
+        let mut previous = None;
         for character in characters {
-            let missing = Mapping { character, glyph: 0, second_glyph: None, advance: 1.0 };
-            let mapping = self.mapping(character).unwrap_or(missing);
-            pen += previous.replace(character).map_or(0.0, |left| self.kerning(left, character));
+            let mapping = self.mapping(character).unwrap_or(Mapping::missing(character));
+            pen += previous.map_or(0.0, |left| self.kerning(left, character));
+            previous = Some(character);
             place(pen, mapping);
             pen += mapping.advance;
         }
@@ -202,6 +269,11 @@ impl<'a> Font<'a> {
 
     /// [Fills](Glyph::fill) one line of text at `size` pixels per em, and returns its width in
     /// pixels. Where glyphs touch, a pixel is plotted once for each.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::GlyphIndex`] if a character names a glyph that does not exist, and the errors of
+    /// [`Glyph::fill`]. The glyphs before that one have been plotted by then.
     pub fn draw_text(
         &self,
         text: &str,
@@ -221,19 +293,33 @@ impl<'a> Font<'a> {
         buffer: &mut [u32],
         mut plot: impl FnMut(i32, i32, u8),
     ) -> Result<f32, Error> {
+        // After an error the layout runs on, and nothing more is drawn.
         let mut result = Ok(());
-        let width = self.lay_out_characters(
-            characters,
-            |pen, Mapping { character, glyph, second_glyph, .. }| {
-                for glyph in [glyph].into_iter().chain(second_glyph) {
-                    result = result.and_then(|()| {
-                        let found = self.glyphs().nth(glyph.into());
-                        let found = found.ok_or(Error::GlyphIndex { character, glyph })?;
-                        found.fill(size, (x + pen * size, baseline), buffer, &mut plot)
-                    });
-                }
-            },
-        );
-        result.map(|()| width * size)
+        let width = self.lay_out_characters(characters, |pen, mapping| {
+            if result.is_ok() {
+                let origin = (x + pen * size, baseline);
+                result = self.draw_mapping(mapping, size, origin, buffer, &mut plot);
+            }
+        });
+        result?;
+        Ok(width * size)
+    }
+
+    /// Draws the glyph of a character, and its second glyph if it has one.
+    fn draw_mapping(
+        &self,
+        Mapping { character, glyph, second_glyph, .. }: Mapping,
+        size: f32,
+        origin: (f32, f32),
+        buffer: &mut [u32],
+        plot: &mut impl FnMut(i32, i32, u8),
+    ) -> Result<(), Error> {
+        for index in core::iter::once(glyph).chain(second_glyph) {
+            let Some(glyph) = self.glyphs().nth(index.into()) else {
+                return Err(Error::GlyphIndex { character, glyph: index });
+            };
+            glyph.fill(size, origin, buffer, &mut *plot)?;
+        }
+        Ok(())
     }
 }

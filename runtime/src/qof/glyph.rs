@@ -1,18 +1,47 @@
-//! A glyph's commands, and the contours that they stand for.
+//! Turns a glyph's commands into contours.
+//!
+//! The format has no command to move or to close. A vertex begins a contour if none is open. A
+//! later vertex on that same point closes it, and so does a hole mark or the end of the glyph.
 
 use super::Scale;
-use crate::cursor::Cursor;
-
-const VERTEX: u8 = 0;
-const CURVE: u8 = 1;
-const HOLE: u8 = 2;
-const END: u8 = 3;
+use super::commands::{CURVE, Commands, END_OF_GLYPH, HOLE};
 
 /// X and Y on the font's [grid](super::Font::grid).
+///
+/// ```
+/// use fontc_runtime::qof::{Font, GridPoint};
+///
+/// # let bytes = include_bytes!("../../tests/fonts/sample.qof");
+/// let (x_scale, y_scale) = Font::parse(bytes)?.grid();
+/// let to_ems = |GridPoint(x, y)| (x_scale.value(x), y_scale.value(y));
+///
+/// let (left, top) = to_ems(GridPoint(0, 0));
+/// let (right, bottom) = to_ems(GridPoint(255, 255));
+/// assert!(left < right && top < bottom);
+/// # Ok::<(), fontc_runtime::qof::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct GridPoint(pub u8, pub u8);
 
 /// A step in drawing a glyph. Contours are painted in order, each filled by the non-zero rule.
+///
+/// ```
+/// use fontc_runtime::qof::{Font, Step};
+///
+/// # let bytes = include_bytes!("../../tests/fonts/sample.qof");
+/// let font = Font::parse(bytes)?;
+/// let mapping = font.mapping('O').expect("the font has an O");
+/// let glyph = font.glyphs().nth(mapping.glyph.into()).expect("the glyph exists");
+///
+/// let mut contours = Vec::new();
+/// for step in glyph.steps() {
+///     if let Step::Start { is_hole, .. } = step {
+///         contours.push(if is_hole { "hole" } else { "ink" });
+///     }
+/// }
+/// assert_eq!(contours, ["ink", "hole"]);
+/// # Ok::<(), fontc_runtime::qof::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Step {
     /// Begins a contour.
@@ -31,6 +60,24 @@ pub enum Step {
 }
 
 /// One shape of a font.
+///
+/// ```
+/// use fontc_runtime::qof::Font;
+///
+/// # let bytes = include_bytes!("../../tests/fonts/sample.qof");
+/// let font = Font::parse(bytes)?;
+/// let mapping = font.mapping('I').expect("the font has an I");
+/// let glyph = font.glyphs().nth(mapping.glyph.into()).expect("the glyph exists");
+///
+/// // At 20 px to the em, with the baseline 18 px from the top.
+/// let mut cell = [[0u8; 8]; 20];
+/// glyph.fill(20.0, (0.0, 18.0), &mut [0; 8], |x, y, coverage| {
+///     cell[y as usize][x as usize] = coverage;
+/// })?;
+/// assert_eq!(cell[10][3], 255);
+/// assert_eq!(cell[10][0], 0);
+/// # Ok::<(), fontc_runtime::qof::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Glyph<'a> {
     commands: Commands<'a>,
@@ -42,84 +89,45 @@ impl<'a> Glyph<'a> {
         Self { commands, grid }
     }
 
-    /// The outline. Every [`Step::Start`] is followed in time by a [`Step::Close`].
+    /// The outline. Every [`Step::Start`] has a matching [`Step::Close`].
     pub fn steps(&self) -> impl Iterator<Item = Step> + Clone + use<'a> {
         Steps { commands: self.commands, start: None, pen: None, next_is_hole: false }
     }
 }
 
-/// A position in the stream of 2-bit commands, and in the points that go with them.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Commands<'a> {
-    codes: &'a [u8],
-    index: usize,
-    points: Cursor<'a>,
-}
-
-impl<'a> Commands<'a> {
-    pub(super) const fn new(codes: &'a [u8], points: &'a [u8]) -> Self {
-        Self { codes, index: 0, points: Cursor::new(points) }
-    }
-
-    fn peek(&self) -> u8 {
-        self.codes.get(self.index / 4).map_or(END, |byte| byte >> (6 - self.index % 4 * 2) & 3)
-    }
-
-    fn point(&mut self) -> Option<GridPoint> {
-        self.points.array().map(|[x, y]| GridPoint(x, y))
-    }
-
-    pub(super) fn skip_glyph(&mut self) {
-        loop {
-            let code = self.peek();
-            self.index += 1;
-            self.points.take(2 * point_count(code));
-            if code == END {
-                return;
-            }
-        }
-    }
-}
-
-const fn point_count(code: u8) -> usize {
-    match code {
-        VERTEX => 1,
-        CURVE => 2,
-        _ => 0,
-    }
-}
-
-/// The number of glyphs and of points. `None` unless the padding leaves the last glyph complete.
-pub(super) const fn tally(mut codes: &[u8], padding: u8) -> Option<(usize, usize)> {
-    let (mut glyphs, mut points, mut last) = (0, 0, END);
-    while let [byte, rest @ ..] = codes {
-        // Some writers give a padding of 4 for a full last byte.
-        let unused_bits = if rest.is_empty() { padding % 4 * 2 } else { 0 };
-        let mut shift = 8;
-        while shift > unused_bits {
-            shift -= 2;
-            last = *byte >> shift & 3;
-            glyphs += (last == END) as usize;
-            points += point_count(last);
-        }
-        codes = rest;
-    }
-    if padding <= 4 && last == END { Some((glyphs, points)) } else { None }
-}
-
 #[derive(Clone)]
 struct Steps<'a> {
     commands: Commands<'a>,
-    /// Of the open contour.
+    /// `None` between contours.
     start: Option<GridPoint>,
     pen: Option<GridPoint>,
     next_is_hole: bool,
 }
 
 impl Steps<'_> {
-    fn begin(&mut self, at: GridPoint) -> Step {
+    fn begin_contour(&mut self, at: GridPoint) -> Step {
+        let is_hole = self.next_is_hole;
+        self.next_is_hole = false;
         self.start = Some(at);
-        Step::Start { at, is_hole: core::mem::take(&mut self.next_is_hole) }
+        Step::Start { at, is_hole }
+    }
+
+    fn close_contour(&mut self) -> Step {
+        self.start = None;
+        Step::Close
+    }
+
+    /// Reads the points of a vertex or a curve.
+    fn draw(&mut self, opcode: u8) -> Option<Step> {
+        let first = self.commands.read_point()?;
+        let end = if opcode == CURVE { self.commands.read_point()? } else { first };
+        self.pen = Some(end);
+        Some(match self.start {
+            None => self.begin_contour(end),
+            Some(_) if opcode == CURVE => Step::Curve(first, end),
+            Some(start) if start != end => Step::Line(end),
+            Some(_) => self.close_contour(),
+        })
     }
 }
 
@@ -128,33 +136,22 @@ impl Iterator for Steps<'_> {
 
     fn next(&mut self) -> Option<Step> {
         loop {
-            let code = self.commands.peek();
-            match (code, self.start) {
-                (HOLE | END, Some(_)) => return self.start.take().map(|_| Step::Close),
-                (END, None) => return None,
+            // An opcode that first has to close or begin a contour is left for the next call.
+            let opcode = self.commands.peek_opcode();
+            match (opcode, self.start) {
+                (HOLE | END_OF_GLYPH, Some(_)) => return Some(self.close_contour()),
+                (END_OF_GLYPH, None) => return None,
                 // A curve with no contour to belong to opens one where the pen is.
                 (CURVE, None) => {
-                    let at = self.pen.or_else(|| { self.commands }.point())?;
-                    return Some(self.begin(at));
+                    let at = self.pen.or_else(|| self.commands.peek_point())?;
+                    return Some(self.begin_contour(at));
                 }
-                _ => self.commands.index += 1,
+                _ => self.commands.skip_opcode(),
             }
-            if code == HOLE {
-                self.next_is_hole = true;
-                continue;
+            if opcode != HOLE {
+                return self.draw(opcode);
             }
-            let first = self.commands.point()?;
-            let end = if code == CURVE { self.commands.point()? } else { first };
-            self.pen = Some(end);
-            return Some(match self.start {
-                None => self.begin(end),
-                Some(_) if code == CURVE => Step::Curve(first, end),
-                Some(start) if start != end => Step::Line(end),
-                Some(_) => {
-                    self.start = None;
-                    Step::Close
-                }
-            });
+            self.next_is_hole = true;
         }
     }
 }

@@ -1,26 +1,31 @@
-//! QOF, the Quite OK Font format: quadratic outlines on a grid of 256 × 256.
+//! Reads and draws QOF, the Quite OK Font format, which holds quadratic outlines on a grid of
+//! 256 × 256. The format is described under "Layout" in fontc's `docs/qof.md`.
 //!
 //! Lengths are in ems. The origin is the pen on the baseline, and Y grows downwards.
 //!
 //! ```
-//! # fn draw(bytes: &[u8]) -> Result<(), fontc_runtime::qof::Error> {
-//! # let mut screen = [[0u8; 128]; 32];
+//! # let bytes = include_bytes!("../../tests/fonts/sample.qof");
+//! let mut screen = [[0u8; 128]; 32];
 //! let font = fontc_runtime::qof::Font::parse(bytes)?;
 //! let mut buffer = [0; 32];
-//! font.draw_text("Hello", 24.0, (2.0, 24.0), &mut buffer, |x, y, coverage| {
+//! font.draw_text("VIA", 24.0, (2.0, 24.0), &mut buffer, |x, y, coverage| {
 //!     if let Some(pixel) = screen.get_mut(y as usize).and_then(|row| row.get_mut(x as usize)) {
 //!         *pixel = pixel.saturating_add(coverage);
 //!     }
 //! })?;
-//! # Ok(()) }
+//! assert!(screen.as_flattened().contains(&255));
+//! # Ok::<(), fontc_runtime::qof::Error>(())
 //! ```
 
+mod commands;
+mod crossings;
 mod error;
 mod fill;
 mod font;
 mod glyph;
 mod kerning;
 mod numbers;
+mod sampling;
 
 pub use error::Error;
 pub use font::{Font, Mapping};
