@@ -1,4 +1,4 @@
-//! The FSED reader and measurer, on files spelled out byte by byte.
+//! Tests reading and measuring with FSED files that are spelled out byte by byte.
 #![cfg(test)]
 
 use fontc_runtime::fsed::{Error, File, Size, Style};
@@ -48,7 +48,7 @@ fn match_strings_are_read_as_the_original_reader_reads_them() {
         let bytes = file(&[metrics("F", 0, 9, list)]);
         let (font, _) = File::parse(&bytes).unwrap().find("F", Style::REGULAR).unwrap();
         assert_eq!((' '..='~').filter(|&c| font.length(c) == 4).collect::<String>(), members);
-        assert_eq!(['-', 'Q', '😀'].map(|each| font.length(each)), [1, 3, 9]);
+        assert_eq!(['-', 'Q', '😀'].map(|character| font.length(character)), [1, 3, 9]);
     }
 }
 

@@ -1,4 +1,5 @@
-//! Unicode general categories, by the numbers that .NET gives them.
+//! Numbers the Unicode general categories as .NET does. See
+//! <https://learn.microsoft.com/en-us/dotnet/api/system.globalization.unicodecategory>.
 
 use unicode_properties::{GeneralCategory as Category, UnicodeGeneralCategory};
 

@@ -1,8 +1,16 @@
-//! What can be wrong with an FSED file.
+//! Describes what can be wrong with an FSED file.
 
 use core::fmt;
 
 /// Why an FSED file cannot be read.
+///
+/// ```
+/// use fontc_runtime::fsed::{Error, File};
+///
+/// let error = File::parse(b"FSED0200").unwrap_err();
+/// assert_eq!(error, Error::Version(2));
+/// assert_eq!(error.to_string(), "the major version is 2, and must be 1");
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Error {
@@ -20,11 +28,15 @@ pub enum Error {
 }
 
 impl fmt::Display for Error {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::NotFsed => write!(f, "the file does not begin with FSED and a version"),
-            Self::Version(major) => write!(f, "the major version is {major}, and must be 1"),
-            Self::Record { offset, fault } => write!(f, "the record at offset {offset} {fault}"),
+            Self::NotFsed => write!(formatter, "the file does not begin with FSED and a version"),
+            Self::Version(major) => {
+                write!(formatter, "the major version is {major}, and must be 1")
+            }
+            Self::Record { offset, fault } => {
+                write!(formatter, "the record at offset {offset} {fault}")
+            }
         }
     }
 }

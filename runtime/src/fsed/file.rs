@@ -1,12 +1,30 @@
-//! A whole FSED file: finding a font in it, and measuring text.
+//! Opens an FSED file and measures text with it. See "Layout" in `docs/fsed.md`.
 
+use super::lookup::look_up;
+use super::record::{Fault, read_raw};
 use super::{Error, Metrics, Record, Style};
 use crate::cursor::Cursor;
 
-/// A lookup follows at most this many redirects, which bounds its time and its stack.
-const MOST_REDIRECTS: u8 = 32;
+const MAJOR_VERSION: u8 = 1;
+
+/// Lengths are stored in eighths of a pixel, for text of 12 points.
+const UNITS_PER_PIXEL: f32 = 8.0;
+const STORED_POINTS: f32 = 12.0;
+/// The height in pixels, for each point of size, of text for which no font is found.
+const HEIGHT_WITHOUT_FONT: f32 = 1.5;
 
 /// An FSED file, borrowed from flash or memory.
+///
+/// ```
+/// use fontc_runtime::fsed::{File, Style};
+///
+/// # let bytes = include_bytes!("../../tests/fonts/sample.fsed");
+/// let file = File::parse(bytes)?;
+/// // This file redirects Helvetica, and has no bold face.
+/// let (metrics, multiplier) = file.find("helvetica", Style::BOLD).expect("a font is found");
+/// assert_eq!((metrics.name, metrics.style, multiplier), ("Fontc Sans", Style::REGULAR, 1.0));
+/// # Ok::<(), fontc_runtime::fsed::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug)]
 pub struct File<'a> {
     minor_version: u8,
@@ -15,6 +33,18 @@ pub struct File<'a> {
 }
 
 /// The extent of some text, in pixels at 96 dpi.
+///
+/// ```
+/// use fontc_runtime::fsed::{File, Style};
+///
+/// # let bytes = include_bytes!("../../tests/fonts/sample.fsed");
+/// let file = File::parse(bytes)?;
+/// let one_line = file.measure("Fontc Sans", Style::REGULAR, 12.0, "Total");
+/// let two_lines = file.measure("Fontc Sans", Style::REGULAR, 12.0, "Total\n12");
+/// assert_eq!(two_lines.width, one_line.width);
+/// assert_eq!(two_lines.height, 2.0 * one_line.height);
+/// # Ok::<(), fontc_runtime::fsed::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Size {
     /// Of the widest line.
@@ -23,38 +53,34 @@ pub struct Size {
     pub height: f32,
 }
 
-/// The redirects that led to a lookup, the latest first, by their index in the file.
-struct Trail<'t> {
-    record: usize,
-    earlier: Option<&'t Self>,
-}
-
 impl<'a> File<'a> {
     /// Checks every record. Any minor version is accepted.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::NotFsed`] if the bytes are of another format, [`Error::Version`] if the major
+    /// version is not 1, and [`Error::Record`] for the first record that is damaged.
     pub fn parse(bytes: &'a [u8]) -> Result<Self, Error> {
         let mut file = Cursor::new(bytes);
-        let Some([b'F', b'S', b'E', b'D', digits @ ..]) = file.array::<8>() else {
-            return Err(Error::NotFsed);
-        };
-        let [a @ ..10, b @ ..10, c @ ..10, d @ ..10] = digits.map(|digit| digit.wrapping_sub(b'0'))
+        let Some([b'F', b'S', b'E', b'D', major_tens, major_ones, minor_tens, minor_ones]) =
+            file.array()
         else {
             return Err(Error::NotFsed);
         };
-        if 10 * a + b != 1 {
-            return Err(Error::Version(10 * a + b));
+        if ![major_tens, major_ones, minor_tens, minor_ones].iter().all(u8::is_ascii_digit) {
+            return Err(Error::NotFsed);
         }
-        let parsed =
-            Self { minor_version: 10 * c + d, records: file, default_for_every_style: true };
+        let major_version = two_digits(major_tens, major_ones);
+        let minor_version = two_digits(minor_tens, minor_ones);
+        if major_version != MAJOR_VERSION {
+            return Err(Error::Version(major_version));
+        }
+        let records = file;
         while !file.rest().is_empty() {
             let offset = file.position();
-            let record = read_raw(&mut file).ok_or("runs past the end of the file");
-            let checked = record.and_then(|(kind, data)| match Record::read(kind, data)? {
-                Record::Metrics(metrics) => metrics.check_matches(),
-                _ => Ok(()),
-            });
-            checked.map_err(|fault| Error::Record { offset, fault })?;
+            check_record(&mut file).map_err(|fault| Error::Record { offset, fault })?;
         }
-        Ok(parsed)
+        Ok(Self { minor_version, records, default_for_every_style: true })
     }
 
     /// Behaves as the original C# reader, in which an unknown font gets the default font only if it
@@ -76,7 +102,7 @@ impl<'a> File<'a> {
 
     /// Every record, in file order.
     pub fn records(&self) -> impl Iterator<Item = Record<'a>> + use<'a> {
-        self.raw_records().map_while(|(kind, data)| Record::read(kind, data).ok())
+        self.raw_records().map_while(|(record_type, data)| Record::read(record_type, data).ok())
     }
 
     /// The metrics that answer for a font, and what their widths are multiplied by.
@@ -84,45 +110,19 @@ impl<'a> File<'a> {
     /// The first record of that name and style counts. Failing that, italic is dropped, then bold,
     /// and then the default font is used. A redirect that leads nowhere or in a circle is skipped.
     pub fn find(&self, name: &str, style: Style) -> Option<(Metrics<'a>, f32)> {
-        let find = |name| self.follow(name, style, None, &mut { MOST_REDIRECTS });
-        find(name).or_else(|| {
-            let default = self.records().find_map(|record| match record {
-                Record::Default(name) => Some(name),
-                _ => None,
-            });
-            find(default.filter(|_| self.default_for_every_style || style == Style::REGULAR)?)
-        })
+        if let Some(found) = look_up(self, name, style) {
+            return Some(found);
+        }
+        if !self.default_for_every_style && style != Style::REGULAR {
+            return None;
+        }
+        look_up(self, self.default_font()?, style)
     }
 
-    fn follow(
-        &self,
-        name: &str,
-        style: Style,
-        trail: Option<&Trail<'_>>,
-        budget: &mut u8,
-    ) -> Option<(Metrics<'a>, f32)> {
-        core::iter::successors(Some(style), |style| style.fallback()).find_map(|style| {
-            let is_wanted = |other: &str, other_style| {
-                other_style == style && other.chars().map(fold_case).eq(name.chars().map(fold_case))
-            };
-            self.records().enumerate().find_map(|(index, record)| match record {
-                Record::Metrics(metrics) if is_wanted(metrics.name, metrics.style) => {
-                    Some((metrics, 1.0))
-                }
-                Record::Redirect(redirect) if is_wanted(redirect.name, redirect.style) => {
-                    if core::iter::successors(trail, |each| each.earlier)
-                        .any(|each| each.record == index)
-                    {
-                        return None;
-                    }
-                    *budget = budget.checked_sub(1)?;
-                    let trail = Trail { record: index, earlier: trail };
-                    let (metrics, multiplier) =
-                        self.follow(redirect.target, redirect.target_style, Some(&trail), budget)?;
-                    Some((metrics, multiplier * redirect.multiplier))
-                }
-                _ => None,
-            })
+    fn default_font(&self) -> Option<&'a str> {
+        self.records().find_map(|record| match record {
+            Record::Default(name) => Some(name),
+            _ => None,
         })
     }
 
@@ -131,30 +131,34 @@ impl<'a> File<'a> {
     /// With no font [found](Self::find), the width is 0 and the height 1.5 times the size.
     pub fn measure(&self, name: &str, style: Style, points: f32, text: &str) -> Size {
         let Some((metrics, multiplier)) = self.find(name, style) else {
-            return Size { width: 0.0, height: 1.5 * points };
+            return Size { width: 0.0, height: HEIGHT_WITHOUT_FONT * points };
         };
-        let line_length =
-            |line: &str| line.chars().map(|each| u64::from(metrics.length(each))).sum::<u64>();
-        let lines = text.split(['\r', '\n']);
-        let longest =
-            lines.clone().map(line_length).max().unwrap_or(0) + u64::from(metrics.padding);
+        let mut longest_line: u64 = 0;
+        let mut line_count: usize = 0;
+        for line in text.split(['\r', '\n']) {
+            let lengths = line.chars().map(|character| u64::from(metrics.length(character)));
+            longest_line = longest_line.max(lengths.sum());
+            line_count += 1;
+        }
+        let stored_width = (longest_line + u64::from(metrics.padding)) as f32 / UNITS_PER_PIXEL;
+        let stored_height = f32::from(metrics.height) / UNITS_PER_PIXEL;
         Size {
-            width: longest as f32 / 8.0 * multiplier * points / 12.0,
-            height: f32::from(metrics.height) / 8.0 * points / 12.0 * lines.count() as f32,
+            width: stored_width * multiplier * points / STORED_POINTS,
+            height: stored_height * points / STORED_POINTS * line_count as f32,
         }
     }
 }
 
-/// Two font names are the same if this makes their characters the same.
-pub fn fold_case(character: char) -> char {
-    fn single(mut mapped: impl ExactSizeIterator<Item = char>) -> Option<char> {
-        mapped.next().filter(|_| mapped.len() == 0)
-    }
-    let upper = single(character.to_uppercase()).unwrap_or(character);
-    single(upper.to_lowercase()).unwrap_or(upper)
+/// The number that two ASCII digits spell.
+fn two_digits(tens: u8, ones: u8) -> u8 {
+    10 * (tens - b'0') + (ones - b'0')
 }
 
-fn read_raw<'a>(file: &mut Cursor<'a>) -> Option<([u8; 4], &'a [u8])> {
-    let (kind, length) = (file.array()?, i32::from_le_bytes(file.array()?));
-    Some((kind, file.take(length.try_into().ok()?)?))
+/// Reads the next record in full.
+fn check_record(file: &mut Cursor<'_>) -> Result<(), Fault> {
+    let (record_type, data) = read_raw(file).ok_or("runs past the end of the file")?;
+    match Record::read(record_type, data)? {
+        Record::Metrics(metrics) => metrics.check_matches(),
+        _ => Ok(()),
+    }
 }

@@ -1,12 +1,30 @@
-//! The measurements of one font.
+//! Reads the measurements of one font, and finds the length of a character in them. See "Layout"
+//! in `docs/fsed.md`.
 
 use core::ops::RangeInclusive;
 
-use super::record::{Fault, TOO_SHORT, font, string};
+use super::record::{Fault, TOO_SHORT, read_name_and_style, read_string};
 use super::{Style, category};
 use crate::cursor::Cursor;
 
+/// It has a length of its own, because in a match string it marks a range.
+const DASH: char = '-';
+
+/// A category and its length.
+type CategoryEntry = [u8; 2];
+
 /// An `FNT1` record. Lengths are in eighths of a pixel at 12 points.
+///
+/// ```
+/// use fontc_runtime::fsed::{File, Style};
+///
+/// # let bytes = include_bytes!("../../tests/fonts/sample.fsed");
+/// let file = File::parse(bytes)?;
+/// let (metrics, _) = file.find("Fontc Sans", Style::REGULAR).expect("the file has this font");
+/// assert_eq!(metrics.length('W'), 115);
+/// assert_eq!(metrics.length('i'), 31);
+/// # Ok::<(), fontc_runtime::fsed::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Metrics<'a> {
     /// The font's name.
@@ -21,17 +39,20 @@ pub struct Metrics<'a> {
     pub padding: u8,
     /// The height of a line.
     pub height: u16,
-    categories: &'a [[u8; 2]],
+    categories: &'a [CategoryEntry],
     matches: Cursor<'a>,
 }
 
 impl<'a> Metrics<'a> {
     pub(super) fn read(mut data: Cursor<'a>) -> Result<Self, Fault> {
-        let (name, style) = font(&mut data)?;
-        let [dash, unmatched, padding, low, high, count] = data.array().ok_or(TOO_SHORT)?;
-        let height =
-            i16::from_le_bytes([low, high]).try_into().map_err(|_| "has a negative height")?;
-        let categories = data.take(2 * usize::from(count)).ok_or(TOO_SHORT)?.as_chunks().0;
+        let (name, style) = read_name_and_style(&mut data)?;
+        let [dash, unmatched, padding, height_low, height_high, category_count] =
+            data.array().ok_or(TOO_SHORT)?;
+        let Ok(height) = u16::try_from(i16::from_le_bytes([height_low, height_high])) else {
+            return Err("has a negative height");
+        };
+        let categories_size = size_of::<CategoryEntry>() * usize::from(category_count);
+        let (categories, _) = data.take(categories_size).ok_or(TOO_SHORT)?.as_chunks();
         Ok(Self { name, style, dash, unmatched, padding, height, categories, matches: data })
     }
 
@@ -65,34 +86,63 @@ impl<'a> Metrics<'a> {
     pub fn lengths(&self, first: char, lengths: &mut [u8]) {
         let first = u32::from(first);
         for (code, length) in (first..).zip(lengths.iter_mut()) {
-            let category = char::from_u32(code).map(category);
-            let entry = self.categories().rfind(|entry| Some(entry.0) == category);
-            *length = entry.map_or(self.unmatched, |entry| entry.1);
+            *length = self.category_length(code).unwrap_or(self.unmatched);
         }
-        let listed =
-            self.matches().flat_map(|(list, length)| ranges(list).map(move |each| (each, length)));
-        for (range, length) in listed.chain([('-'..='-', self.dash)]) {
-            let index = |code: u32| lengths.len().min(code.saturating_sub(first) as usize);
-            let (start, end) = (index((*range.start()).into()), index(u32::from(*range.end()) + 1));
-            lengths.get_mut(start..end).unwrap_or_default().fill(length);
+        // Each of these overrides what came before.
+        for (list, length) in self.matches() {
+            for range in ranges(list) {
+                fill_range(lengths, first, range, length);
+            }
         }
+        fill_range(lengths, first, DASH..=DASH, self.dash);
+    }
+
+    fn category_length(&self, code: u32) -> Option<u8> {
+        let wanted = category(char::from_u32(code)?);
+        let (_, length) = self.categories().rfind(|&(category, _)| category == wanted)?;
+        Some(length)
+    }
+}
+
+/// Sets the part of `range` that is in `lengths`, which begins at the code point `first`.
+fn fill_range(lengths: &mut [u8], first: u32, range: RangeInclusive<char>, length: u8) {
+    let index_of = |code: u32| lengths.len().min(code.saturating_sub(first) as usize);
+    let start = index_of(u32::from(*range.start()));
+    let end = index_of(u32::from(*range.end()) + 1);
+    if let Some(covered) = lengths.get_mut(start..end) {
+        covered.fill(length);
     }
 }
 
 fn read_match<'a>(data: &mut Cursor<'a>) -> Result<(&'a str, u8), Fault> {
-    Ok((string(data)?, data.byte().ok_or(TOO_SHORT)?))
+    let list = read_string(data)?;
+    let length = data.byte().ok_or(TOO_SHORT)?;
+    Ok((list, length))
 }
 
+/// The characters and ranges of a match string. The start of a range also comes alone, before it.
+///
 /// A dash joins its neighbours, unless the first already ends a range. It is never a member itself.
 fn ranges(list: &str) -> impl Iterator<Item = RangeInclusive<char>> {
-    let (mut previous, mut is_joined) = (None, false);
+    let mut possible_start: Option<char> = None;
+    let mut is_after_dash = false;
     list.chars().filter_map(move |character| {
-        if character == '-' {
-            is_joined = true;
+        if character == DASH {
+            is_after_dash = true;
             return None;
         }
-        let start = previous.filter(|_| is_joined);
-        (previous, is_joined) = (start.is_none().then_some(character), false);
-        Some(start.unwrap_or(character).min(character)..=character)
+        let start = match possible_start {
+            Some(start) if is_after_dash => {
+                possible_start = None;
+                // Of a range that runs backwards, only the two ends are members.
+                start.min(character)
+            }
+            _ => {
+                possible_start = Some(character);
+                character
+            }
+        };
+        is_after_dash = false;
+        Some(start..=character)
     })
 }

@@ -1,47 +1,35 @@
-//! The records of an FSED file.
+//! Reads the records of an FSED file. See "Layout" in `docs/fsed.md`.
 
-use core::fmt;
-
-use super::Metrics;
+use super::{Metrics, Style};
 use crate::cursor::Cursor;
 
+/// What is wrong with a record, as the end of a sentence.
 pub(super) type Fault = &'static str;
 
 pub(super) const TOO_SHORT: Fault = "is too short for its fields";
 
-/// Bit 0 is bold and bit 1 italic.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Style(pub u8);
+const METRICS_TYPE: &[u8; 4] = b"FNT1";
+const REDIRECT_TYPE: &[u8; 4] = b"FNTR";
+const DEFAULT_TYPE: &[u8; 4] = b"FNTD";
 
-impl Style {
-    /// Neither bold nor italic.
-    pub const REGULAR: Self = Self(0);
-    /// Bold and upright.
-    pub const BOLD: Self = Self(1);
-    /// Italic at the regular weight.
-    pub const ITALIC: Self = Self(2);
-    /// Both.
-    pub const BOLD_ITALIC: Self = Self(3);
-
-    /// The style to try when a font lacks this one: without italic, and then without bold.
-    pub fn fallback(self) -> Option<Self> {
-        [Self::ITALIC, Self::BOLD]
-            .iter()
-            .find(|bit| self.0 & bit.0 != 0)
-            .map(|bit| Self(self.0 & !bit.0))
-    }
-}
-
-impl fmt::Display for Style {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match ["regular", "bold", "italic", "bold-italic"].get(usize::from(self.0)) {
-            Some(name) => f.write_str(name),
-            None => write!(f, "style {}", self.0),
-        }
-    }
-}
+/// A multiplier is stored as its difference from 1, times this.
+const MULTIPLIER_SCALE: f32 = 8192.0;
 
 /// One record.
+///
+/// ```
+/// use fontc_runtime::fsed::{File, Record};
+///
+/// # let bytes = include_bytes!("../../tests/fonts/sample.fsed");
+/// let mut measured_fonts = Vec::new();
+/// for record in File::parse(bytes)?.records() {
+///     if let Record::Metrics(metrics) = record {
+///         measured_fonts.push(metrics.name);
+///     }
+/// }
+/// assert_eq!(measured_fonts, ["Fontc Sans"]);
+/// # Ok::<(), fontc_runtime::fsed::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub enum Record<'a> {
@@ -56,6 +44,20 @@ pub enum Record<'a> {
 }
 
 /// A request for one font is answered with another.
+///
+/// ```
+/// use fontc_runtime::fsed::{File, Record};
+///
+/// # let bytes = include_bytes!("../../tests/fonts/sample.fsed");
+/// let mut aliases = Vec::new();
+/// for record in File::parse(bytes)?.records() {
+///     if let Record::Redirect(redirect) = record {
+///         aliases.push((redirect.name, redirect.target));
+///     }
+/// }
+/// assert_eq!(aliases, [("Helvetica", "Fontc Sans")]);
+/// # Ok::<(), fontc_runtime::fsed::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Redirect<'a> {
@@ -73,31 +75,52 @@ pub struct Redirect<'a> {
 
 impl<'a> Record<'a> {
     /// Spare bytes after a redirect or a default are ignored.
-    pub(super) fn read(kind: [u8; 4], data: &'a [u8]) -> Result<Self, Fault> {
+    pub(super) fn read(record_type: [u8; 4], data: &'a [u8]) -> Result<Self, Fault> {
         let mut data = Cursor::new(data);
-        match &kind {
-            b"FNT1" => Metrics::read(data).map(Self::Metrics),
-            b"FNTD" => string(&mut data).map(Self::Default),
-            b"FNTR" => {
-                let ((name, style), (target, target_style)) = (font(&mut data)?, font(&mut data)?);
-                let multiplier =
-                    1.0 + f32::from(i16::from_le_bytes(data.array().ok_or(TOO_SHORT)?)) / 8192.0;
-                if multiplier < 0.0 {
-                    return Err("has a negative multiplier");
-                }
-                Ok(Self::Redirect(Redirect { name, style, target, target_style, multiplier }))
-            }
-            _ if kind.iter().all(|byte| (b' '..=b'~').contains(byte)) => Ok(Self::Unknown),
+        match &record_type {
+            METRICS_TYPE => Metrics::read(data).map(Self::Metrics),
+            DEFAULT_TYPE => read_string(&mut data).map(Self::Default),
+            REDIRECT_TYPE => Redirect::read(&mut data).map(Self::Redirect),
+            _ if record_type.iter().all(is_printable_ascii) => Ok(Self::Unknown),
             _ => Err("has a type that is not printable ASCII"),
         }
     }
 }
 
-pub(super) fn string<'a>(data: &mut Cursor<'a>) -> Result<&'a str, Fault> {
-    let bytes = data.byte().and_then(|length| data.take(length.into())).ok_or(TOO_SHORT)?;
+impl<'a> Redirect<'a> {
+    fn read(data: &mut Cursor<'a>) -> Result<Self, Fault> {
+        let (name, style) = read_name_and_style(data)?;
+        let (target, target_style) = read_name_and_style(data)?;
+        let stored_multiplier = i16::from_le_bytes(data.array().ok_or(TOO_SHORT)?);
+        let multiplier = 1.0 + f32::from(stored_multiplier) / MULTIPLIER_SCALE;
+        if multiplier < 0.0 {
+            return Err("has a negative multiplier");
+        }
+        Ok(Self { name, style, target, target_style, multiplier })
+    }
+}
+
+fn is_printable_ascii(byte: &u8) -> bool {
+    (b' '..=b'~').contains(byte)
+}
+
+/// Reads a record's type and its data. `None` if it runs past the end of the file.
+pub(super) fn read_raw<'a>(file: &mut Cursor<'a>) -> Option<([u8; 4], &'a [u8])> {
+    let record_type = file.array()?;
+    let length = i32::from_le_bytes(file.array()?);
+    let data = file.take(usize::try_from(length).ok()?)?;
+    Some((record_type, data))
+}
+
+/// A string is a length byte and UTF-8.
+pub(super) fn read_string<'a>(data: &mut Cursor<'a>) -> Result<&'a str, Fault> {
+    let length = data.byte().ok_or(TOO_SHORT)?;
+    let bytes = data.take(length.into()).ok_or(TOO_SHORT)?;
     str::from_utf8(bytes).map_err(|_| "has a string that is not UTF-8")
 }
 
-pub(super) fn font<'a>(data: &mut Cursor<'a>) -> Result<(&'a str, Style), Fault> {
-    Ok((string(data)?, Style(data.byte().ok_or(TOO_SHORT)?)))
+pub(super) fn read_name_and_style<'a>(data: &mut Cursor<'a>) -> Result<(&'a str, Style), Fault> {
+    let name = read_string(data)?;
+    let style = Style(data.byte().ok_or(TOO_SHORT)?);
+    Ok((name, style))
 }
