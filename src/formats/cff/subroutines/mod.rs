@@ -1,35 +1,41 @@
 //! Moves what charstrings have in common into subroutines.
 //!
-//! A suffix array gives every repeat. Each gets a price, its cost shared among its users, and
-//! every glyph and repeat is then encoded by the cheapest path. A few rounds of that let the useful
-//! repeats get cheaper and the others die out.
+//! 1. [`tokens`] joins all charstrings into one stream of numbers and operators.
+//! 2. [`repeats`] finds the sequences that occur more than once, with a [`suffix_array`].
+//! 3. [`select`] estimates what a call to each repeat costs, and [`shortest_path`] finds the
+//!    cheapest calls for every glyph and for the body of every repeat. Over a few rounds of this,
+//!    the useful repeats get cheaper and the others drop out.
+//! 4. [`emit`] numbers the repeats that remain, and writes the bytes.
 
 mod emit;
-mod market;
 mod repeats;
-mod search;
+mod select;
+mod shortest_path;
 mod suffix_array;
-mod text;
+mod tokens;
 
+use self::repeats::Repeats;
+pub(super) use self::select::ROUNDS;
+use self::tokens::TokenStream;
 use super::encode::Program;
 use crate::base::parallel::Progress;
 
-pub(super) use self::market::ROUNDS;
-
+/// The objects of the CharStrings INDEX and of the two subroutine INDEXes.
 pub(super) struct Subroutinised {
     pub charstrings: Vec<Vec<u8>>,
     pub global: Vec<Vec<u8>>,
     pub local: Vec<Vec<u8>>,
 }
 
-/// Each of the two INDEXes gets at most `most_per_index`. Every round is a step for each glyph.
+/// Each of the two INDEXes gets at most `max_per_index` subroutines. `progress` advances by the
+/// number of glyphs in each of the [`ROUNDS`].
 pub(super) fn subroutinise(
     programs: Vec<Program>,
-    most_per_index: usize,
+    max_per_index: usize,
     progress: &dyn Progress,
 ) -> Subroutinised {
-    let text = text::Text::new(programs);
-    let repeats = repeats::Repeats::find(&text);
-    let settled = market::settle(&text, repeats, 2 * most_per_index, progress);
-    emit::emit(&text, &settled)
+    let stream = TokenStream::new(programs);
+    let repeats = Repeats::find(&stream);
+    let selection = select::select(&stream, repeats, 2 * max_per_index, progress);
+    emit::emit(&stream, &selection)
 }

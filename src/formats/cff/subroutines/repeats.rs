@@ -1,149 +1,188 @@
-//! The repeats that might pay as subroutines, listed for each position where they occur.
+//! Finds the repeated sequences of tokens that might save bytes as subroutines.
+//!
+//! The suffixes that begin with the same repeat are neighbours in the suffix array, where they form
+//! an LCP interval (LCP is "longest common prefix"). These intervals nest, so one pass with a stack
+//! visits them all, the inner and longer ones first.
 
 use std::ops::Range;
 
 use super::suffix_array::{common_prefixes, suffix_array};
-use super::text::END;
-use super::text::Text;
+use super::tokens::{END, TokenStream};
 
+/// Stands for no repeat or no token. It is beyond the end of every list, so `get` finds nothing.
 pub(super) const NONE: u32 = u32::MAX;
 
-/// The repeats' lengths may add up to this many times the text's, which bounds each round's work.
+/// The repeats' lengths may add up to this many times the stream's, which bounds each round's work.
 const LENGTH_BUDGET: usize = 3;
 
 #[derive(Clone, Debug)]
 pub(super) struct Repeat {
-    /// One of its occurrences.
+    /// The positions of one of its occurrences.
     pub tokens: Range<u32>,
-    /// The longest repeat that this one begins with. It comes later in the list.
-    pub shorter: u32,
+    /// The longest other repeat that this one begins with, or `NONE`. It comes later in the list.
+    pub prefix: u32,
     pub occurrences: u32,
 }
 
 pub(super) struct Repeats {
     pub list: Vec<Repeat>,
-    /// For each position of the text, the longest repeat that begins there.
+    /// For each position of the stream, the longest repeat that begins there, or `NONE`.
     pub longest_at: Vec<u32>,
 }
 
-/// A stretch of the suffix array whose suffixes share `length` tokens, while it is being read.
+/// An LCP interval whose end has not been reached yet.
 struct Interval {
+    /// How many tokens its suffixes share.
     length: u32,
-    first: usize,
-    /// The token before every occurrence, or `NONE` if they differ.
-    before: u32,
-    /// Where its positions and repeats begin among those that wait for an enclosing repeat.
-    waiting_from: usize,
+    /// Where it begins in the suffix array.
+    first_rank: usize,
+    /// The token before every one of its suffixes, or `NONE` if they differ.
+    preceding_token: u32,
+    /// Where its part of the list of [`Unlinked`] items begins.
+    first_unlinked: usize,
 }
 
-enum Waiting {
+/// Something that has yet to be linked to the repeat of an enclosing interval.
+enum Unlinked {
+    /// A position of the stream, whose entry in `longest_at` is not set.
     Position(u32),
+    /// A repeat whose `prefix` is not set.
     Repeat(u32),
 }
 
 impl Repeats {
-    pub(super) fn find(text: &Text) -> Self {
-        let sorted = suffix_array(&text.tokens, text.alphabet_size);
-        let shared = common_prefixes(&text.tokens, &sorted, END);
-        let mut repeats = Self { list: Vec::new(), longest_at: vec![NONE; sorted.len()] };
-        let (mut open, mut waiting) = (Vec::<Interval>::new(), Vec::new());
-        for (rank, &at) in sorted.iter().enumerate() {
-            let before = at
-                .checked_sub(1)
-                .map(|before| text.tokens[before as usize])
-                .filter(|&token| token != END);
+    pub(super) fn find(stream: &TokenStream) -> Self {
+        let suffixes = suffix_array(&stream.tokens, stream.alphabet_size);
+        let shared_lengths = common_prefixes(&stream.tokens, &suffixes, END);
+        let mut repeats = Self { list: Vec::new(), longest_at: vec![NONE; suffixes.len()] };
+        let mut open: Vec<Interval> = Vec::new();
+        let mut unlinked = Vec::new();
+        for (rank, &at) in suffixes.iter().enumerate() {
+            let shared_with_next = match suffixes.get(rank + 1) {
+                Some(&next) => shared_lengths[next as usize],
+                None => 0,
+            };
+            // This is the suffix alone at first, and then each interval that ends with it.
             let mut inner = Interval {
                 length: 0,
-                first: rank,
-                before: before.unwrap_or(NONE),
-                waiting_from: waiting.len(),
+                first_rank: rank,
+                preceding_token: preceding_token(stream, at),
+                first_unlinked: unlinked.len(),
             };
-            waiting.push(Waiting::Position(at));
-            let next_length = sorted.get(rank + 1).map_or(0, |&next| shared[next as usize]);
-            while let Some(mut closing) = open.pop_if(|interval| interval.length > next_length) {
-                closing.absorb(&inner);
+            unlinked.push(Unlinked::Position(at));
+            while let Some(mut ended) = open.pop_if(|interval| interval.length > shared_with_next) {
+                ended.include(&inner);
                 let repeat = Repeat {
-                    tokens: at..at + closing.length,
-                    shorter: NONE,
-                    occurrences: (rank + 1 - closing.first) as u32,
+                    tokens: at..at + ended.length,
+                    prefix: NONE,
+                    occurrences: (rank + 1 - ended.first_rank) as u32,
                 };
                 // A repeat that always follows the same token is only the tail of a better one.
-                if closing.before == NONE && repeat.saving_at_best(text) > 0 {
-                    repeats.add(repeat, &mut waiting, closing.waiting_from);
+                if ended.preceding_token == NONE && repeat.saving_at_best(stream) > 0 {
+                    repeats.add(repeat, &mut unlinked, ended.first_unlinked);
                 }
-                inner = closing;
+                inner = ended;
             }
             match open.last_mut() {
-                Some(interval) if interval.length == next_length => interval.absorb(&inner),
-                _ if next_length > 0 => open.push(Interval { length: next_length, ..inner }),
-                _ => waiting.clear(),
+                Some(outer) if outer.length == shared_with_next => outer.include(&inner),
+                _ if shared_with_next > 0 => {
+                    open.push(Interval { length: shared_with_next, ..inner })
+                }
+                _ => unlinked.clear(),
             }
         }
-        repeats.keep_within_budget(text);
+        repeats.thin_out(LENGTH_BUDGET * stream.tokens.len());
         repeats
     }
 
-    fn add(&mut self, repeat: Repeat, waiting: &mut Vec<Waiting>, from: usize) {
+    /// Adds a repeat, and links the items from `first_unlinked` on to it.
+    fn add(&mut self, repeat: Repeat, unlinked: &mut Vec<Unlinked>, first_unlinked: usize) {
         let index = self.list.len() as u32;
-        for inside in waiting.drain(from..) {
-            match inside {
-                Waiting::Position(at) => self.longest_at[at as usize] = index,
-                Waiting::Repeat(longer) => self.list[longer as usize].shorter = index,
+        for item in unlinked.drain(first_unlinked..) {
+            match item {
+                Unlinked::Position(at) => self.longest_at[at as usize] = index,
+                Unlinked::Repeat(longer) => self.list[longer as usize].prefix = index,
             }
         }
         self.list.push(repeat);
-        waiting.push(Waiting::Repeat(index));
+        unlinked.push(Unlinked::Repeat(index));
     }
 
-    /// A run of n equal tokens has n repeats. Of lengths that close together, few are needed.
-    fn keep_within_budget(&mut self, text: &Text) {
-        let budget = LENGTH_BUDGET * text.tokens.len();
-        for spacing in [64, 16, 4, 1] {
-            if self.list.iter().map(|repeat| repeat.tokens.len()).sum::<usize>() <= budget {
+    /// Drops repeats that are barely longer than their prefixes, until the lengths of all add up to
+    /// no more than `budget`. A run of n equal tokens has n repeats, of which few are needed.
+    fn thin_out(&mut self, budget: usize) {
+        // A repeat stays if it is longer than its prefix by a 64th, then by a 16th, and so on.
+        for divisor in [64, 16, 4, 1] {
+            let total_length: usize = self.list.iter().map(|repeat| repeat.tokens.len()).sum();
+            if total_length <= budget {
                 return;
             }
             let mut keep = vec![true; self.list.len()];
-            // The length of the nearest kept repeat, among each one and those it begins with.
-            let mut kept_length = vec![0; self.list.len()];
+            // The length of each repeat if it stays, or else of its longest prefix that does.
+            let mut kept_lengths = vec![0; self.list.len()];
             for (index, repeat) in self.list.iter().enumerate().rev() {
-                let below = kept_length.get(repeat.shorter as usize).copied().unwrap_or(0);
-                keep[index] = (repeat.tokens.len() - below) * spacing >= below;
-                kept_length[index] = if keep[index] { repeat.tokens.len() } else { below };
+                let length = repeat.tokens.len();
+                let prefix_length = kept_lengths.get(repeat.prefix as usize).copied().unwrap_or(0);
+                keep[index] = (length - prefix_length) * divisor >= prefix_length;
+                kept_lengths[index] = if keep[index] { length } else { prefix_length };
             }
             self.retain(&keep);
         }
     }
 
-    /// Drops the repeats that are not marked, and renumbers the others in the same order.
+    /// Drops the repeats that are not marked, and renumbers the others in the same order. A link to
+    /// a dropped repeat moves on to its longest prefix that stays.
     pub(super) fn retain(&mut self, keep: &[bool]) {
-        let mut count = keep.iter().filter(|&&kept| kept).count() as u32;
-        let mut renumbered = vec![NONE; keep.len()];
-        let lookup =
-            |renumbered: &[u32], old: u32| renumbered.get(old as usize).copied().unwrap_or(NONE);
+        let renumber =
+            |new_indices: &[u32], old: u32| new_indices.get(old as usize).copied().unwrap_or(NONE);
+        let mut new_indices = vec![NONE; keep.len()];
+        let mut kept_before = keep.iter().filter(|&&is_kept| is_kept).count() as u32;
+        // Going backwards, a prefix is renumbered before the repeats that link to it.
         for (index, repeat) in self.list.iter_mut().enumerate().rev() {
-            repeat.shorter = lookup(&renumbered, repeat.shorter);
-            count -= u32::from(keep[index]);
-            renumbered[index] = if keep[index] { count } else { repeat.shorter };
+            repeat.prefix = renumber(&new_indices, repeat.prefix);
+            if keep[index] {
+                kept_before -= 1;
+                new_indices[index] = kept_before;
+            } else {
+                new_indices[index] = repeat.prefix;
+            }
         }
-        self.longest_at.iter_mut().for_each(|longest| *longest = lookup(&renumbered, *longest));
-        let mut keep = keep.iter();
-        self.list.retain(|_| keep.next() == Some(&true));
+        for longest in &mut self.longest_at {
+            *longest = renumber(&new_indices, *longest);
+        }
+        retain_marked(&mut self.list, keep);
+    }
+}
+
+/// Keeps the items for which `keep` is true at the same index.
+pub(super) fn retain_marked<T>(items: &mut Vec<T>, keep: &[bool]) {
+    let mut marks = keep.iter();
+    items.retain(|_| marks.next() == Some(&true));
+}
+
+/// The token before position `at`, or `NONE` at the start of a glyph.
+fn preceding_token(stream: &TokenStream, at: u32) -> u32 {
+    match stream.tokens[..at as usize].last() {
+        None | Some(&END) => NONE,
+        Some(&token) => token,
     }
 }
 
 impl Interval {
-    fn absorb(&mut self, inner: &Self) {
-        if self.before != inner.before {
-            self.before = NONE;
+    fn include(&mut self, inner: &Self) {
+        if self.preceding_token != inner.preceding_token {
+            self.preceding_token = NONE;
         }
     }
 }
 
 impl Repeat {
-    /// In bytes, if every occurrence became a call of the cheapest kind.
-    fn saving_at_best(&self, text: &Text) -> i64 {
-        let size = text.bytes(self.tokens.clone()).len() as i64;
-        i64::from(self.occurrences) * (size - 2) - size - 3
-            + i64::from(text.ends_glyph(&self.tokens))
+    /// The bytes that it saves if every occurrence becomes a call of the shortest kind.
+    fn saving_at_best(&self, stream: &TokenStream) -> i64 {
+        const CALL_SIZE: i64 = 2;
+        const OFFSET_SIZE: i64 = 2;
+        let size = stream.bytes(&self.tokens).len() as i64;
+        let return_size = if stream.ends_glyph(&self.tokens) { 0 } else { 1 };
+        i64::from(self.occurrences) * (size - CALL_SIZE) - (size + OFFSET_SIZE + return_size)
     }
 }
