@@ -1,103 +1,120 @@
-//! The Type 2 interpreter: from a charstring and its subroutines to a [`Glyph`].
+//! Runs a Type 2 charstring and its subroutines, which gives a [`Glyph`]:
+//! <https://adobe-type-tools.github.io/font-tech-notes/pdfs/5177.Type2.pdf>
 
 use super::arithmetic::{self, Memory};
-use super::model::{Command, Fixed, Glyph, ONE};
+use super::model::{Command, Fixed, Glyph, HORIZONTAL, MAX_MASK_SIZE, ONE, VERTICAL};
+use super::operator::escaped::{DOTSECTION, FLEX, FLEX1, HFLEX, HFLEX1};
 use super::operator::*;
 use super::path_operators::{draw, flex};
+use super::seac::Seac;
 use crate::opentype::dict::read_integer;
 
 /// What is wrong with a glyph, as the end of a sentence.
 pub(super) type Fault = &'static str;
 
 pub(super) const WRONG_COUNT: Fault = "gives an operator the wrong number of operands";
-pub(super) const OVERFLOW: Fault = "puts more than 48 operands on the stack";
+pub(super) const STACK_OVERFLOW: Fault = "puts more than 48 operands on the stack";
+pub(super) const RESERVED_OPERATOR: Fault = "uses a reserved operator";
 const CUT_OFF: Fault = "ends in the middle of a number or a mask";
+const NO_ENDCHAR: Fault = "has no endchar";
 
 /// Nested calls can multiply a few bytes into billions. Real glyphs run a few thousand.
-const MOST_BYTES_RUN: usize = 4 * MAX_CHARSTRING;
+const MAX_BYTES_RUN: usize = 4 * MAX_CHARSTRING;
 
 pub(super) struct Interpreted {
     pub glyph: Glyph,
     /// The operand that gives the advance.
     pub width: Option<Fixed>,
-    /// The accent's offset and the two standard codes, if the glyph is made of two others.
-    pub seac: Option<[Fixed; 4]>,
+    /// Present if the glyph is made of two others.
+    pub seac: Option<Seac>,
 }
 
+/// `global` and `local` are the subroutines that the charstring may call.
 pub(super) fn interpret(
     charstring: &[u8],
     global: &[&[u8]],
     local: &[&[u8]],
 ) -> Result<Interpreted, Fault> {
     let glyph = Glyph { commands: Vec::with_capacity(32), ..Glyph::default() };
-    let mut machine = Machine {
+    let mut interpreter = Interpreter {
         global,
         local,
         stack: Vec::with_capacity(MAX_STACK + 1),
         memory: Memory::default(),
-        budget: MOST_BYTES_RUN,
+        bytes_left: MAX_BYTES_RUN,
         has_cleared_stack: false,
         has_moved: false,
         result: Interpreted { glyph, width: None, seac: None },
     };
-    match machine.run(charstring, 0)? {
-        Exit::EndChar => Ok(machine.result),
-        Exit::Return => Err("has no endchar"),
+    match interpreter.run(charstring, 0)? {
+        Exit::EndChar => Ok(interpreter.result),
+        Exit::Return => Err(NO_ENDCHAR),
     }
 }
 
+/// The operator with which a charstring or a subroutine ended.
 enum Exit {
     Return,
     EndChar,
 }
 
-struct Machine<'a> {
+struct Interpreter<'a> {
     global: &'a [&'a [u8]],
     local: &'a [&'a [u8]],
     stack: Vec<Fixed>,
     memory: Memory,
-    budget: usize,
+    /// What remains of [`MAX_BYTES_RUN`].
+    bytes_left: usize,
     has_cleared_stack: bool,
     has_moved: bool,
     result: Interpreted,
 }
 
-impl Machine<'_> {
+impl Interpreter<'_> {
+    /// `depth` is 0 for the charstring itself, and counts the calls that led to a subroutine.
     fn run(&mut self, mut code: &[u8], depth: usize) -> Result<Exit, Fault> {
         if code.len() > MAX_CHARSTRING {
             return Err("has a charstring of over 65535 bytes");
         }
-        self.budget = self.budget.checked_sub(code.len()).ok_or("calls subroutines without end")?;
+        self.bytes_left =
+            self.bytes_left.checked_sub(code.len()).ok_or("calls subroutines without end")?;
         while let Some(&byte) = code.split_off_first() {
             match byte {
                 FIXED_NUMBER => {
-                    let bytes = code.split_off(..4).and_then(|bytes| bytes.try_into().ok());
-                    self.push(Fixed::from_be_bytes(bytes.ok_or(CUT_OFF)?))?;
+                    let (bytes, rest) = code.split_first_chunk().ok_or(CUT_OFF)?;
+                    code = rest;
+                    self.push(Fixed::from_be_bytes(*bytes))?;
                 }
-                SHORT_INTEGER | 32.. => {
-                    self.push(Fixed::from(read_integer(byte, &mut code).ok_or(CUT_OFF)?) * ONE)?
+                SHORT_INTEGER | FIRST_NUMBER.. => {
+                    let integer = read_integer(byte, &mut code).ok_or(CUT_OFF)?;
+                    self.push(Fixed::from(integer) * ONE)?;
                 }
-                CALLSUBR | CALLGSUBR => {
-                    if let Exit::EndChar = self.call(byte, depth)? {
-                        return Ok(Exit::EndChar);
-                    }
-                }
+                CALLSUBR | CALLGSUBR => match self.call(byte, depth)? {
+                    Exit::Return => {}
+                    Exit::EndChar => return Ok(Exit::EndChar),
+                },
                 RETURN => return Ok(Exit::Return),
-                ENDCHAR => return self.end().map(|()| Exit::EndChar),
-                ESCAPE => self.escaped(*code.split_off_first().ok_or(CUT_OFF)?)?,
+                ENDCHAR => {
+                    self.end_char()?;
+                    return Ok(Exit::EndChar);
+                }
+                ESCAPE => {
+                    let operator = *code.split_off_first().ok_or(CUT_OFF)?;
+                    self.escaped_operator(operator)?;
+                }
                 _ => {
-                    self.clearing(byte, &mut code)?;
+                    self.hint_or_path_operator(byte, &mut code)?;
                     self.stack.clear();
                 }
             }
         }
-        Err(if depth == 0 { "has no endchar" } else { "calls a subroutine that has no return" })
+        Err(if depth == 0 { NO_ENDCHAR } else { "calls a subroutine that has no return" })
     }
 
     #[inline]
     fn push(&mut self, value: Fixed) -> Result<(), Fault> {
         self.stack.push(value);
-        if self.stack.len() > MAX_STACK { Err(OVERFLOW) } else { Ok(()) }
+        if self.stack.len() > MAX_STACK { Err(STACK_OVERFLOW) } else { Ok(()) }
     }
 
     fn call(&mut self, operator: u8, depth: usize) -> Result<Exit, Fault> {
@@ -105,96 +122,115 @@ impl Machine<'_> {
             return Err("nests subroutines more than 10 deep");
         }
         let subroutines = if operator == CALLSUBR { self.local } else { self.global };
-        let number = self.stack.pop().ok_or(WRONG_COUNT)? / ONE + bias(subroutines.len());
-        let found = usize::try_from(number).ok().and_then(|index| subroutines.get(index));
-        self.run(found.ok_or("calls a subroutine that does not exist")?, depth + 1)
+        let number = self.stack.pop().ok_or(WRONG_COUNT)? / ONE;
+        let index = usize::try_from(number + bias(subroutines.len())).ok();
+        match index.and_then(|index| subroutines.get(index)) {
+            Some(subroutine) => self.run(subroutine, depth + 1),
+            None => Err("calls a subroutine that does not exist"),
+        }
     }
 
     /// The first operator that clears the stack may have the width beneath its own operands.
     fn take_width(&mut self, has_extra_operand: bool) {
-        if !std::mem::replace(&mut self.has_cleared_stack, true) && has_extra_operand {
+        if has_extra_operand && !self.has_cleared_stack {
             self.result.width = Some(self.stack.remove(0));
         }
+        self.has_cleared_stack = true;
     }
 
-    fn clearing(&mut self, operator: u8, code: &mut &[u8]) -> Result<(), Fault> {
+    /// `code` is what follows the operator, from which a mask takes its bytes.
+    fn hint_or_path_operator(&mut self, operator: u8, code: &mut &[u8]) -> Result<(), Fault> {
         match operator {
-            HSTEM | HSTEMHM => self.stems(0),
-            VSTEM | VSTEMHM => self.stems(1),
-            HINTMASK | CNTRMASK => {
-                self.stems(1)?;
-                let mut bits = [0; MAX_STEMS / 8];
-                let stored =
-                    code.split_off(..self.result.glyph.stem_count().div_ceil(8)).ok_or(CUT_OFF)?;
-                bits[..stored.len()].copy_from_slice(stored);
-                // With no stems there is nothing to mask.
-                self.result
-                    .glyph
-                    .commands
-                    .extend((!stored.is_empty()).then_some(Command::Mask(operator, bits)));
-                Ok(())
-            }
-            RMOVETO | HMOVETO | VMOVETO => {
-                self.take_width(self.stack.len() > 1 + usize::from(operator == RMOVETO));
-                self.result.glyph.commands.push(Command::Move(
-                    match (operator, self.stack.as_slice()) {
-                        (RMOVETO, &[x, y]) => [x, y],
-                        (HMOVETO, &[x]) => [x, 0],
-                        (VMOVETO, &[y]) => [0, y],
-                        _ => return Err(WRONG_COUNT),
-                    },
-                ));
-                self.has_moved = true;
-                Ok(())
-            }
-            0 | 2 | 9 | 13 | 15..=17 => Err("uses a reserved operator"),
-            _ => {
+            HSTEM | HSTEMHM => self.add_stems(HORIZONTAL),
+            VSTEM | VSTEMHM => self.add_stems(VERTICAL),
+            HINTMASK | CNTRMASK => self.add_mask(operator, code),
+            RMOVETO | HMOVETO | VMOVETO => self.move_to(operator),
+            RLINETO | HLINETO | VLINETO | RRCURVETO | RCURVELINE | RLINECURVE | VVCURVETO
+            | HHCURVETO | VHCURVETO | HVCURVETO => {
                 self.check_moved()?;
                 draw(operator, &self.stack, &mut self.result.glyph.commands).ok_or(WRONG_COUNT)
             }
+            _ => Err(RESERVED_OPERATOR),
         }
+    }
+
+    fn add_stems(&mut self, direction: usize) -> Result<(), Fault> {
+        self.take_width(self.stack.len() % 2 == 1);
+        let (stems, []) = self.stack.as_chunks() else { return Err(WRONG_COUNT) };
+        let glyph = &mut self.result.glyph;
+        if !stems.is_empty() && !glyph.commands.is_empty() {
+            return Err("declares stems after its outline has begun");
+        }
+        let mut previous_edge: Fixed = 0;
+        for &[gap, thickness] in stems {
+            let first_edge = previous_edge.wrapping_add(gap);
+            let second_edge = first_edge.wrapping_add(thickness);
+            glyph.stems[direction].push([first_edge, second_edge]);
+            previous_edge = second_edge;
+        }
+        if glyph.stem_count() > MAX_STEMS { Err("has more than 96 stems") } else { Ok(()) }
+    }
+
+    fn add_mask(&mut self, operator: u8, code: &mut &[u8]) -> Result<(), Fault> {
+        // Operands before a mask are vertical stems whose own operator was left out.
+        self.add_stems(VERTICAL)?;
+        let glyph = &mut self.result.glyph;
+        let stored = code.split_off(..glyph.mask_size()).ok_or(CUT_OFF)?;
+        // With no stems there is nothing to mask.
+        if !stored.is_empty() {
+            let mut bits = [0; MAX_MASK_SIZE];
+            bits[..stored.len()].copy_from_slice(stored);
+            glyph.commands.push(Command::Mask(operator, bits));
+        }
+        Ok(())
+    }
+
+    fn move_to(&mut self, operator: u8) -> Result<(), Fault> {
+        let operand_count = if operator == RMOVETO { 2 } else { 1 };
+        self.take_width(self.stack.len() > operand_count);
+        let step = match (operator, self.stack.as_slice()) {
+            (RMOVETO, &[dx, dy]) => [dx, dy],
+            (HMOVETO, &[dx]) => [dx, 0],
+            (VMOVETO, &[dy]) => [0, dy],
+            _ => return Err(WRONG_COUNT),
+        };
+        self.result.glyph.commands.push(Command::Move(step));
+        self.has_moved = true;
+        Ok(())
     }
 
     fn check_moved(&self) -> Result<(), Fault> {
         if self.has_moved { Ok(()) } else { Err("draws before its first move") }
     }
 
-    fn stems(&mut self, direction: usize) -> Result<(), Fault> {
-        self.take_width(self.stack.len() % 2 == 1);
-        let (pairs, []) = self.stack.as_chunks() else { return Err(WRONG_COUNT) };
-        let glyph = &mut self.result.glyph;
-        if !pairs.is_empty() && !glyph.commands.is_empty() {
-            return Err("declares stems after its outline has begun");
-        }
-        let mut edge: Fixed = 0;
-        glyph.stems[direction].extend(pairs.iter().map(|pair: &[Fixed; 2]| {
-            pair.map(|step| {
-                edge = edge.wrapping_add(step);
-                edge
-            })
-        }));
-        if glyph.stem_count() > MAX_STEMS { Err("has more than 96 stems") } else { Ok(()) }
-    }
-
-    fn escaped(&mut self, operator: u8) -> Result<(), Fault> {
-        const DOTSECTION: u8 = 0;
+    /// `operator` is the byte after the escape.
+    fn escaped_operator(&mut self, operator: u8) -> Result<(), Fault> {
         match operator {
-            DOTSECTION => {}
-            34..=37 => {
+            // It is obsolete, and does nothing.
+            DOTSECTION => self.stack.clear(),
+            HFLEX | FLEX | HFLEX1 | FLEX1 => {
                 self.check_moved()?;
-                self.result.glyph.commands.extend(flex(operator, &self.stack).ok_or(WRONG_COUNT)?);
+                let curves = flex(operator, &self.stack).ok_or(WRONG_COUNT)?;
+                self.result.glyph.commands.extend(curves);
+                self.stack.clear();
             }
-            _ => return arithmetic::apply(operator, &mut self.stack, &mut self.memory),
+            _ => arithmetic::apply(operator, &mut self.stack, &mut self.memory)?,
         }
-        self.stack.clear();
         Ok(())
     }
 
-    fn end(&mut self) -> Result<(), Fault> {
+    /// `endchar` has no operands of its own, or the four of an accented glyph.
+    fn end_char(&mut self) -> Result<(), Fault> {
         self.take_width(self.stack.len() % 4 == 1);
-        if !self.stack.is_empty() {
-            self.result.seac = Some(self.stack.as_slice().try_into().map_err(|_| WRONG_COUNT)?);
-        }
+        self.result.seac = match *self.stack {
+            [] => None,
+            [dx, dy, base, accent] => Some(Seac {
+                accent_offset: [dx, dy],
+                base_code: base / ONE,
+                accent_code: accent / ONE,
+            }),
+            _ => return Err(WRONG_COUNT),
+        };
         Ok(())
     }
 }

@@ -1,6 +1,7 @@
 //! Type 2 charstrings, in an OT-CFF block or in standard CFF. See `docs/ot-cff.md`.
 
 mod arithmetic;
+mod charset;
 mod compile;
 mod encode;
 mod format;
@@ -13,6 +14,7 @@ pub(crate) mod options;
 mod path_operators;
 mod read;
 mod seac;
+mod segments;
 #[cfg(feature = "cli")]
 pub(crate) mod stored;
 mod subroutines;

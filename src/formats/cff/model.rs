@@ -1,4 +1,4 @@
-//! Glyphs as a Type 2 interpreter sees them, free of operators and subroutines.
+//! Holds a font and its glyphs as a Type 2 interpreter sees them, free of operators and subroutines.
 
 use kurbo::{Affine, BezPath, PathEl, Point, Vec2};
 
@@ -10,7 +10,19 @@ use crate::outline::Outline;
 /// Font units in 16.16 fixed point.
 pub(super) type Fixed = i32;
 
-pub(super) const ONE: Fixed = 1 << 16;
+pub(super) const FRACTION_BITS: u32 = 16;
+pub(super) const ONE: Fixed = 1 << FRACTION_BITS;
+
+/// The indices of the two kinds of stem hint in [`Glyph::stems`].
+pub(super) const HORIZONTAL: usize = 0;
+pub(super) const VERTICAL: usize = 1;
+
+/// The numbers that a line or a curve in any direction takes: x and y for each point.
+pub(super) const LINE_OPERANDS: usize = 2;
+pub(super) const CURVE_OPERANDS: usize = 6;
+
+/// In bytes. A mask has a bit for each stem.
+pub(super) const MAX_MASK_SIZE: usize = MAX_STEMS / 8;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Flavor {
@@ -50,53 +62,49 @@ pub(crate) struct Glyph {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Command {
     Move([Fixed; 2]),
-    Line([Fixed; 2]),
-    Curve([Fixed; 6]),
-    /// A hint mask or a counter mask, by its operator. It has a bit for each stem.
-    Mask(u8, [u8; MAX_STEMS / 8]),
+    Line([Fixed; LINE_OPERANDS]),
+    Curve([Fixed; CURVE_OPERANDS]),
+    /// A hint mask or a counter mask, as its operator and its bits.
+    Mask(u8, [u8; MAX_MASK_SIZE]),
 }
 
 impl Glyph {
     /// `None` if a coordinate or a step is beyond ±32,767. Quadratics are raised to cubics.
     pub(crate) fn from_outline(outline: &Outline<FontUnits>) -> Option<Self> {
-        let (mut commands, mut pen, mut last) = (Vec::new(), [0, 0], Point::ZERO);
-        let mut step = |to: Point| {
-            let fixed = |value: f64| Fixed::try_from((value * f64::from(ONE)).round() as i64).ok();
-            let from = std::mem::replace(&mut pen, [fixed(to.x)?, fixed(to.y)?]);
-            Some([pen[0].checked_sub(from[0])?, pen[1].checked_sub(from[1])?])
-        };
+        let mut commands = Vec::new();
+        let mut pen = FixedPen::default();
+        let mut start = Point::ZERO;
         for element in outline.elements() {
-            let mut curve = |points: [Point; 3]| {
-                let [[a, b], [c, d], [e, f]] =
-                    [step(points[0])?, step(points[1])?, step(points[2])?];
-                Some(Command::Curve([a, b, c, d, e, f]))
-            };
-            commands.push(match *element {
-                PathEl::CurveTo(first, second, end) => curve([first, second, end])?,
-                PathEl::QuadTo(by, end) => {
-                    curve([last.lerp(by, 2.0 / 3.0), end.lerp(by, 2.0 / 3.0), end])?
+            let command = match *element {
+                PathEl::MoveTo(end) => Command::Move(pen.step_to(end)?),
+                PathEl::LineTo(end) => Command::Line(pen.step_to(end)?),
+                PathEl::QuadTo(control, end) => {
+                    let first = start.lerp(control, 2.0 / 3.0);
+                    let second = end.lerp(control, 2.0 / 3.0);
+                    pen.curve_to(first, second, end)?
                 }
-                PathEl::MoveTo(to) => Command::Move(step(to)?),
-                PathEl::LineTo(to) => Command::Line(step(to)?),
+                PathEl::CurveTo(first, second, end) => pen.curve_to(first, second, end)?,
                 PathEl::ClosePath => continue,
-            });
-            last = element.end_point()?;
+            };
+            commands.push(command);
+            start = element.end_point()?;
         }
         Some(Self { commands, ..Self::default() })
     }
 
     pub(crate) fn outline(&self) -> Outline<FontUnits> {
-        let (mut path, mut pen) = (BezPath::with_capacity(self.commands.len()), Point::ZERO);
-        let mut step = |x: Fixed, y: Fixed| {
-            pen += Vec2::new(x.into(), y.into()) / f64::from(ONE);
-            pen
+        let mut path = BezPath::with_capacity(self.commands.len());
+        let mut position = Point::ZERO;
+        let mut advance = |step: [Fixed; 2]| {
+            position += to_vector(step);
+            position
         };
         for command in &self.commands {
             match *command {
-                Command::Move([x, y]) => path.move_to(step(x, y)),
-                Command::Line([x, y]) => path.line_to(step(x, y)),
-                Command::Curve([a, b, c, d, e, f]) => {
-                    path.curve_to(step(a, b), step(c, d), step(e, f))
+                Command::Move(step) => path.move_to(advance(step)),
+                Command::Line(step) => path.line_to(advance(step)),
+                Command::Curve([dx1, dy1, dx2, dy2, dx3, dy3]) => {
+                    path.curve_to(advance([dx1, dy1]), advance([dx2, dy2]), advance([dx3, dy3]));
                 }
                 Command::Mask(..) => {}
             }
@@ -109,7 +117,12 @@ impl Glyph {
     }
 
     pub(super) fn stem_count(&self) -> usize {
-        self.stems[0].len() + self.stems[1].len()
+        self.stems[HORIZONTAL].len() + self.stems[VERTICAL].len()
+    }
+
+    /// The bytes that each of its masks takes in a charstring.
+    pub(super) fn mask_size(&self) -> usize {
+        self.stem_count().div_ceil(8)
     }
 
     pub(crate) fn without_hints(mut self) -> Self {
@@ -117,12 +130,44 @@ impl Glyph {
         Self { stems: Default::default(), private: 0, ..self }
     }
 
-    /// Rounded to whole units. The hints no longer apply, and are dropped.
+    /// The result is rounded to whole units. The hints no longer apply, and are dropped.
     pub(super) fn transformed(&self, transform: Affine) -> Option<Self> {
         let moved = Self::from_outline(&self.outline().transformed(transform).snapped(1.0))?;
-        let width = self
-            .width
-            .map(|width| FontUnits((f64::from(width.0) * transform.as_coeffs()[0]).round() as i32));
+        let [x_scale, ..] = transform.as_coeffs();
+        let width =
+            self.width.map(|width| FontUnits((f64::from(width.0) * x_scale).round() as i32));
         Some(Self { width, private: self.private, ..moved })
     }
+}
+
+/// Turns absolute points into steps. It rounds the points, not the steps, so errors do not add up.
+#[derive(Default)]
+struct FixedPen {
+    x: Fixed,
+    y: Fixed,
+}
+
+impl FixedPen {
+    fn step_to(&mut self, point: Point) -> Option<[Fixed; 2]> {
+        let (x, y) = (to_fixed(point.x)?, to_fixed(point.y)?);
+        let step = [x.checked_sub(self.x)?, y.checked_sub(self.y)?];
+        *self = Self { x, y };
+        Some(step)
+    }
+
+    fn curve_to(&mut self, first: Point, second: Point, end: Point) -> Option<Command> {
+        let [dx1, dy1] = self.step_to(first)?;
+        let [dx2, dy2] = self.step_to(second)?;
+        let [dx3, dy3] = self.step_to(end)?;
+        Some(Command::Curve([dx1, dy1, dx2, dy2, dx3, dy3]))
+    }
+}
+
+fn to_fixed(font_units: f64) -> Option<Fixed> {
+    Fixed::try_from((font_units * f64::from(ONE)).round() as i64).ok()
+}
+
+/// A step in font units.
+pub(super) fn to_vector([dx, dy]: [Fixed; 2]) -> Vec2 {
+    Vec2::new(dx.into(), dy.into()) / f64::from(ONE)
 }

@@ -1,80 +1,131 @@
-//! What the line and curve operators of Type 2 draw.
+//! Turns the line and curve operators of Type 2 into segments. They are in section 4.1 of
+//! <https://adobe-type-tools.github.io/font-tech-notes/pdfs/5177.Type2.pdf>.
 
 use super::model::Command::{self, Curve, Line};
-use super::model::Fixed;
+use super::model::{CURVE_OPERANDS, Fixed, LINE_OPERANDS};
+use super::operator::escaped::{FLEX, FLEX1, HFLEX, HFLEX1};
 use super::operator::*;
 
 /// Appends the segments. `None` if the operator draws none, or cannot take that many operands.
 pub(super) fn draw(operator: u8, operands: &[Fixed], commands: &mut Vec<Command>) -> Option<()> {
-    let count = operands.len();
-    let (line_operands, curve_operands) = match operator {
-        RLINETO => (count, 0),
-        RRCURVETO => (0, count),
-        RLINECURVE => (count.checked_sub(6).filter(|&lines| lines > 0)?, 6),
-        RCURVELINE => (2, count.checked_sub(2).filter(|&curves| curves > 0)?),
-        HLINETO | VLINETO if count > 0 => {
-            let lines = operands.iter().zip(usize::from(operator == VLINETO)..);
-            commands
-                .extend(lines.map(|(&d, turn)| Line(if turn % 2 == 0 { [d, 0] } else { [0, d] })));
-            return Some(());
+    match operator {
+        RLINETO => lines(operands, commands),
+        RRCURVETO => curves(operands, commands),
+        RLINECURVE => {
+            let (leading, last) = operands.split_last_chunk::<CURVE_OPERANDS>()?;
+            lines(leading, commands)?;
+            curves(last, commands)
         }
-        HHCURVETO | VVCURVETO | HVCURVETO | VHCURVETO if count >= 4 && count % 4 < 2 => {
-            axis_curves(operator, operands, commands);
-            return Some(());
+        RCURVELINE => {
+            let (leading, last) = operands.split_last_chunk::<LINE_OPERANDS>()?;
+            curves(leading, commands)?;
+            lines(last, commands)
         }
-        _ => return None,
-    };
-    if count == 0 || line_operands % 2 != 0 || curve_operands % 6 != 0 {
-        return None;
+        HLINETO | VLINETO if !operands.is_empty() => {
+            alternating_lines(operator == HLINETO, operands, commands);
+            Some(())
+        }
+        HHCURVETO | VVCURVETO => parallel_curves(operator == HHCURVETO, operands, commands),
+        HVCURVETO | VHCURVETO => alternating_curves(operator == HVCURVETO, operands, commands),
+        _ => None,
     }
-    let (before, rest) = operands.split_at(if operator == RCURVELINE { 0 } else { line_operands });
-    let (curves, after) = rest.split_at(curve_operands);
-    commands.extend(before.as_chunks().0.iter().copied().map(Line));
-    commands.extend(curves.as_chunks().0.iter().copied().map(Curve));
-    commands.extend(after.as_chunks().0.iter().copied().map(Line));
+}
+
+/// One line or more, in any direction.
+fn lines(operands: &[Fixed], commands: &mut Vec<Command>) -> Option<()> {
+    let (lines @ [_, ..], []) = operands.as_chunks() else { return None };
+    commands.extend(lines.iter().copied().map(Line));
     Some(())
 }
 
-/// Curves that start and end along an axis. One odd operand frees the very first or last tangent.
-fn axis_curves(operator: u8, operands: &[Fixed], commands: &mut Vec<Command>) {
-    if let HHCURVETO | VVCURVETO = operator {
-        let (odd, fours) = operands.as_rchunks();
-        let mut across = odd.first().copied().unwrap_or(0);
-        return commands.extend(fours.iter().map(|&[a, b, c, d]| {
-            let across = std::mem::take(&mut across);
-            Curve(if operator == HHCURVETO {
-                [a, across, b, c, d, 0]
-            } else {
-                [across, a, b, c, 0, d]
-            })
-        }));
+/// One curve or more, in any direction.
+fn curves(operands: &[Fixed], commands: &mut Vec<Command>) -> Option<()> {
+    let (curves @ [_, ..], []) = operands.as_chunks() else { return None };
+    commands.extend(curves.iter().copied().map(Curve));
+    Some(())
+}
+
+/// Horizontal and vertical lines in turn.
+fn alternating_lines(mut is_horizontal: bool, operands: &[Fixed], commands: &mut Vec<Command>) {
+    for &length in operands {
+        commands.push(Line(if is_horizontal { [length, 0] } else { [0, length] }));
+        is_horizontal = !is_horizontal;
     }
-    let (fours, odd) = operands.as_chunks();
-    commands.extend(fours.iter().enumerate().map(|(index, &[a, b, c, d])| {
-        let across = odd.first().copied().filter(|_| index + 1 == fours.len()).unwrap_or(0);
-        let starts_level = (index % 2 == 0) == (operator == HVCURVETO);
-        Curve(if starts_level { [a, 0, b, c, across, d] } else { [0, a, b, c, d, across] })
-    }));
+}
+
+/// Curves that start and end along one axis. An extra first operand tilts the very first tangent.
+fn parallel_curves(
+    is_horizontal: bool,
+    operands: &[Fixed],
+    commands: &mut Vec<Command>,
+) -> Option<()> {
+    let (extra, curves) = operands.as_rchunks();
+    if curves.is_empty() || extra.len() > 1 {
+        return None;
+    }
+    let mut tilt = extra.first().copied().unwrap_or(0);
+    for &[start, dx2, dy2, end] in curves {
+        commands.push(if is_horizontal {
+            Curve([start, tilt, dx2, dy2, end, 0])
+        } else {
+            Curve([tilt, start, dx2, dy2, 0, end])
+        });
+        tilt = 0;
+    }
+    Some(())
+}
+
+/// Curves that turn from one axis to the other. An extra last operand tilts the very last tangent.
+fn alternating_curves(
+    mut starts_horizontally: bool,
+    operands: &[Fixed],
+    commands: &mut Vec<Command>,
+) -> Option<()> {
+    let (curves, extra) = operands.as_chunks();
+    if curves.is_empty() || extra.len() > 1 {
+        return None;
+    }
+    let last_tilt = extra.first().copied().unwrap_or(0);
+    for (index, &[start, dx2, dy2, end]) in curves.iter().enumerate() {
+        let tilt = if index + 1 == curves.len() { last_tilt } else { 0 };
+        commands.push(if starts_horizontally {
+            Curve([start, 0, dx2, dy2, tilt, end])
+        } else {
+            Curve([0, start, dx2, dy2, end, tilt])
+        });
+        starts_horizontally = !starts_horizontally;
+    }
+    Some(())
 }
 
 /// The two curves of a flex. `operator` is the byte after the escape.
 pub(super) fn flex(operator: u8, operands: &[Fixed]) -> Option<[Command; 2]> {
-    let back =
-        |steps: &[Fixed]| steps.iter().try_fold(0, |sum: Fixed, &step| sum.checked_sub(step));
     let (first, second) = match (operator, operands) {
-        (34, &[a, b, c, d, e, f, g]) => ([a, 0, b, c, d, 0], [e, 0, f, back(&[c])?, g, 0]),
-        (35, &[a, b, c, d, e, f, g, h, i, j, k, l, _depth]) => {
-            ([a, b, c, d, e, f], [g, h, i, j, k, l])
+        (FLEX, &[dx1, dy1, dx2, dy2, dx3, dy3, dx4, dy4, dx5, dy5, dx6, dy6, _flex_depth]) => {
+            ([dx1, dy1, dx2, dy2, dx3, dy3], [dx4, dy4, dx5, dy5, dx6, dy6])
         }
-        (36, &[a, b, c, d, e, f, g, h, i]) => {
-            ([a, b, c, d, e, 0], [f, 0, g, h, i, back(&[b, d, h])?])
+        (HFLEX, &[dx1, dx2, dy2, dx3, dx4, dx5, dx6]) => {
+            let dy5 = step_back(&[dy2])?;
+            ([dx1, 0, dx2, dy2, dx3, 0], [dx4, 0, dx5, dy5, dx6, 0])
         }
-        (37, &[a, b, c, d, e, f, g, h, i, j, last]) => {
-            let (x, y) = (back(&[a, c, e, g, i])?, back(&[b, d, f, h, j])?);
-            let [k, l] = if x.unsigned_abs() > y.unsigned_abs() { [last, y] } else { [x, last] };
-            ([a, b, c, d, e, f], [g, h, i, j, k, l])
+        (HFLEX1, &[dx1, dy1, dx2, dy2, dx3, dx4, dx5, dy5, dx6]) => {
+            let dy6 = step_back(&[dy1, dy2, dy5])?;
+            ([dx1, dy1, dx2, dy2, dx3, 0], [dx4, 0, dx5, dy5, dx6, dy6])
+        }
+        (FLEX1, &[dx1, dy1, dx2, dy2, dx3, dy3, dx4, dy4, dx5, dy5, d6]) => {
+            // The last operand is along the axis on which the flex has gone farther.
+            let back_x = step_back(&[dx1, dx2, dx3, dx4, dx5])?;
+            let back_y = step_back(&[dy1, dy2, dy3, dy4, dy5])?;
+            let is_horizontal = back_x.unsigned_abs() > back_y.unsigned_abs();
+            let (dx6, dy6) = if is_horizontal { (d6, back_y) } else { (back_x, d6) };
+            ([dx1, dy1, dx2, dy2, dx3, dy3], [dx4, dy4, dx5, dy5, dx6, dy6])
         }
         _ => return None,
     };
     Some([Curve(first), Curve(second)])
+}
+
+/// The step that undoes all of `steps`. `None` if it overflows.
+fn step_back(steps: &[Fixed]) -> Option<Fixed> {
+    steps.iter().try_fold(0, |sum: Fixed, &step| sum.checked_sub(step))
 }

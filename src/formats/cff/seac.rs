@@ -1,6 +1,14 @@
-//! Finds the parts of an accented glyph, which `endchar` names by their standard codes.
+//! Describes an accented glyph that `endchar` composes of two others, as `seac` did in Type 1. See
+//! appendix C of <https://adobe-type-tools.github.io/font-tech-notes/pdfs/5177.Type2.pdf>.
 
-use crate::base::bytes::Bytes;
+use super::model::Fixed;
+
+/// The base and the accent are named by their codes in Adobe's standard encoding.
+pub(super) struct Seac {
+    pub accent_offset: [Fixed; 2],
+    pub base_code: i32,
+    pub accent_code: i32,
+}
 
 /// The codes of Adobe's standard encoding that have a glyph. String ids count them from 1.
 const STANDARD_CODES: [std::ops::RangeInclusive<u8>; 14] = [
@@ -20,20 +28,9 @@ const STANDARD_CODES: [std::ops::RangeInclusive<u8>; 14] = [
     248..=251,
 ];
 
-/// `charset` is `None` for the predefined one, in which a glyph's id is its string id.
-pub(super) fn glyph_for_code(
-    code: i32,
-    charset: Option<Bytes<'_>>,
-    glyph_count: usize,
-) -> Option<usize> {
-    let wanted =
-        1 + STANDARD_CODES.into_iter().flatten().position(|each| i32::from(each) == code)?;
-    let Some(charset) = charset else { return Some(wanted).filter(|&glyph| glyph < glyph_count) };
-    let (&format, records) = charset.0.split_first().filter(|(format, _)| **format <= 2)?;
-    // A record is a string id and, in 0, 1 or 2 bytes, how many more follow on from it.
-    let ids = records.chunks_exact(2 + usize::from(format)).flat_map(|record| {
-        let [first, more] = [&record[..2], &record[2..]].map(crate::base::bytes::big_endian);
-        first..=first + more
-    });
-    Some(1 + ids.take(glyph_count - 1).position(|id| id == wanted)?)
+/// The string id of the name that the standard encoding gives to `code`.
+pub(super) fn standard_string_id(code: i32) -> Option<usize> {
+    let mut codes = STANDARD_CODES.into_iter().flatten();
+    let index = codes.position(|standard| i32::from(standard) == code)?;
+    Some(index + 1)
 }

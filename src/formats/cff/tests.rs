@@ -1,4 +1,4 @@
-//! The interpreter, the encoder, the subroutiniser and both containers, on made-up glyphs.
+//! Tests the interpreter, the encoder, the subroutiniser and both containers, on made-up glyphs.
 
 use kurbo::BezPath;
 
@@ -27,18 +27,54 @@ fn font(glyphs: Vec<Glyph>) -> Font {
     }
 }
 
-/// Numbers, `:operator` and `:12:operator`.
+/// Assembles a charstring from integers and the names of operators.
 fn charstring(text: &str) -> Vec<u8> {
     let mut bytes = Vec::new();
     for word in text.split_whitespace() {
-        match word.strip_prefix(':') {
-            Some(operator) => {
-                bytes.extend(operator.split(':').map(|byte| byte.parse::<u8>().unwrap()))
-            }
-            None => dict::push_integer(&mut bytes, word.parse().unwrap()),
+        match word.parse() {
+            Ok(integer) => dict::push_integer(&mut bytes, integer),
+            Err(_) => bytes.extend(operator_bytes(word)),
         }
     }
     bytes
+}
+
+/// The codes are spelled out, so that the tests also check the constants.
+fn operator_bytes(name: &str) -> &'static [u8] {
+    match name {
+        "hstem" => &[1],
+        "vstem" => &[3],
+        "vmoveto" => &[4],
+        "rlineto" => &[5],
+        "hlineto" => &[6],
+        "callsubr" => &[10],
+        "return" => &[11],
+        "endchar" => &[14],
+        "rmoveto" => &[21],
+        "hmoveto" => &[22],
+        "rlinecurve" => &[25],
+        "hhcurveto" => &[27],
+        "callgsubr" => &[29],
+        "hvcurveto" => &[31],
+        "abs" => &[12, 9],
+        "add" => &[12, 10],
+        "sub" => &[12, 11],
+        "div" => &[12, 12],
+        "eq" => &[12, 15],
+        "drop" => &[12, 18],
+        "put" => &[12, 20],
+        "get" => &[12, 21],
+        "ifelse" => &[12, 22],
+        "mul" => &[12, 24],
+        "sqrt" => &[12, 26],
+        "dup" => &[12, 27],
+        "exch" => &[12, 28],
+        "index" => &[12, 29],
+        "roll" => &[12, 30],
+        "hflex" => &[12, 34],
+        "flex1" => &[12, 37],
+        _ => unreachable!("no test uses the operator {name}"),
+    }
 }
 
 fn drawn(text: &str) -> Result<Vec<Command>, &'static str> {
@@ -92,9 +128,9 @@ fn a_small_block_is_laid_out_as_specified() {
 #[test]
 fn the_encoder_finds_the_shortest_operators() {
     for (path, expected) in [
-        ("M0 5 c1 0 2 3 2 4 c0 5 6 7 8 9", "5 :4 1 1 3 1 5 6 2 2 2 :31 :14"),
-        ("M1 2 l1 2 c1 2 3 4 5 6", "1 2 :21 1 2 1 2 2 2 2 2 :25 :14"),
-        ("M0 0 c1 2 3 4 5 4 c1 0 3 4 5 4", "0 :22 2 1 2 2 2 1 2 4 2 :27 :14"),
+        ("M0 5 c1 0 2 3 2 4 c0 5 6 7 8 9", "5 vmoveto 1 1 3 1 5 6 2 2 2 hvcurveto endchar"),
+        ("M1 2 l1 2 c1 2 3 4 5 6", "1 2 rmoveto 1 2 1 2 2 2 2 2 rlinecurve endchar"),
+        ("M0 0 c1 2 3 4 5 4 c1 0 3 4 5 4", "0 hmoveto 2 1 2 2 2 1 2 4 2 hhcurveto endchar"),
     ] {
         assert_eq!(encode(&glyph(path), None).bytes, charstring(expected), "{path}");
     }
@@ -141,22 +177,19 @@ fn verification_refuses_any_changed_charstring() {
 #[test]
 fn arithmetic_and_flex_are_interpreted() {
     let line = |x: i32, y: i32| Ok(vec![Move([0, 0]), Line([x * ONE, y * ONE])]);
+    assert_eq!(drawn("0 hmoveto 7 2 sub dup mul sqrt 12 -4 div abs rlineto endchar"), line(5, 3));
     assert_eq!(
-        drawn("0 :22 7 2 :12:11 :12:27 :12:24 :12:26 12 -4 :12:12 :12:9 :5 :14"),
-        line(5, 3)
-    );
-    assert_eq!(
-        drawn("0 :22 9 1 :12:20 1 2 3 3 1 :12:30 :12:18 :12:28 1 :12:21 :12:10 :5 :14"),
+        drawn("0 hmoveto 9 1 put 1 2 3 3 1 roll drop exch 1 get add rlineto endchar"),
         line(1, 12)
     );
-    assert_eq!(drawn("0 :22 4 5 2 1 :12:22 0 :12:29 5 :12:15 :5 :14"), line(5, 1));
+    assert_eq!(drawn("0 hmoveto 4 5 2 1 ifelse 0 index 5 eq rlineto endchar"), line(5, 1));
     let curve = |steps: [i32; 6]| Curve(steps.map(|step| step * ONE));
     assert_eq!(
-        drawn("0 :22 1 2 3 4 5 6 7 :12:34 :14").unwrap()[1..],
+        drawn("0 hmoveto 1 2 3 4 5 6 7 hflex endchar").unwrap()[1..],
         [curve([1, 0, 2, 3, 4, 0]), curve([5, 0, 6, -3, 7, 0])]
     );
     assert_eq!(
-        drawn("0 :22 9 1 9 1 9 1 9 1 9 1 8 :12:37 :14").unwrap()[2],
+        drawn("0 hmoveto 9 1 9 1 9 1 9 1 9 1 8 flex1 endchar").unwrap()[2],
         curve([9, 1, 9, 1, 8, -5])
     );
 }
@@ -164,24 +197,27 @@ fn arithmetic_and_flex_are_interpreted() {
 #[test]
 fn the_limits_of_type_2_are_enforced() {
     let zeros = |count| "0 ".repeat(count);
-    assert!(drawn(&format!("0 :22 {} :6 :14", zeros(48))).is_ok());
+    assert!(drawn(&format!("0 hmoveto {} hlineto endchar", zeros(48))).is_ok());
     for (text, fault) in [
-        (format!("0 :22 {} :6 :14", zeros(49)), "more than 48 operands"),
-        (format!("{} 2 2 :3 :14", format!("{} :1 ", zeros(48)).repeat(4)), "more than 96 stems"),
-        ("0 :22 1 2 3 :5 :14".to_owned(), "wrong number of operands"),
-        ("1 2 :5 :14".to_owned(), "before its first move"),
-        ("0 :10 :14".to_owned(), "does not exist"),
-        ("0 :22".to_owned(), "no endchar"),
+        (format!("0 hmoveto {} hlineto endchar", zeros(49)), "more than 48 operands"),
+        (
+            format!("{} 2 2 vstem endchar", format!("{} hstem ", zeros(48)).repeat(4)),
+            "more than 96 stems",
+        ),
+        ("0 hmoveto 1 2 3 rlineto endchar".to_owned(), "wrong number of operands"),
+        ("1 2 rlineto endchar".to_owned(), "before its first move"),
+        ("0 callsubr endchar".to_owned(), "does not exist"),
+        ("0 hmoveto".to_owned(), "no endchar"),
     ] {
         assert!(drawn(&text).unwrap_err().contains(fault), "{fault}");
     }
     let nested = |depth: i32, times| {
         let calls = (1..depth).map(|next| {
-            charstring(&format!("{} :11", format!("{} :29 ", next - 107).repeat(times)))
+            charstring(&format!("{} return", format!("{} callgsubr ", next - 107).repeat(times)))
         });
         let all: Vec<_> = calls.chain([vec![RETURN]]).collect();
         interpret(
-            &charstring("-107 :29 :14"),
+            &charstring("-107 callgsubr endchar"),
             &all.iter().map(Vec::as_slice).collect::<Vec<_>>(),
             &[],
         )
@@ -195,8 +231,13 @@ fn the_limits_of_type_2_are_enforced() {
 #[test]
 fn accents_and_font_matrices_are_flattened() {
     // Glyphs 1 and 2 are A and grave, which have the string ids 34 and 124 and the codes 65 and 193.
-    let glyphs =
-        [":14", "1 :22 10 20 :6 :14", "2 :4 3 4 :5 :14", "100 200 65 193 :14"].map(charstring);
+    let glyphs = [
+        "endchar",
+        "1 hmoveto 10 20 hlineto endchar",
+        "2 vmoveto 3 4 rlineto endchar",
+        "100 200 65 193 endchar",
+    ]
+    .map(charstring);
     let mut top = Dict::default();
     top.set(dict::FONT_MATRIX, [0.002, 0.0, 0.0, 0.001, 0.0, 0.0]);
     top.set(dict::CHARSET, [60.0]);

@@ -1,30 +1,49 @@
-//! Checks that written bytes expand to the glyphs that were meant.
+//! Checks that written bytes read back as the font that they were written from.
 
-use super::{Block, Flavor, Font};
+use super::{Block, Flavor, Font, Glyph};
 use crate::base::error::{Error, Result};
 
-pub(crate) fn verify<'a>(bytes: &'a [u8], meant: &Font, flavor: Flavor) -> Result<Block<'a>> {
-    let stored = Block::parse(bytes).map_err(Error::verification)?;
-    let is_standard = flavor == Flavor::Standard;
-    let header_matches = !is_standard
-        || (stored.units_per_em() == Some(meant.units_per_em)
-            && stored.privates() == meant.privates
-            && stored.name.as_ref() == Some(&meant.name));
-    if (stored.flavor, stored.glyph_count(), header_matches) != (flavor, meant.glyphs.len(), true) {
+/// Runs every charstring of `bytes` and compares it with `expected`. Returns the parsed block.
+pub(crate) fn verify<'a>(bytes: &'a [u8], expected: &Font, flavor: Flavor) -> Result<Block<'a>> {
+    let block = Block::parse(bytes).map_err(Error::verification)?;
+    if !header_matches(&block, expected, flavor) {
         return Err(Error::verification(
             "its name, glyph count, units per em or hinting values differ",
         ));
     }
-    let ids: Vec<usize> = (0..meant.glyphs.len()).collect();
-    let matches = stored.glyphs(&ids, None, |id, got| {
-        let glyph = &meant.glyphs[id];
-        let metrics_match = got.private == glyph.private
-            && glyph.width.is_none_or(|width| got.width == Some(width));
-        (&got.commands, &got.stems) == (&glyph.commands, &glyph.stems)
-            && (metrics_match || !is_standard)
-    });
-    match matches.map_err(Error::verification)?.iter().position(|matches| !matches) {
+    let ids: Vec<usize> = (0..expected.glyphs.len()).collect();
+    let matches = block
+        .glyphs(&ids, None, |id, found| glyph_matches(&found, &expected.glyphs[id], flavor))
+        .map_err(Error::verification)?;
+    match matches.iter().position(|&is_match| !is_match) {
         Some(id) => Err(Error::verification(format!("glyph {id} differs"))),
-        None => Ok(stored),
+        None => Ok(block),
+    }
+}
+
+fn header_matches(block: &Block<'_>, expected: &Font, flavor: Flavor) -> bool {
+    if block.flavor != flavor || block.glyph_count() != expected.glyphs.len() {
+        return false;
+    }
+    match flavor {
+        Flavor::OtCff => true,
+        Flavor::Standard => {
+            block.units_per_em() == Some(expected.units_per_em)
+                && block.privates() == expected.privates
+                && block.name.as_ref() == Some(&expected.name)
+        }
+    }
+}
+
+fn glyph_matches(found: &Glyph, expected: &Glyph, flavor: Flavor) -> bool {
+    if found.commands != expected.commands || found.stems != expected.stems {
+        return false;
+    }
+    match flavor {
+        Flavor::OtCff => true,
+        Flavor::Standard => {
+            found.private == expected.private
+                && (expected.width.is_none() || found.width == expected.width)
+        }
     }
 }
