@@ -1,95 +1,133 @@
-//! The commands of one contour or spiro.
+//! Reads and writes the commands of one contour in a layer.
+//!
+//! A command is one byte, which holds a verb and the format of its operands, and then the operands.
+//! Each is the step along one axis from the point before.
 
-use super::Reading;
 use super::buffer::Fault;
-use super::model::{Contour, Point, Segment, Spiro};
+use super::context::ReadContext;
+use super::model::{COORDINATE_SCALE, Contour, Point, Segment};
 use super::values::Scaled;
 
+/// The verbs. Those with `H` or `V` leave out the steps that are zero for a horizontal or a
+/// vertical direction. An implicit quadratic has only its control point.
 const MOVE: u8 = 0;
-const CLOSE: u8 = 44;
-const END: u8 = 45;
+const LINE: u8 = 4;
+const H_LINE: u8 = 8;
+const V_LINE: u8 = 12;
+const QUADRATIC: u8 = 16;
+const IMPLICIT_QUADRATIC: u8 = 20;
+const H_IMPLICIT_QUADRATIC: u8 = 24;
+const V_IMPLICIT_QUADRATIC: u8 = 28;
+const CUBIC: u8 = 32;
+const V_H_CUBIC: u8 = 36;
+const H_V_CUBIC: u8 = 40;
+/// These two are whole commands, with no operands.
+const END_CLOSED: u8 = 44;
+const END_OPEN: u8 = 45;
 
-/// Which of X and Y a verb stores for a point. The other is that of the point before.
-type Stored = [bool; 2];
-const XY: Stored = [true, true];
-const X: Stored = [true, false];
-const Y: Stored = [false, true];
+/// The two low bits of a command give the format of its operands.
+const FORMAT_MASK: u8 = 0b11;
+/// Whole font units, in 8 bits or in 16.
+const FORMAT_I8: u8 = 0;
+const FORMAT_I16: u8 = 1;
+/// 256ths of a font unit, in 32 bits.
+const FORMAT_FIXED: u8 = 2;
 
-type Verb = (u8, &'static [Stored], fn(&[Point]) -> Segment);
-
-/// The shorter forms of each kind come first.
-const VERBS: [Verb; 10] = [
-    (8, &[X], |points| Segment::Line(points[0])),
-    (12, &[Y], |points| Segment::Line(points[0])),
-    (4, &[XY], |points| Segment::Line(points[0])),
-    (24, &[X], |points| Segment::Control(points[0])),
-    (28, &[Y], |points| Segment::Control(points[0])),
-    (20, &[XY], |points| Segment::Control(points[0])),
-    (16, &[XY, XY], |points| Segment::Quadratic([points[0], points[1]])),
-    (36, &[Y, XY, X], |points| Segment::Cubic([points[0], points[1], points[2]])),
-    (40, &[X, XY, Y], |points| Segment::Cubic([points[0], points[1], points[2]])),
-    (32, &[XY, XY, XY], |points| Segment::Cubic([points[0], points[1], points[2]])),
-];
-
-impl Segment {
-    pub(super) fn points_mut(&mut self) -> &mut [Point] {
-        match self {
-            Self::Line(only) | Self::Control(only) => std::slice::from_mut(only),
-            Self::Quadratic(points) => points,
-            Self::Cubic(points) => points,
+pub(super) fn read(
+    data: &[u8],
+    name: Option<String>,
+    context: &mut ReadContext,
+) -> Option<Contour> {
+    let mut decoder = Decoder { data, format: FORMAT_I8, pen: Point::default() };
+    if decoder.command()? & !FORMAT_MASK != MOVE {
+        return None;
+    }
+    let start = decoder.step()?;
+    let mut segments = Vec::new();
+    loop {
+        context.charge(0)?;
+        let command = decoder.command()?;
+        if command == END_CLOSED || command == END_OPEN {
+            let contour = Contour { name, closed: command == END_CLOSED, start, segments };
+            return is_complete(&contour.segments).then_some(contour);
         }
+        segments.push(decoder.segment(command & !FORMAT_MASK)?);
     }
 }
 
 /// A lone control point ends half way to the next, so there has to be one.
 fn is_complete(segments: &[Segment]) -> bool {
-    let next = segments.iter().skip(1).map(Some).chain([None]);
-    segments.iter().zip(next).all(|pair| {
-        matches!(pair, (Segment::Control(_), Some(Segment::Control(_) | Segment::Quadratic(_))))
-            || !matches!(pair.0, Segment::Control(_))
-    })
+    let mut needs_control = false;
+    for segment in segments {
+        if needs_control && !matches!(segment, Segment::Control(_) | Segment::Quadratic(_)) {
+            return false;
+        }
+        needs_control = matches!(segment, Segment::Control(_));
+    }
+    !needs_control
 }
 
-/// The two low bits of a command give the size of its operands.
-fn read_operand(data: &mut &[u8], command: u8) -> Option<i32> {
-    Some(match (command & 3, data.split_off(..1 << (command & 3))?) {
-        (0, &[byte]) => i32::from(byte as i8) * 256,
-        (1, &[high, low]) => i32::from(i16::from_be_bytes([high, low])) * 256,
-        (_, bytes) => i32::from_be_bytes(bytes.try_into().ok()?),
-    })
+struct Decoder<'a> {
+    data: &'a [u8],
+    /// The format of the operands of the last command.
+    format: u8,
+    pen: Point,
 }
 
-pub(super) fn read(
-    mut data: &[u8],
-    name: Option<String>,
-    reading: &mut Reading,
-) -> Option<Contour> {
-    let mut pen = Point::default();
-    let mut read_point = |data: &mut &[u8], command: u8, stored: &Stored| {
-        for (coordinate, _) in pen.iter_mut().zip(stored).filter(|(_, is_stored)| **is_stored) {
-            coordinate.0 = coordinate.0.wrapping_add(read_operand(data, command)?);
+impl Decoder<'_> {
+    fn command(&mut self) -> Option<u8> {
+        let [command] = self.take()?;
+        self.format = command & FORMAT_MASK;
+        Some(command)
+    }
+
+    fn segment(&mut self, verb: u8) -> Option<Segment> {
+        Some(match verb {
+            LINE => Segment::Line(self.step()?),
+            H_LINE => Segment::Line(self.step_x()?),
+            V_LINE => Segment::Line(self.step_y()?),
+            QUADRATIC => Segment::Quadratic([self.step()?, self.step()?]),
+            IMPLICIT_QUADRATIC => Segment::Control(self.step()?),
+            H_IMPLICIT_QUADRATIC => Segment::Control(self.step_x()?),
+            V_IMPLICIT_QUADRATIC => Segment::Control(self.step_y()?),
+            CUBIC => Segment::Cubic([self.step()?, self.step()?, self.step()?]),
+            V_H_CUBIC => Segment::Cubic([self.step_y()?, self.step()?, self.step_x()?]),
+            H_V_CUBIC => Segment::Cubic([self.step_x()?, self.step()?, self.step_y()?]),
+            _ => return None,
+        })
+    }
+
+    /// Moves the pen by two operands, and returns where it is then.
+    fn step(&mut self) -> Option<Point> {
+        self.step_x()?;
+        self.step_y()
+    }
+
+    fn step_x(&mut self) -> Option<Point> {
+        let [Scaled(x), y] = self.pen;
+        self.pen = [Scaled(x.wrapping_add(self.operand()?)), y];
+        Some(self.pen)
+    }
+
+    fn step_y(&mut self) -> Option<Point> {
+        let [x, Scaled(y)] = self.pen;
+        self.pen = [x, Scaled(y.wrapping_add(self.operand()?))];
+        Some(self.pen)
+    }
+
+    fn operand(&mut self) -> Option<i32> {
+        match self.format {
+            FORMAT_I8 => Some(i32::from(i8::from_be_bytes(self.take()?)) * COORDINATE_SCALE),
+            FORMAT_I16 => Some(i32::from(i16::from_be_bytes(self.take()?)) * COORDINATE_SCALE),
+            FORMAT_FIXED => Some(i32::from_be_bytes(self.take()?)),
+            _ => None,
         }
-        Some(pen)
-    };
-    let first = *data.split_off_first().filter(|&&command| command & !3 == MOVE)?;
-    let (start, mut segments) = (read_point(&mut data, first, &XY)?, Vec::new());
-    loop {
-        reading.spend(0)?;
-        let command = *data.split_off_first()?;
-        if let CLOSE | END = command {
-            return is_complete(&segments).then_some(Contour {
-                name,
-                closed: command == CLOSE,
-                start,
-                segments,
-            });
-        }
-        let (_, shape, make) = VERBS.iter().find(|verb| verb.0 == command & !3)?;
-        let points: Vec<Point> = shape
-            .iter()
-            .map(|stored| read_point(&mut data, command, stored))
-            .collect::<Option<_>>()?;
-        segments.push(make(&points));
+    }
+
+    fn take<const N: usize>(&mut self) -> Option<[u8; N]> {
+        let (bytes, rest) = self.data.split_first_chunk()?;
+        self.data = rest;
+        Some(*bytes)
     }
 }
 
@@ -97,78 +135,69 @@ pub(super) fn write(contour: &Contour) -> Result<Vec<u8>, Fault> {
     if !is_complete(&contour.segments) {
         return Err("a control point that no quadratic follows");
     }
-    let (mut bytes, mut pen) = (Vec::new(), contour.start);
-    push_command(&mut bytes, MOVE, &pen.map(|coordinate| coordinate.0));
-    for segment in &contour.segments {
-        let points = { *segment }.points_mut().to_vec();
-        let steps = points.iter().map(|&point| {
-            let from = std::mem::replace(&mut pen, point);
-            [0, 1].map(|axis| point[axis].0.wrapping_sub(from[axis].0))
-        });
-        let steps: Vec<i32> = steps.flatten().collect();
-        let suits = |(_, shape, make): &&Verb| {
-            let omits_only_zeros =
-                shape.as_flattened().iter().zip(&steps).all(|(&stored, &step)| stored || step == 0);
-            shape.len() == points.len() && make(&points) == *segment && omits_only_zeros
-        };
-        let (verb, shape, _) = VERBS.iter().find(suits).ok_or("such a segment")?;
-        let operands = shape.as_flattened().iter().zip(steps).filter(|(stored, _)| **stored);
-        push_command(&mut bytes, *verb, &operands.map(|(_, step)| step).collect::<Vec<_>>());
+    let mut encoder = Encoder::default();
+    let start = encoder.step_to(contour.start);
+    encoder.command(MOVE, &start);
+    for &segment in &contour.segments {
+        encoder.segment(segment);
     }
-    bytes.push(if contour.closed { CLOSE } else { END });
-    Ok(bytes)
+    encoder.bytes.push(if contour.closed { END_CLOSED } else { END_OPEN });
+    Ok(encoder.bytes)
 }
 
-fn push_command(bytes: &mut Vec<u8>, verb: u8, operands: &[i32]) {
-    let all_within = |limit: i32| {
-        operands.iter().all(|each| each % 256 == 0 && (-limit..limit).contains(&(each / 256)))
-    };
-    let (size, kept) = [(128, 2..3), (32_768, 1..3)]
-        .into_iter()
-        .zip(0..)
-        .find(|((limit, _), _)| all_within(*limit))
-        .map_or((2, 0..4), |((_, kept), size)| (size, kept));
-    bytes.push(verb | size);
-    operands.iter().for_each(|operand| bytes.extend(&operand.to_be_bytes()[kept.clone()]));
+#[derive(Default)]
+struct Encoder {
+    bytes: Vec<u8>,
+    pen: Point,
 }
 
-const SPIRO_TYPES: &str = "voc[]{}";
-/// What FontForge puts after an open spiro. It is not a point.
-const AFTER_OPEN_SPIRO: &[u8] = b"}\0\0\0\0\0\0\0\0z";
-
-pub(super) fn read_spiro(
-    mut data: &[u8],
-    name: Option<String>,
-    reading: &mut Reading,
-) -> Option<Spiro> {
-    let mut points: Vec<(char, _, _)> = Vec::new();
-    let is_empty = data.starts_with(b"}");
-    while !(is_empty
-        || data.starts_with(b"z")
-        || data.starts_with(AFTER_OPEN_SPIRO)
-        || matches!(points.last(), Some(('}', ..))))
-    {
-        reading.spend(0)?;
-        let kind = Some(char::from(*data.split_off_first()?))
-            .filter(|&kind| SPIRO_TYPES.contains(kind))?;
-        points.push((
-            kind,
-            Scaled(read_operand(&mut data, 2)?),
-            Scaled(read_operand(&mut data, 2)?),
-        ));
+impl Encoder {
+    /// Writes the segment with the verb that has the fewest operands.
+    fn segment(&mut self, segment: Segment) {
+        match segment {
+            Segment::Line(end) => match self.step_to(end) {
+                [dx, 0] => self.command(H_LINE, &[dx]),
+                [0, dy] => self.command(V_LINE, &[dy]),
+                step => self.command(LINE, &step),
+            },
+            Segment::Control(control) => match self.step_to(control) {
+                [dx, 0] => self.command(H_IMPLICIT_QUADRATIC, &[dx]),
+                [0, dy] => self.command(V_IMPLICIT_QUADRATIC, &[dy]),
+                step => self.command(IMPLICIT_QUADRATIC, &step),
+            },
+            Segment::Quadratic(points) => {
+                let steps = points.map(|point| self.step_to(point));
+                self.command(QUADRATIC, steps.as_flattened());
+            }
+            Segment::Cubic(points) => match points.map(|point| self.step_to(point)) {
+                [[0, dy1], [dx2, dy2], [dx3, 0]] => self.command(V_H_CUBIC, &[dy1, dx2, dy2, dx3]),
+                [[dx1, 0], [dx2, dy2], [0, dy3]] => self.command(H_V_CUBIC, &[dx1, dx2, dy2, dy3]),
+                steps => self.command(CUBIC, steps.as_flattened()),
+            },
+        }
     }
-    Some(Spiro { name, points })
-}
 
-pub(super) fn write_spiro(spiro: &Spiro) -> Result<Vec<u8>, Fault> {
-    let Some(((last, ..), others)) = spiro.points.split_last() else { return Ok(b"}".to_vec()) };
-    let is_misplaced = others.iter().any(|point| point.0 == '}') || spiro.points[0].0 == '}';
-    if is_misplaced || spiro.points.iter().any(|point| !SPIRO_TYPES.contains(point.0)) {
-        return Err("a spiro point whose type is not one of v o c [ ] {, or } at the end");
+    /// Moves the pen to `point`, and returns the step.
+    fn step_to(&mut self, point: Point) -> [i32; 2] {
+        let [Scaled(from_x), Scaled(from_y)] = self.pen;
+        let [Scaled(x), Scaled(y)] = point;
+        self.pen = point;
+        [x.wrapping_sub(from_x), y.wrapping_sub(from_y)]
     }
-    let points = spiro.points.iter().flat_map(|(kind, x, y)| {
-        [&[*kind as u8][..], &x.0.to_be_bytes(), &y.0.to_be_bytes()].concat()
-    });
-    let ending = if spiro.points[0].0 == '{' || *last == '}' { AFTER_OPEN_SPIRO } else { b"z" };
-    Ok(points.chain(ending.iter().copied()).collect())
+
+    /// Writes a command in the smallest format that holds all its operands.
+    fn command(&mut self, verb: u8, operands: &[i32]) {
+        let are_whole = operands.iter().all(|operand| operand % COORDINATE_SCALE == 0);
+        let units = || operands.iter().map(|operand| operand / COORDINATE_SCALE);
+        if are_whole && units().all(|units| i8::try_from(units).is_ok()) {
+            self.bytes.push(verb | FORMAT_I8);
+            self.bytes.extend(units().flat_map(|units| (units as i8).to_be_bytes()));
+        } else if are_whole && units().all(|units| i16::try_from(units).is_ok()) {
+            self.bytes.push(verb | FORMAT_I16);
+            self.bytes.extend(units().flat_map(|units| (units as i16).to_be_bytes()));
+        } else {
+            self.bytes.push(verb | FORMAT_FIXED);
+            self.bytes.extend(operands.iter().flat_map(|operand| operand.to_be_bytes()));
+        }
+    }
 }

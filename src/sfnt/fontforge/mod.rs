@@ -1,25 +1,41 @@
-//! FontForge's private tables: `PfEd`, `TeX `, `BDF ` and `FFTM`. See `docs/fontforge.md`.
+//! Reads and writes FontForge's private tables, `PfEd`, `TeX `, `BDF ` and `FFTM`.
+//!
+//! All the layouts in this module are from <https://fontforge.org/docs/techref/non-standard.html>.
+//! `docs/fontforge.md` says where FontForge's own writer departs from them.
 
 mod bdf;
 mod buffer;
+mod context;
 mod contour;
 mod directory;
+mod drawing;
+mod fftm;
+mod guides;
 mod layers;
 mod model;
+mod names;
 mod pfed;
+mod ranges;
+mod spiro;
 mod subset;
 mod tex;
 mod values;
 
-use self::buffer::{Buffer, Fault};
+use self::buffer::Fault;
+use self::context::ReadContext;
 pub(crate) use self::model::Tables;
-use self::model::Timestamps;
 pub(crate) use self::subset::Renumbering;
 use self::values::{Hex, TagName};
 use crate::base::bytes::Bytes;
 use crate::base::error::{Error, Result, Warning};
+use crate::opentype::Tag;
 
-pub(crate) const TAGS: [&[u8; 4]; 4] = [b"PfEd", b"TeX ", b"BDF ", b"FFTM"];
+const PFED: &Tag = b"PfEd";
+const TEX: &Tag = b"TeX ";
+const BDF: &Tag = b"BDF ";
+const FFTM: &Tag = b"FFTM";
+
+pub(crate) const TAGS: [&Tag; 4] = [PFED, TEX, BDF, FFTM];
 
 /// What FontForge's own feature tags mean.
 pub(crate) fn feature_meaning(tag: &str) -> Option<&'static str> {
@@ -32,47 +48,6 @@ pub(crate) fn feature_meaning(tag: &str) -> Option<&'static str> {
     })
 }
 
-/// What a reader needs beside the bytes.
-struct Reading {
-    glyph_count: u16,
-    warnings: Vec<Warning>,
-    /// Shared offsets let a small table stand for gigabytes, so every item read is charged.
-    budget: usize,
-}
-
-impl Reading {
-    fn spend(&mut self, amount: usize) -> Option<()> {
-        self.budget = self.budget.checked_sub(amount + 1)?;
-        Some(())
-    }
-
-    fn glyphs(&self, first: u16, last: u16) -> Option<std::ops::RangeInclusive<u16>> {
-        (first <= last && last < self.glyph_count).then_some(first..=last)
-    }
-
-    /// UTF-8 that ends in a NUL.
-    fn string(&mut self, bytes: Bytes<'_>) -> Option<String> {
-        let length = bytes.0.iter().position(|&byte| byte == 0)?;
-        self.spend(length)?;
-        Some(String::from_utf8_lossy(&bytes.0[..length]).into_owned())
-    }
-
-    /// The string at `offset`, where 0 stands for none.
-    fn name(&mut self, base: Bytes<'_>, offset: usize) -> Option<Option<String>> {
-        if offset == 0 {
-            self.spend(0).map(|()| None)
-        } else {
-            self.string(base.skip(offset)?).map(Some)
-        }
-    }
-
-    fn keep_as_bytes(&mut self, what: &str) {
-        let text =
-            format!("FontForge's {what} is damaged or of an unknown kind, so it is kept as bytes");
-        self.warnings.push(Warning::new(text));
-    }
-}
-
 impl Tables {
     /// Those of a source font, with a warning for each that is damaged.
     pub(crate) fn of_font(font: &crate::source::Tables) -> (Self, Vec<Warning>) {
@@ -81,72 +56,77 @@ impl Tables {
 
     /// Never fails: what cannot be understood is kept as bytes, with a warning.
     pub(crate) fn read<'a>(
-        table: impl Fn(&[u8; 4]) -> Option<&'a [u8]>,
+        table_of: impl Fn(&Tag) -> Option<&'a [u8]>,
         glyph_count: u16,
     ) -> (Self, Vec<Warning>) {
-        let (mut tables, mut reading) =
-            (Self::default(), Reading { glyph_count, warnings: Vec::new(), budget: 0 });
-        for (tag, bytes) in TAGS.into_iter().filter_map(|tag| Some((tag, Bytes(table(tag)?)))) {
-            reading.budget = (1 << 20) + 16 * bytes.0.len();
-            let understood = match tag {
-                b"PfEd" => pfed::read(bytes, &mut reading).map(|read| tables.pfed = Some(read)),
-                b"TeX " => tex::read(bytes, &mut reading).map(|read| tables.tex = Some(read)),
-                b"BDF " => bdf::read(bytes, &mut reading).map(|read| tables.bdf = Some(read)),
-                _ => read_timestamps(bytes).map(|read| tables.fftm = Some(read)),
-            };
-            if understood.is_none() {
-                reading.keep_as_bytes(&format!("`{}` table", TagName(*tag)));
-                tables.unknown.push((TagName(*tag), Hex(bytes.0.to_vec())));
+        let mut tables = Self::default();
+        let mut context = ReadContext::new(glyph_count);
+        for tag in TAGS {
+            let Some(bytes) = table_of(tag) else { continue };
+            context.begin_table(bytes.len());
+            let parsed = tables.read_table(tag, Bytes(bytes), &mut context);
+            if parsed.is_none() {
+                context.warn_kept_as_bytes(&format!("`{}` table", TagName(*tag)));
+                tables.unknown.push((TagName(*tag), Hex(bytes.to_vec())));
             }
         }
-        (tables, reading.warnings)
+        (tables, context.warnings)
+    }
+
+    fn read_table(&mut self, tag: &Tag, bytes: Bytes<'_>, context: &mut ReadContext) -> Option<()> {
+        match tag {
+            PFED => self.pfed = Some(pfed::read(bytes, context)?),
+            TEX => self.tex = Some(tex::read(bytes, context)?),
+            BDF => self.bdf = Some(bdf::read(bytes, context)?),
+            FFTM => self.fftm = Some(fftm::read(bytes)?),
+            _ => return None,
+        }
+        Some(())
     }
 
     /// The bytes of each table, verified by reading them again.
-    pub(crate) fn write(&self, glyph_count: u16) -> Result<Vec<([u8; 4], Vec<u8>)>> {
-        let known = [
-            self.pfed.as_ref().map(|table| pfed::write(table, glyph_count)),
-            self.tex.as_ref().map(|table| tex::write(table, glyph_count)),
-            self.bdf.as_deref().map(bdf::write),
-            self.fftm.as_ref().map(write_timestamps),
-        ];
+    pub(crate) fn write(&self, glyph_count: u16) -> Result<Vec<(Tag, Vec<u8>)>> {
         let mut written = Vec::new();
-        for (tag, bytes) in
-            TAGS.into_iter().zip(known).filter_map(|(tag, bytes)| Some((tag, bytes?)))
-        {
-            let cannot =
-                |fault| Error::limit(format!("the `{}` table cannot hold {fault}", TagName(*tag)));
-            written.push((*tag, bytes.map_err(cannot)?));
+        if let Some(table) = &self.pfed {
+            written.push(tagged(PFED, pfed::write(table, glyph_count))?);
         }
-        written.extend(self.unknown.iter().map(|(tag, data)| (tag.0, data.0.clone())));
-        let find = |tag: &[u8; 4]| {
-            written.iter().rfind(|each| each.0 == *tag).map(|each| each.1.as_slice())
-        };
-        if Self::read(find, glyph_count).0 != *self {
-            return Err(Error::bad_input("the tables do not read back as they were given")
-                .with_help(
-                    "`unknown` may hold only what fontc cannot read, and each table only once",
-                ));
+        if let Some(table) = &self.tex {
+            written.push(tagged(TEX, tex::write(table, glyph_count))?);
         }
+        if let Some(strikes) = &self.bdf {
+            written.push(tagged(BDF, bdf::write(strikes))?);
+        }
+        if let Some(dates) = &self.fftm {
+            written.push(tagged(FFTM, fftm::write(dates))?);
+        }
+        for (tag, bytes) in &self.unknown {
+            written.push((tag.0, bytes.0.clone()));
+        }
+        self.verify(&written, glyph_count)?;
         Ok(written)
     }
-}
 
-/// From 1904, where font dates begin, to 1970.
-const UNIX_EPOCH: i64 = 2_082_844_800;
-
-fn read_timestamps(table: Bytes<'_>) -> Option<Timestamps> {
-    let dates =
-        table.0.strip_prefix(&[0, 0, 0, 1]).filter(|dates| dates.len() == 24)?.as_chunks().0;
-    let unix = |index: usize| i64::from_be_bytes(dates[index]).checked_sub(UNIX_EPOCH);
-    Some(Timestamps { fontforge: unix(0)?, created: unix(1)?, modified: unix(2)? })
-}
-
-fn write_timestamps(dates: &Timestamps) -> Result<Vec<u8>, Fault> {
-    let mut table = Buffer::default();
-    table.words([0, 1])?;
-    for date in [dates.fontforge, dates.created, dates.modified] {
-        table.0.extend(date.checked_add(UNIX_EPOCH).ok_or("a date so far away")?.to_be_bytes());
+    fn verify(&self, written: &[(Tag, Vec<u8>)], glyph_count: u16) -> Result<()> {
+        // Of two tables with the same tag, the later one ends up in the font.
+        let table_of = |wanted: &Tag| {
+            let (_, bytes) = written.iter().rfind(|(tag, _)| tag == wanted)?;
+            Some(bytes.as_slice())
+        };
+        let (read_back, _) = Self::read(table_of, glyph_count);
+        if read_back == *self {
+            return Ok(());
+        }
+        Err(Error::bad_input("the tables do not read back as they were given")
+            .with_help("`unknown` may hold only what fontc cannot read, and each table only once"))
     }
-    Ok(table.0)
+}
+
+/// Puts the tag on a table that was written, or in the error for one that could not be.
+fn tagged(tag: &Tag, table: Result<Vec<u8>, Fault>) -> Result<(Tag, Vec<u8>)> {
+    match table {
+        Ok(bytes) => Ok((*tag, bytes)),
+        Err(fault) => {
+            Err(Error::limit(format!("the `{}` table cannot hold {fault}", TagName(*tag))))
+        }
+    }
 }

@@ -1,16 +1,22 @@
-//! What the private tables hold. The field names are those of a dump, so they must not change.
+//! Describes what the private tables hold. The names of the fields are those of a dump, so they
+//! must not change.
 
 use std::collections::BTreeMap;
 
 #[cfg(feature = "cli")]
 use serde::{Deserialize, Serialize};
 
-use super::values::{Hex, Label, Scaled, TagName};
+use super::values::{GlyphColor, Hex, Scaled, TagName};
 
 /// Tables or sub-tables that are not understood, in order.
 pub(super) type Unknown = Vec<(TagName, Hex)>;
 pub(super) type ByGlyph<T> = BTreeMap<u16, T>;
-pub(super) type Point = [Scaled<256>; 2];
+
+/// Coordinates are stored in 256ths of a font unit.
+pub(super) const COORDINATE_SCALE: i32 = 256;
+pub(super) type Coordinate = Scaled<COORDINATE_SCALE>;
+/// X and Y.
+pub(super) type Point = [Coordinate; 2];
 
 fn is_default<T: Default + PartialEq>(value: &T) -> bool {
     *value == T::default()
@@ -63,7 +69,7 @@ sparse!(PfEd {
     font_comment: Option<String>,
     font_log: Option<String>,
     glyph_comments: ByGlyph<String>,
-    glyph_colors: ByGlyph<Label>,
+    glyph_colors: ByGlyph<GlyphColor>,
     cvt_names: Vec<Option<String>>,
     gsub_lookups: Vec<Lookup>,
     gpos_lookups: Vec<Lookup>,
@@ -112,6 +118,7 @@ pub(crate) struct Layer {
     pub glyphs: ByGlyph<Drawing>,
 }
 
+/// The numbers are those that the `layr` sub-table stores.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[cfg_attr(feature = "cli", derive(Serialize, Deserialize))]
 #[cfg_attr(feature = "cli", serde(rename_all = "lowercase"))]
@@ -130,7 +137,7 @@ sparse!(
     }
 );
 
-/// In absolute coordinates.
+/// Its points are in absolute coordinates.
 #[derive(Clone, Debug, PartialEq)]
 #[cfg_attr(feature = "cli", derive(Serialize, Deserialize))]
 #[cfg_attr(feature = "cli", serde(deny_unknown_fields))]
@@ -153,10 +160,20 @@ pub(crate) enum Segment {
     Cubic([Point; 3]),
 }
 
+impl Segment {
+    pub(super) fn points_mut(&mut self) -> &mut [Point] {
+        match self {
+            Self::Line(only) | Self::Control(only) => std::slice::from_mut(only),
+            Self::Quadratic(points) => points,
+            Self::Cubic(points) => points,
+        }
+    }
+}
+
 sparse!(Spiro {
     name: Option<String>,
     /// The type of each point, then X and Y.
-    points: Vec<(char, Scaled<256>, Scaled<256>)>,
+    points: Vec<(char, Coordinate, Coordinate)>,
 });
 
 #[derive(Clone, Debug, PartialEq)]
@@ -210,7 +227,7 @@ pub(crate) enum Value {
     Uint(u32),
 }
 
-/// In Unix time.
+/// The dates are in Unix time.
 #[derive(Clone, Debug, PartialEq)]
 #[cfg_attr(feature = "cli", derive(Serialize, Deserialize))]
 #[cfg_attr(feature = "cli", serde(deny_unknown_fields))]

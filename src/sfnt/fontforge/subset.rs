@@ -2,15 +2,18 @@
 
 use kurbo::{Affine, PathSeg};
 
+use super::guides;
 use super::model::{
-    ByGlyph, Contour, Drawing, Layer, LayerKind, Point, Reference, Segment, Tables,
+    ByGlyph, Contour, Drawing, LayerKind, PfEd, Point, Reference, Segment, Tables, Tex,
 };
 use super::values::Scaled;
 use crate::base::units::FontUnits;
 use crate::outline::Outline;
 
-/// References to references are flattened up to this many times for each glyph.
-const MOST_FLATTENED: usize = 256;
+/// References may form a cycle, so at most this many are flattened in one drawing.
+const MAX_FLATTENED: usize = 256;
+/// How far, in font units, the quadratics that replace a cubic may stray from it.
+const QUADRATIC_TOLERANCE: f64 = 0.5;
 
 pub(crate) struct Renumbering<'a> {
     /// The old id of each glyph that stays, ascending.
@@ -20,120 +23,160 @@ pub(crate) struct Renumbering<'a> {
 }
 
 impl Tables {
-    /// Drops what names lookups and strikes, which a subset has lost, and what we cannot renumber.
-    pub(crate) fn subset(&mut self, glyphs: &Renumbering<'_>) {
+    /// Renumbers the glyphs. Drops what describes lookups and strikes, which a subset has lost, and
+    /// the unknown parts, which cannot be renumbered.
+    pub(crate) fn subset(&mut self, renumbering: &Renumbering<'_>) {
         self.bdf = None;
         self.unknown.clear();
         if let Some(pfed) = &mut self.pfed {
-            pfed.glyph_comments = glyphs.map(&pfed.glyph_comments, Clone::clone);
-            pfed.glyph_colors = glyphs.map(&pfed.glyph_colors, Clone::clone);
-            (pfed.gsub_lookups, pfed.gpos_lookups, pfed.unknown) = Default::default();
-            for layer in &mut pfed.layers {
-                layer.glyphs = glyphs.map(&layer.glyphs, |drawing| glyphs.drawing(drawing, layer));
-            }
-            let guides = Layer {
-                name: None,
-                kind: LayerKind::Cubic,
-                foreground: false,
-                glyphs: ByGlyph::new(),
-            };
-            for drawing in pfed.guides.iter_mut().flat_map(|guides| &mut guides.drawing) {
-                *drawing = glyphs.drawing(drawing, &guides);
-            }
+            renumbering.subset_pfed(pfed);
         }
         if let Some(tex) = &mut self.tex {
-            tex.heights_and_depths = glyphs.list(&tex.heights_and_depths);
-            tex.script_offsets = glyphs.list(&tex.script_offsets);
-            tex.italic_corrections = glyphs.list(&tex.italic_corrections);
-            (tex.italic_surplus, tex.unknown) = Default::default();
+            renumbering.subset_tex(tex);
         }
     }
 
     pub(crate) fn has_unknown_parts(&self) -> bool {
-        let parts = [
-            self.pfed.as_ref().map(|table| &table.unknown),
-            self.tex.as_ref().map(|table| &table.unknown),
-        ];
-        parts.into_iter().flatten().chain([&self.unknown]).any(|unknown| !unknown.is_empty())
+        !self.unknown.is_empty()
+            || self.pfed.as_ref().is_some_and(|pfed| !pfed.unknown.is_empty())
+            || self.tex.as_ref().is_some_and(|tex| !tex.unknown.is_empty())
     }
 }
 
 impl Renumbering<'_> {
-    fn map<T>(&self, old: &ByGlyph<T>, convert: impl Fn(&T) -> T) -> ByGlyph<T> {
-        self.kept
-            .iter()
-            .zip(0..)
-            .filter_map(|(id, new)| Some((new, convert(old.get(id)?))))
-            .collect()
+    fn subset_pfed(&self, pfed: &mut PfEd) {
+        pfed.gsub_lookups.clear();
+        pfed.gpos_lookups.clear();
+        pfed.unknown.clear();
+        pfed.glyph_comments = self.subset_map(&pfed.glyph_comments);
+        pfed.glyph_colors = self.subset_map(&pfed.glyph_colors);
+        for layer in &mut pfed.layers {
+            let mut drawings = self.subset_map(&layer.glyphs);
+            for drawing in drawings.values_mut() {
+                self.subset_references(drawing, layer.kind, &layer.glyphs);
+            }
+            layer.glyphs = drawings;
+        }
+        if let Some(guides) = &mut pfed.guides
+            && let Some(drawing) = &mut guides.drawing
+        {
+            self.subset_references(drawing, guides::DRAWING_KIND, &ByGlyph::new());
+        }
     }
 
-    fn list<T: Copy>(&self, old: &[T]) -> Vec<T> {
-        self.kept.iter().map_while(|&id| old.get(usize::from(id)).copied()).collect()
+    fn subset_tex(&self, tex: &mut Tex) {
+        tex.italic_surplus.clear();
+        tex.unknown.clear();
+        tex.heights_and_depths = self.subset_list(&tex.heights_and_depths);
+        tex.script_offsets = self.subset_list(&tex.script_offsets);
+        tex.italic_corrections = self.subset_list(&tex.italic_corrections);
     }
 
-    /// A reference to a glyph that goes is replaced with that glyph's contours.
-    fn drawing(&self, old: &Drawing, layer: &Layer) -> Drawing {
-        let mut new = Drawing { references: Vec::new(), ..old.clone() };
-        let affine = |reference: &Reference| Affine::new(reference.matrix.map(Scaled::value));
-        let mut waiting: Vec<_> =
-            old.references.iter().rev().map(|each| (each.glyph, affine(each))).collect();
-        let mut flattened = 0;
-        while let Some((glyph, transform)) = waiting.pop() {
-            if let Ok(index) = self.kept.binary_search(&glyph) {
-                let matrix =
-                    transform.as_coeffs().map(|entry| entry.try_into().unwrap_or_default());
-                new.references.push(Reference { glyph: index as u16, matrix });
-            } else if layer.kind != LayerKind::Spiro && flattened < MOST_FLATTENED {
-                flattened += 1;
-                let inner = layer.glyphs.get(&glyph);
-                let own = || {
-                    (self.outline)(glyph)
-                        .map(|outline| contours_of(&outline, layer.kind))
-                        .unwrap_or_default()
-                };
-                let contours = inner.map_or_else(own, |inner| inner.contours.clone());
-                new.contours
-                    .extend(contours.into_iter().map(|contour| transformed(contour, transform)));
-                let references = inner.iter().flat_map(|inner| inner.references.iter().rev());
-                waiting.extend(references.map(|each| (each.glyph, transform * affine(each))));
+    fn subset_map<T: Clone>(&self, old: &ByGlyph<T>) -> ByGlyph<T> {
+        let mut new = ByGlyph::new();
+        for (new_id, old_id) in self.kept.iter().enumerate() {
+            if let Some(value) = old.get(old_id) {
+                new.insert(new_id as u16, value.clone());
             }
         }
         new
     }
+
+    /// `old` has an entry for each glyph from the first on, and may end early.
+    fn subset_list<T: Copy>(&self, old: &[T]) -> Vec<T> {
+        self.kept.iter().map_while(|&id| old.get(usize::from(id)).copied()).collect()
+    }
+
+    /// Renumbers the references of a drawing, and replaces one to a glyph that goes with that
+    /// glyph's contours. `old_layer` has the drawings of its layer, by their old ids.
+    fn subset_references(
+        &self,
+        drawing: &mut Drawing,
+        kind: LayerKind,
+        old_layer: &ByGlyph<Drawing>,
+    ) {
+        // This is a stack, so references are pushed in reverse to come out in order.
+        let mut pending = Vec::new();
+        for reference in drawing.references.drain(..).rev() {
+            pending.push((reference.glyph, transform_of(&reference)));
+        }
+        let mut flattened = 0;
+        while let Some((glyph, transform)) = pending.pop() {
+            if let Ok(new_id) = self.kept.binary_search(&glyph) {
+                let matrix = transform.as_coeffs().map(scaled_or_zero);
+                drawing.references.push(Reference { glyph: new_id as u16, matrix });
+                continue;
+            }
+            if kind == LayerKind::Spiro || flattened == MAX_FLATTENED {
+                continue;
+            }
+            flattened += 1;
+            let mut contours = Vec::new();
+            if let Some(component) = old_layer.get(&glyph) {
+                contours = component.contours.clone();
+                for reference in component.references.iter().rev() {
+                    pending.push((reference.glyph, transform * transform_of(reference)));
+                }
+            } else if let Some(outline) = (self.outline)(glyph) {
+                contours = contours_of(&outline, kind);
+            }
+            for contour in contours {
+                drawing.contours.push(transformed(contour, transform));
+            }
+        }
+    }
 }
 
-fn stored(point: kurbo::Point) -> Point {
-    [point.x, point.y].map(|coordinate| coordinate.try_into().unwrap_or_default())
+fn transform_of(reference: &Reference) -> Affine {
+    Affine::new(reference.matrix.map(Scaled::value))
+}
+
+/// A value that is too large to be stored becomes 0.
+fn scaled_or_zero<const SCALE: i32>(value: f64) -> Scaled<SCALE> {
+    value.try_into().unwrap_or_default()
+}
+
+fn to_stored(point: kurbo::Point) -> Point {
+    [scaled_or_zero(point.x), scaled_or_zero(point.y)]
 }
 
 fn transformed(mut contour: Contour, transform: Affine) -> Contour {
-    let points =
-        contour.segments.iter_mut().flat_map(Segment::points_mut).chain([&mut contour.start]);
-    points.for_each(|point| {
-        *point = stored(transform * kurbo::Point::new(point[0].value(), point[1].value()))
-    });
+    let moved = |[x, y]: Point| to_stored(transform * kurbo::Point::new(x.value(), y.value()));
+    contour.start = moved(contour.start);
+    for segment in &mut contour.segments {
+        for point in segment.points_mut() {
+            *point = moved(*point);
+        }
+    }
     contour
 }
 
+/// The contours of an outline, with the curves that a layer of this kind has.
 fn contours_of(outline: &Outline<FontUnits>, kind: LayerKind) -> Vec<Contour> {
-    let convert = |segment: PathSeg| match (segment, segment.to_cubic()) {
-        (PathSeg::Line(line), _) => vec![Segment::Line(stored(line.p1))],
-        (_, cubic) if kind == LayerKind::Cubic => {
-            vec![Segment::Cubic([cubic.p1, cubic.p2, cubic.p3].map(stored))]
+    let mut contours = Vec::new();
+    for contour in outline.contours() {
+        let Some(first) = contour.segments().next() else { continue };
+        let start = to_stored(first.to_cubic().p0);
+        let mut segments = Vec::new();
+        for segment in contour.segments() {
+            push_segment(segment, kind, &mut segments);
         }
-        (_, cubic) => cubic
-            .to_quads(0.5)
-            .map(|(.., quad)| Segment::Quadratic([quad.p1, quad.p2].map(stored)))
-            .collect(),
-    };
-    let contours = outline.contours().filter_map(|contour| {
-        let start = stored(contour.segments().next()?.to_cubic().p0);
-        Some(Contour {
-            name: None,
-            closed: true,
-            start,
-            segments: contour.segments().flat_map(convert).collect(),
-        })
-    });
-    contours.collect()
+        contours.push(Contour { name: None, closed: true, start, segments });
+    }
+    contours
+}
+
+fn push_segment(segment: PathSeg, kind: LayerKind, segments: &mut Vec<Segment>) {
+    if let PathSeg::Line(line) = segment {
+        segments.push(Segment::Line(to_stored(line.p1)));
+        return;
+    }
+    let cubic = segment.to_cubic();
+    if kind == LayerKind::Cubic {
+        segments.push(Segment::Cubic([cubic.p1, cubic.p2, cubic.p3].map(to_stored)));
+    } else {
+        for (_, _, quadratic) in cubic.to_quads(QUADRATIC_TOLERANCE) {
+            segments.push(Segment::Quadratic([quadratic.p1, quadratic.p2].map(to_stored)));
+        }
+    }
 }

@@ -1,42 +1,85 @@
-//! The `TeX ` table: font parameters, and metrics for each glyph.
+//! Reads and writes the `TeX ` table, which holds font parameters and metrics for each glyph.
 
-use super::Reading;
 use super::buffer::{Buffer, Fault, NO_SUCH_GLYPH};
-use super::directory::{self, counted};
+use super::context::ReadContext;
+use super::directory::{self, Directory, subtable};
 use super::model::Tex;
 use super::values::TagName;
 use crate::base::bytes::Bytes;
 use crate::base::error::Warning;
+use crate::opentype::Tag;
 
-pub(super) fn read(table: Bytes<'_>, reading: &mut Reading) -> Option<Tex> {
+/// The version of all four sub-tables.
+const VERSION: u16 = 0;
+
+/// The record of a font parameter is a tag and a value of 32 bits.
+const PARAMETER_TAG: usize = 0;
+const PARAMETER_VALUE: usize = 4;
+const PARAMETER_SIZE: usize = 8;
+
+pub(super) fn read(table: Bytes<'_>, context: &mut ReadContext) -> Option<Tex> {
     let mut tex = Tex::default();
-    let unknown = directory::read(table, reading, |tag, part, reading| {
-        let count = part.u16_as_usize(2).filter(|_| part.u16(0) == Some(0))?;
-        let words: Vec<i16> =
-            part.0[4..].as_chunks().0.iter().copied().map(i16::from_be_bytes).collect();
-        let by_glyph =
-            |each: usize| words.get(..each * count).filter(|_| count <= reading.glyph_count.into());
-        match tag {
-            b"htdp" => tex.heights_and_depths = by_glyph(2)?.as_chunks().0.to_vec(),
-            b"sbsp" => tex.script_offsets = by_glyph(2)?.as_chunks().0.to_vec(),
-            b"itlc" => {
-                tex.italic_corrections = by_glyph(1)?.to_vec();
-                let end = words.iter().rposition(|&word| word != 0).map_or(0, |last| last + 1);
-                tex.italic_surplus = words.get(count..end).unwrap_or_default().to_vec();
-                reading.warnings.extend((end > count).then(shifted_corrections));
-            }
-            b"ftpm" => {
-                let parameter = |record: Bytes<'_>| {
-                    Some((TagName(*record.0.first_chunk()?), record.u32_as_usize(4)? as i32))
-                };
-                tex.parameters =
-                    part.records(2, 8)?.iter().map(parameter).collect::<Option<_>>()?;
-            }
-            _ => return None,
-        }
-        Some(())
+    tex.unknown = directory::read(table, context, |tag, bytes, context| {
+        read_subtable(tag, bytes, context, &mut tex)
     })?;
-    Some(Tex { unknown, ..tex })
+    Some(tex)
+}
+
+fn read_subtable(
+    tag: &Tag,
+    bytes: Bytes<'_>,
+    context: &mut ReadContext,
+    tex: &mut Tex,
+) -> Option<()> {
+    if bytes.u16(subtable::VERSION)? != VERSION {
+        return None;
+    }
+    match tag {
+        b"ftpm" => tex.parameters = read_parameters(bytes)?,
+        b"htdp" => tex.heights_and_depths = read_pairs(bytes, context.glyph_count)?,
+        b"sbsp" => tex.script_offsets = read_pairs(bytes, context.glyph_count)?,
+        b"itlc" => {
+            let (count, numbers) = read_metrics(bytes, context.glyph_count)?;
+            let (corrections, mut surplus) = numbers.split_at_checked(count)?;
+            // Zeros at the end are only padding.
+            while let [rest @ .., 0] = surplus {
+                surplus = rest;
+            }
+            if !surplus.is_empty() {
+                context.warnings.push(shifted_corrections());
+            }
+            tex.italic_corrections = corrections.to_vec();
+            tex.italic_surplus = surplus.to_vec();
+        }
+        _ => return None,
+    }
+    Some(())
+}
+
+fn read_parameters(bytes: Bytes<'_>) -> Option<Vec<(TagName, i32)>> {
+    let mut parameters = Vec::new();
+    for record in bytes.records(subtable::COUNT, PARAMETER_SIZE)?.iter() {
+        let tag = TagName(record.tag(PARAMETER_TAG)?);
+        parameters.push((tag, record.u32_as_usize(PARAMETER_VALUE)? as i32));
+    }
+    Some(parameters)
+}
+
+/// How many glyphs a sub-table of metrics counts, and all the 16-bit numbers after its header.
+fn read_metrics(bytes: Bytes<'_>, glyph_count: u16) -> Option<(usize, Vec<i16>)> {
+    let count = bytes.u16(subtable::COUNT)?;
+    if count > glyph_count {
+        return None;
+    }
+    let (numbers, _) = bytes.0.get(subtable::HEADER_SIZE..)?.as_chunks();
+    Some((count.into(), numbers.iter().copied().map(i16::from_be_bytes).collect()))
+}
+
+/// A sub-table that has two numbers for each glyph.
+fn read_pairs(bytes: Bytes<'_>, glyph_count: u16) -> Option<Vec<[i16; 2]>> {
+    let (count, numbers) = read_metrics(bytes, glyph_count)?;
+    let (pairs, _) = numbers.as_chunks();
+    Some(pairs.get(..count)?.to_vec())
 }
 
 fn shifted_corrections() -> Warning {
@@ -49,25 +92,42 @@ fn shifted_corrections() -> Warning {
 }
 
 pub(super) fn write(tex: &Tex, glyph_count: u16) -> Result<Vec<u8>, Fault> {
-    let by_glyph = |count: usize, words: &[i16]| {
-        let fill =
-            |part: &mut Buffer| part.words(words.iter().map(|&word| usize::from(word as u16)));
-        (!words.is_empty()).then(|| {
-            if count > glyph_count.into() { Err(NO_SUCH_GLYPH) } else { counted(0, count, fill) }
-        })
-    };
-    let parameters = counted(0, tex.parameters.len(), |part| {
-        part.0.extend(
-            tex.parameters.iter().flat_map(|(tag, value)| [tag.0, value.to_be_bytes()]).flatten(),
-        );
-        Ok(())
-    });
+    let mut directory = Directory::default();
+    if !tex.parameters.is_empty() {
+        directory.add(b"ftpm", write_parameters(&tex.parameters)?);
+    }
+    for (tag, pairs) in [(b"htdp", &tex.heights_and_depths), (b"sbsp", &tex.script_offsets)] {
+        if !pairs.is_empty() {
+            directory.add(tag, write_metrics(pairs.len(), pairs.as_flattened(), glyph_count)?);
+        }
+    }
     let corrections = [&tex.italic_corrections[..], &tex.italic_surplus].concat();
-    let known = [
-        (b"ftpm", (!tex.parameters.is_empty()).then_some(parameters)),
-        (b"htdp", by_glyph(tex.heights_and_depths.len(), tex.heights_and_depths.as_flattened())),
-        (b"sbsp", by_glyph(tex.script_offsets.len(), tex.script_offsets.as_flattened())),
-        (b"itlc", by_glyph(tex.italic_corrections.len(), &corrections)),
-    ];
-    directory::write(known, &tex.unknown)
+    if !corrections.is_empty() {
+        let count = tex.italic_corrections.len();
+        directory.add(b"itlc", write_metrics(count, &corrections, glyph_count)?);
+    }
+    Ok(directory.finish(&tex.unknown))
+}
+
+fn write_parameters(parameters: &[(TagName, i32)]) -> Result<Buffer, Fault> {
+    let mut buffer = Buffer::with_version(VERSION);
+    buffer.push_count(parameters.len())?;
+    for (tag, value) in parameters {
+        buffer.0.extend(tag.0);
+        buffer.0.extend(value.to_be_bytes());
+    }
+    Ok(buffer)
+}
+
+/// A sub-table that has `numbers` for the first `count` glyphs.
+fn write_metrics(count: usize, numbers: &[i16], glyph_count: u16) -> Result<Buffer, Fault> {
+    if count > glyph_count.into() {
+        return Err(NO_SUCH_GLYPH);
+    }
+    let mut buffer = Buffer::with_version(VERSION);
+    buffer.push_count(count)?;
+    for number in numbers {
+        buffer.0.extend(number.to_be_bytes());
+    }
+    Ok(buffer)
 }

@@ -1,4 +1,4 @@
-//! Small values, and how they are spelled in a dump.
+//! Defines the small values of the private tables, and how they are spelled in a dump.
 
 use std::fmt;
 
@@ -61,14 +61,16 @@ impl TryFrom<String> for TagName {
     type Error = String;
 
     fn try_from(text: String) -> Result<Self, String> {
-        let bytes: Option<Vec<u8>> = text.chars().map(|each| each.try_into().ok()).collect();
-        bytes
-            .and_then(|bytes| bytes.try_into().ok())
-            .map(Self)
-            .ok_or(format!("'{text}' is not a tag of four characters"))
+        let not_a_tag = || format!("'{text}' is not a tag of four characters");
+        let mut bytes = Vec::new();
+        for character in text.chars() {
+            bytes.push(u8::try_from(character).map_err(|_| not_a_tag())?);
+        }
+        bytes.try_into().map(Self).map_err(|_| not_a_tag())
     }
 }
 
+/// Bytes, shown as pairs of hexadecimal digits.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "cli", derive(Serialize, Deserialize))]
 #[cfg_attr(feature = "cli", serde(try_from = "String", into = "String"))]
@@ -92,15 +94,15 @@ impl TryFrom<String> for Hex {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "cli", derive(Serialize, Deserialize))]
 #[cfg_attr(feature = "cli", serde(try_from = "String", into = "String"))]
-pub(crate) struct Label(pub [u8; 3]);
+pub(crate) struct GlyphColor(pub [u8; 3]);
 
-impl From<Label> for String {
-    fn from(label: Label) -> Self {
-        format!("#{}", Self::from(Hex(label.0.into())))
+impl From<GlyphColor> for String {
+    fn from(color: GlyphColor) -> Self {
+        format!("#{}", Self::from(Hex(color.0.into())))
     }
 }
 
-impl TryFrom<String> for Label {
+impl TryFrom<String> for GlyphColor {
     type Error = String;
 
     fn try_from(text: String) -> Result<Self, String> {
