@@ -1,9 +1,10 @@
-//! A GPOS table that holds pair kerning and nothing else:
+//! Writes a GPOS table that holds pair kerning and nothing else, or removes a font's kerning:
 //! <https://learn.microsoft.com/en-us/typography/opentype/spec/gpos>
 
 use std::collections::HashMap;
 
 use super::Sfnt;
+use super::layout_fields::*;
 use crate::base::bytes::Bytes;
 use crate::opentype::Tag;
 use crate::opentype::layout::{NO_REQUIRED_FEATURE, TAGGED_RECORD_SIZE, ValueFormat, gpos, header};
@@ -18,153 +19,197 @@ pub(crate) struct GlyphPair {
     pub amount: i16,
 }
 
-/// A subtable is closed at this size, and no row is longer, so that all its offsets fit 16 bits.
-const HALF_FULL: usize = 32_000;
-const IGNORE_MARKS: usize = 1 << 3;
-const EXTENSION_SIZE: usize = 8;
+/// A subtable is closed once it passes this size, and no pair set is larger. Together they stay
+/// within reach of 16-bit offsets.
+const HALF_OF_OFFSET_RANGE: usize = 32_000;
 
 /// `pairs` ascend. Every script gets the kerning, by way of the default one and Latin.
 pub(crate) fn pair_kerning(pairs: &[GlyphPair]) -> Vec<u8> {
-    let (scripts, features) =
-        (script_list(pairs.iter().any(|pair| pair.is_right_to_left)), feature_list());
-    let features_at = header::SIZE_1_0 + scripts.len();
-    let version = [1, 0];
-    let offsets = [header::SIZE_1_0, features_at, features_at + features.len()];
-    [words(version), words(offsets), scripts, features, lookup_list(&subtables(pairs))].concat()
+    let scripts = script_list(pairs.iter().any(|pair| pair.is_right_to_left));
+    let features = feature_list();
+    let lookups = lookup_list(&subtables(pairs));
+
+    let (major_version, minor_version) = (1, 0);
+    let scripts_at = header::SIZE_1_0;
+    let features_at = scripts_at + scripts.len();
+    let lookups_at = features_at + features.len();
+    let header = words([major_version, minor_version, scripts_at, features_at, lookups_at]);
+    [header, scripts, features, lookups].concat()
 }
 
-/// All scripts share one table, whose default language has feature 0.
+/// All scripts share one script table, whose default language has the only feature.
 fn script_list(has_right_to_left: bool) -> Vec<u8> {
     // Hebrew is the one script for which shapers do not take the default.
     let tags: &[&Tag] =
         if has_right_to_left { &[b"DFLT", b"hebr", b"latn"] } else { &[b"DFLT", b"latn"] };
+    let script_at = COUNT_SIZE + TAGGED_RECORD_SIZE * tags.len();
     let mut list = words([tags.len()]);
     for &tag in tags {
         list.extend(tag);
-        list.extend(words([2 + TAGGED_RECORD_SIZE * tags.len()]));
+        list.extend(words([script_at]));
     }
-    let (default_language_at, other_languages) = (4, 0);
-    list.extend(words([default_language_at, other_languages]));
-    let (reserved, feature_count, feature) = (0, 1, 0);
-    list.extend(words([reserved, NO_REQUIRED_FEATURE.into(), feature_count, feature]));
+
+    let (default_language_at, other_language_count) = (script::HEADER_SIZE, 0);
+    list.extend(words([default_language_at, other_language_count]));
+
+    let (reserved, feature_count, feature_index) = (0, 1, 0);
+    list.extend(words([reserved, NO_REQUIRED_FEATURE.into(), feature_count, feature_index]));
     list
 }
 
+/// One feature, `kern`, which has the only lookup.
 fn feature_list() -> Vec<u8> {
-    let (feature_count, feature_at) = (1, 2 + TAGGED_RECORD_SIZE);
-    let (no_parameters, lookup_count, lookup) = (0, 1, 0);
-    [
-        words([feature_count]),
-        b"kern".into(),
-        words([feature_at, no_parameters, lookup_count, lookup]),
-    ]
-    .concat()
+    let (feature_count, feature_at) = (1, COUNT_SIZE + TAGGED_RECORD_SIZE);
+    let mut list = words([feature_count]);
+    list.extend(b"kern");
+    list.extend(words([feature_at]));
+
+    let (lookup_count, lookup_index) = (1, 0);
+    list.extend(words([feature::NO_PARAMETERS, lookup_count, lookup_index]));
+    list
 }
 
 /// One extension lookup, which reaches its subtables by 32-bit offsets.
 fn lookup_list(subtables: &[Vec<u8>]) -> Vec<u8> {
-    let (lookup_count, lookup_at, count) = (1, 4, subtables.len());
-    let mut list = words([lookup_count, lookup_at, gpos::EXTENSION.into(), IGNORE_MARKS, count]);
-    let extensions_at = 6 + 2 * count;
-    list.extend(words((0..count).map(|index| extensions_at + EXTENSION_SIZE * index)));
+    let (lookup_count, lookup_at) = (1, COUNT_SIZE + OFFSET_SIZE);
+    let mut list = words([lookup_count, lookup_at]);
+
+    let count = subtables.len();
+    let extensions_at = lookup::HEADER_SIZE + OFFSET_SIZE * count;
+    list.extend(words([gpos::EXTENSION.into(), lookup::IGNORE_MARKS, count]));
+    list.extend(words((0..count).map(|index| extensions_at + extension::SIZE * index)));
+
     // Each offset counts from its own extension.
-    let mut offset = EXTENSION_SIZE * count;
+    let mut offset = extension::SIZE * count;
     for subtable in subtables {
-        let format = 1;
-        list.extend(words([format, gpos::PAIR.into()]));
+        list.extend(words([ONLY_FORMAT.into(), gpos::PAIR.into()]));
         list.extend((offset as u32).to_be_bytes());
-        offset += subtable.len() - EXTENSION_SIZE;
+        offset += subtable.len() - extension::SIZE;
     }
     list.extend(subtables.concat());
     list
 }
 
-impl Sfnt {
-    /// Empties each `kern` feature. Its lookups stay in the table, with nothing that uses them.
-    pub(crate) fn remove_kerning(&mut self) {
-        const LOOKUP_COUNT: usize = 2;
-        self.tables.remove(b"kern");
-        self.tables.remove(b"kerx");
-        let table = Bytes(self.tables.get(b"GPOS").map_or(&[], Vec::as_slice));
-        let Some(list_at) = table.u16_as_usize(header::FEATURE_LIST) else { return };
-        let Some(records) = table.records(list_at, TAGGED_RECORD_SIZE) else { return };
-        let kerning = records.iter().filter(|record| record.0.starts_with(b"kern"));
-        let offsets: Vec<usize> = kerning.filter_map(|record| record.u16_as_usize(4)).collect();
-        for offset in offsets {
-            self.set_u16(b"GPOS", list_at + offset + LOOKUP_COUNT, 0);
-        }
-    }
-}
-
 fn subtables(pairs: &[GlyphPair]) -> Vec<Vec<u8>> {
     let mut finished = Vec::new();
     for same_direction in pairs.chunk_by(|a, b| a.is_right_to_left == b.is_right_to_left) {
-        let mut open = Subtable::new(same_direction[0].is_right_to_left);
-        let longest_row = HALF_FULL / (2 + open.format.record_size());
-        let rows = same_direction.chunk_by(|a, b| a.first == b.first);
-        for row in rows.flat_map(|row| row.chunks(longest_row)) {
-            let is_full = open.sets.len() + 4 * open.firsts.len() > HALF_FULL;
-            if is_full || open.firsts.last() == Some(&row[0].first.into()) {
-                finished.push(open.write());
-                open = Subtable::new(row[0].is_right_to_left);
+        let format = value_format(same_direction[0].is_right_to_left);
+        let max_pairs_in_set = HALF_OF_OFFSET_RANGE / (GLYPH_ID_SIZE + format.record_size());
+        let mut subtable = PairSubtable::new(format);
+        for same_first in same_direction.chunk_by(|a, b| a.first == b.first) {
+            for set in same_first.chunks(max_pairs_in_set) {
+                // A subtable has one set for a glyph, so the rest of its pairs go in the next.
+                let has_first_glyph = subtable.first_glyphs.last() == Some(&set[0].first);
+                if subtable.is_full() || has_first_glyph {
+                    finished.push(subtable.write());
+                    subtable = PairSubtable::new(format);
+                }
+                subtable.add_set(set);
             }
-            open.add(row);
         }
-        finished.push(open.write());
+        finished.push(subtable.write());
     }
     finished
 }
 
-/// Pair adjustment of format 1.
-struct Subtable {
-    /// Of the first glyph. The second has no value record.
-    format: ValueFormat,
-    firsts: Vec<usize>,
-    /// For each first glyph, where its pairs begin in `sets`. Equal sets are stored once.
-    starts: Vec<usize>,
-    sets: Vec<u8>,
-    known: HashMap<Vec<u8>, usize>,
+/// From right to left, the first glyph's advance changes on its far side, so it moves as well.
+fn value_format(is_right_to_left: bool) -> ValueFormat {
+    if is_right_to_left {
+        ValueFormat(ValueFormat::X_PLACEMENT | ValueFormat::X_ADVANCE)
+    } else {
+        ValueFormat(ValueFormat::X_ADVANCE)
+    }
 }
 
-impl Subtable {
-    /// From right to left, the first glyph's advance changes on its far side, so it moves as well.
-    fn new(is_right_to_left: bool) -> Self {
-        let placement = if is_right_to_left { ValueFormat::X_PLACEMENT } else { 0 };
+/// A pair adjustment subtable of format 1, while it is being filled.
+struct PairSubtable {
+    /// The value format of the first glyph. The second has no value record.
+    format: ValueFormat,
+    first_glyphs: Vec<u16>,
+    /// For each first glyph, where its pair set begins in `sets`.
+    set_starts: Vec<usize>,
+    sets: Vec<u8>,
+    /// Where each distinct pair set begins, so that equal ones are stored once.
+    start_of_set: HashMap<Vec<u8>, usize>,
+}
+
+impl PairSubtable {
+    fn new(format: ValueFormat) -> Self {
         Self {
-            format: ValueFormat(ValueFormat::X_ADVANCE | placement),
-            firsts: Vec::new(),
-            starts: Vec::new(),
+            format,
+            first_glyphs: Vec::new(),
+            set_starts: Vec::new(),
             sets: Vec::new(),
-            known: HashMap::new(),
+            start_of_set: HashMap::new(),
         }
     }
 
-    fn add(&mut self, row: &[GlyphPair]) {
-        let mut set = words([row.len()]);
-        for pair in row {
+    fn is_full(&self) -> bool {
+        let offsets_and_coverage = (OFFSET_SIZE + GLYPH_ID_SIZE) * self.first_glyphs.len();
+        self.sets.len() + offsets_and_coverage > HALF_OF_OFFSET_RANGE
+    }
+
+    /// All of `pairs` have the same first glyph.
+    fn add_set(&mut self, pairs: &[GlyphPair]) {
+        let field_count = self.format.record_size() / size_of::<i16>();
+        let mut set = words([pairs.len()]);
+        for pair in pairs {
             set.extend(pair.second.to_be_bytes());
-            for _ in 0..self.format.record_size() / 2 {
+            for _ in 0..field_count {
                 set.extend(pair.amount.to_be_bytes());
             }
         }
-        let start = self.known.entry(set).or_insert_with_key(|set| {
-            self.sets.extend(set);
-            self.sets.len() - set.len()
-        });
-        self.starts.push(*start);
-        self.firsts.push(row[0].first.into());
+        let start = match self.start_of_set.get(&set) {
+            Some(&start) => start,
+            None => {
+                let start = self.sets.len();
+                self.sets.extend(&set);
+                self.start_of_set.insert(set, start);
+                start
+            }
+        };
+        self.set_starts.push(start);
+        self.first_glyphs.push(pairs[0].first);
     }
 
     fn write(self) -> Vec<u8> {
-        let (format, coverage_format, no_second_value) = (1, 1, 0);
-        let count = self.firsts.len();
-        let coverage_at = 10 + 2 * count;
-        let sets_at = coverage_at + 4 + 2 * count;
-        let mut bytes = words([format, coverage_at, self.format.0.into(), no_second_value, count]);
-        bytes.extend(words(self.starts.iter().map(|start| sets_at + start)));
-        bytes.extend(words([coverage_format, count]));
-        bytes.extend(words(self.firsts));
+        let count = self.first_glyphs.len();
+        let coverage_at = pair_adjustment::PAIR_SETS + OFFSET_SIZE * count;
+        let sets_at = coverage_at + coverage::GLYPHS + GLYPH_ID_SIZE * count;
+
+        let format = pair_adjustment::FORMAT_GLYPHS.into();
+        let (first_value_format, second_value_format) = (self.format.0.into(), 0);
+        let mut bytes =
+            words([format, coverage_at, first_value_format, second_value_format, count]);
+        bytes.extend(words(self.set_starts.iter().map(|start| sets_at + start)));
+        bytes.extend(words([coverage::FORMAT_GLYPHS.into(), count]));
+        bytes.extend(words(self.first_glyphs.into_iter().map(usize::from)));
         bytes.extend(self.sets);
         bytes
     }
+}
+
+impl Sfnt {
+    /// Drops the kerning tables, and empties each `kern` feature of GPOS. Its lookups stay in the
+    /// table, with nothing that uses them.
+    pub(crate) fn remove_kerning(&mut self) {
+        self.tables.remove(b"kern");
+        self.tables.remove(b"kerx");
+        let Some(table) = self.tables.get(b"GPOS") else { return };
+        for feature_at in kern_features(Bytes(table)).unwrap_or_default() {
+            self.set_u16(b"GPOS", feature_at + feature::LOOKUP_COUNT, 0);
+        }
+    }
+}
+
+/// Where each `kern` feature is in a GPOS table. `None` if its feature list is damaged.
+fn kern_features(table: Bytes<'_>) -> Option<Vec<usize>> {
+    let list_at = table.u16_as_usize(header::FEATURE_LIST)?;
+    let mut positions = Vec::new();
+    for record in table.records(list_at, TAGGED_RECORD_SIZE)?.iter() {
+        if record.tag(tagged_record::TAG)? == *b"kern" {
+            positions.push(list_at + record.u16_as_usize(tagged_record::OFFSET)?);
+        }
+    }
+    Some(positions)
 }

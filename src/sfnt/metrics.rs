@@ -1,5 +1,5 @@
-//! The tables that must agree with new outlines: `head`, `maxp`, `post`, and the metrics of rows
-//! and of columns. <https://learn.microsoft.com/en-us/typography/opentype/spec/hmtx>
+//! Makes `head`, `maxp`, `post` and the horizontal and vertical metrics agree with new outlines:
+//! <https://learn.microsoft.com/en-us/typography/opentype/spec/hmtx>
 
 use std::collections::BTreeMap;
 
@@ -16,47 +16,53 @@ pub(crate) struct GlyphMetrics {
     pub bounds: Option<[i16; 4]>,
 }
 
-/// For each glyph. There is at least one.
+/// The metrics of each glyph. There is at least one.
 pub(crate) struct Metrics(pub Vec<GlyphMetrics>);
 
-/// One glyph along a row or a column.
+/// The room that one glyph takes along a row or a column.
 struct Spacing {
     advance: u16,
-    /// From the pen to where the ink begins, and to where it ends.
-    ink: Option<(i32, i32)>,
+    /// `None` for a blank glyph.
+    ink: Option<Ink>,
 }
 
-fn saturated(value: i32) -> u16 {
-    value.clamp(i16::MIN.into(), i16::MAX.into()) as u16
+/// The distances from the pen to where a glyph's ink begins and ends.
+#[derive(Clone, Copy)]
+struct Ink {
+    start: i32,
+    end: i32,
 }
 
 impl Metrics {
+    /// Left, bottom, right and top, around all glyphs.
     pub(crate) fn bounds(&self) -> [i16; 4] {
-        let all = self.0.iter().filter_map(|glyph| glyph.bounds);
-        all.reduce(|a, b| [a[0].min(b[0]), a[1].min(b[1]), a[2].max(b[2]), a[3].max(b[3])])
-            .unwrap_or_default()
+        self.0.iter().filter_map(|glyph| glyph.bounds).reduce(union).unwrap_or_default()
     }
 
+    /// The mean of the advances that are not zero.
     pub(crate) fn mean_advance(&self) -> u16 {
-        let advances =
-            self.0.iter().map(|glyph| usize::from(glyph.advance)).filter(|&advance| advance > 0);
-        (advances.clone().sum::<usize>() / advances.count().max(1)) as u16
+        let total: usize = self.0.iter().map(|glyph| usize::from(glyph.advance)).sum();
+        let count = self.0.iter().filter(|glyph| glyph.advance > 0).count();
+        (total / count.max(1)) as u16
     }
 
     /// Makes the tables of `font` describe these glyphs, as PostScript outlines.
     pub(crate) fn apply(&self, font: &mut Sfnt) {
-        let along_row = |glyph: &GlyphMetrics| Spacing {
-            advance: glyph.advance,
-            ink: glyph.bounds.map(|[left, _, right, _]| (left.into(), right.into())),
-        };
-        write_spacing(font, [b"hhea", b"hmtx"], &self.0.iter().map(along_row).collect::<Vec<_>>());
-        font.tables.insert(
-            *b"maxp",
-            [&maxp::VERSION_FOR_CFF.to_be_bytes()[..], &words([self.0.len()])].concat(),
-        );
+        let mut spacings = Vec::with_capacity(self.0.len());
+        for glyph in &self.0 {
+            let ink = glyph
+                .bounds
+                .map(|[left, _, right, _]| Ink { start: left.into(), end: right.into() });
+            spacings.push(Spacing { advance: glyph.advance, ink });
+        }
+        write_metrics(font, b"hhea", b"hmtx", &spacings);
+
+        let mut profile = maxp::VERSION_FOR_CFF.to_be_bytes().to_vec();
+        profile.extend(words([self.0.len()]));
+        font.tables.insert(*b"maxp", profile);
 
         for (index, side) in self.bounds().into_iter().enumerate() {
-            font.set_u16(b"head", head::X_MIN + 2 * index, side as u16);
+            font.set_u16(b"head", head::X_MIN + size_of::<i16>() * index, side as u16);
         }
         font.set_u16(b"head", head::INDEX_TO_LOC_FORMAT, 0);
         font.set_u16(b"head", head::GLYPH_DATA_FORMAT, 0);
@@ -65,71 +71,93 @@ impl Metrics {
         font.set_u32(b"post", post::VERSION, post::VERSION_FOR_CFF);
     }
 
-    /// TrueType finds a glyph's vertical origin from the top of its outline, and CFF from a table:
-    /// <https://learn.microsoft.com/en-us/typography/opentype/spec/vorg>
+    /// Writes the vertical metrics. TrueType finds a glyph's vertical origin from the top of its
+    /// outline, but CFF needs a `VORG` table for it.
     pub(crate) fn apply_vertical(&self, font: &mut Sfnt, vertical: &[VerticalMetrics]) {
-        let along_column = |(glyph, metrics): (&GlyphMetrics, &VerticalMetrics)| {
-            let below_origin = |height: i16| metrics.origin.0.saturating_sub(height.into());
-            Spacing {
-                advance: metrics.advance.0.clamp(0, u16::MAX.into()) as u16,
-                ink: glyph
-                    .bounds
-                    .map(|[_, bottom, _, top]| (below_origin(top), below_origin(bottom))),
-            }
-        };
-        let spacing: Vec<Spacing> = self.0.iter().zip(vertical).map(along_column).collect();
-        write_spacing(font, [b"vhea", b"vmtx"], &spacing);
-
-        let origins: Vec<usize> =
-            vertical.iter().map(|metrics| saturated(metrics.origin.0).into()).collect();
-        let mut counts: BTreeMap<usize, usize> = BTreeMap::new();
-        for &origin in &origins {
-            *counts.entry(origin).or_default() += 1;
+        let mut spacings = Vec::with_capacity(self.0.len());
+        for (glyph, metrics) in self.0.iter().zip(vertical) {
+            let origin = metrics.origin.0;
+            let ink = glyph.bounds.map(|[_, bottom, _, top]| Ink {
+                start: origin.saturating_sub(top.into()),
+                end: origin.saturating_sub(bottom.into()),
+            });
+            let advance = metrics.advance.0.clamp(0, u16::MAX.into()) as u16;
+            spacings.push(Spacing { advance, ink });
         }
-        let (usual, count) = counts.into_iter().max_by_key(|&(_, count)| count).unwrap_or_default();
-        let (major_version, minor_version) = (1, 0);
-        let mut table = words([major_version, minor_version, usual, origins.len() - count]);
-        for (glyph, origin) in
-            origins.into_iter().enumerate().filter(|&(_, origin)| origin != usual)
-        {
-            table.extend(words([glyph, origin]));
-        }
-        font.tables.insert(*b"VORG", table);
+        write_metrics(font, b"vhea", b"vmtx", &spacings);
+        font.tables.insert(*b"VORG", vertical_origins(vertical));
     }
 }
 
-fn write_spacing(font: &mut Sfnt, [header, table]: [&Tag; 2], glyphs: &[Spacing]) {
-    // The last advance stands for all the glyphs after it.
-    let last_advance = glyphs.last().map(|last| last.advance);
-    let last_other = glyphs.iter().rposition(|glyph| Some(glyph.advance) != last_advance);
-    let advance_count = last_other.map_or(1, |index| index + 2);
+fn union(a: [i16; 4], b: [i16; 4]) -> [i16; 4] {
+    let [left, bottom, right, top] = a;
+    let [other_left, other_bottom, other_right, other_top] = b;
+    [left.min(other_left), bottom.min(other_bottom), right.max(other_right), top.max(other_top)]
+}
+
+/// The bits of the signed 16-bit number that is nearest to `value`.
+fn signed_field(value: i32) -> u16 {
+    value.clamp(i16::MIN.into(), i16::MAX.into()) as u16
+}
+
+/// The commonest origin is the default, and the glyphs with another are listed:
+/// <https://learn.microsoft.com/en-us/typography/opentype/spec/vorg>
+fn vertical_origins(glyphs: &[VerticalMetrics]) -> Vec<u8> {
+    let origins: Vec<usize> =
+        glyphs.iter().map(|glyph| signed_field(glyph.origin.0).into()).collect();
+    let mut counts: BTreeMap<usize, usize> = BTreeMap::new();
+    for &origin in &origins {
+        *counts.entry(origin).or_default() += 1;
+    }
+    let (default_origin, default_count) =
+        counts.into_iter().max_by_key(|&(_, count)| count).unwrap_or_default();
+
+    let (major_version, minor_version) = (1, 0);
+    let record_count = origins.len() - default_count;
+    let mut table = words([major_version, minor_version, default_origin, record_count]);
+    for (glyph, origin) in origins.into_iter().enumerate() {
+        if origin != default_origin {
+            table.extend(words([glyph, origin]));
+        }
+    }
+    table
+}
+
+/// Writes `hmtx` or `vmtx` as `table`, and the fields of its `header` that sum it up.
+fn write_metrics(font: &mut Sfnt, header: &Tag, table: &Tag, glyphs: &[Spacing]) {
+    // The last advance that is stored stands for all the glyphs after it.
+    let mut advance_count = glyphs.len().max(1);
+    while advance_count > 1
+        && glyphs[advance_count - 1].advance == glyphs[advance_count - 2].advance
+    {
+        advance_count -= 1;
+    }
     let mut records = Vec::new();
     for (index, glyph) in glyphs.iter().enumerate() {
         if index < advance_count {
             records.extend(glyph.advance.to_be_bytes());
         }
-        records.extend(saturated(glyph.ink.map_or(0, |(start, _)| start)).to_be_bytes());
+        let bearing = glyph.ink.map_or(0, |ink| ink.start);
+        records.extend(signed_field(bearing).to_be_bytes());
     }
     font.tables.insert(*table, records);
+
+    let max_advance = glyphs.iter().map(|glyph| glyph.advance).max();
+    let min_leading = glyphs.iter().filter_map(|glyph| Some(glyph.ink?.start)).min();
+    let min_trailing = glyphs.iter().filter_map(Spacing::trailing_bearing).min();
+    let max_extent = glyphs.iter().filter_map(|glyph| Some(glyph.ink?.end)).max();
     // Readers of the source forgive another version, and readers of the output may not.
     font.set_u16(header, hhea::MAJOR_VERSION, 1);
-
-    let inked = || glyphs.iter().filter_map(|glyph| Some((i32::from(glyph.advance), glyph.ink?)));
-    let extremes = [
-        (hhea::MIN_LEADING_BEARING, inked().map(|(_, (start, _))| start).min()),
-        (
-            hhea::MIN_TRAILING_BEARING,
-            inked().map(|(advance, (_, end))| advance.saturating_sub(end)).min(),
-        ),
-        (hhea::MAX_EXTENT, inked().map(|(_, (_, end))| end).max()),
-    ];
-    for (field, value) in extremes {
-        font.set_u16(header, field, saturated(value.unwrap_or(0)));
-    }
-    font.set_u16(
-        header,
-        hhea::ADVANCE_MAX,
-        glyphs.iter().map(|glyph| glyph.advance).max().unwrap_or(0),
-    );
+    font.set_u16(header, hhea::ADVANCE_MAX, max_advance.unwrap_or(0));
+    font.set_u16(header, hhea::MIN_LEADING_BEARING, signed_field(min_leading.unwrap_or(0)));
+    font.set_u16(header, hhea::MIN_TRAILING_BEARING, signed_field(min_trailing.unwrap_or(0)));
+    font.set_u16(header, hhea::MAX_EXTENT, signed_field(max_extent.unwrap_or(0)));
     font.set_u16(header, hhea::NUMBER_OF_METRICS, advance_count as u16);
+}
+
+impl Spacing {
+    /// The distance from the end of the ink to the next pen position.
+    fn trailing_bearing(&self) -> Option<i32> {
+        Some(i32::from(self.advance).saturating_sub(self.ink?.end))
+    }
 }

@@ -1,9 +1,10 @@
-//! The table container of OpenType, and the ordinary tables that surround outlines.
+//! Writes and checks the table container of OpenType, and the tables that surround outlines.
 
 mod container;
 pub(crate) mod fontforge;
 mod instance;
 mod kerning;
+mod layout_fields;
 mod metrics;
 mod style;
 mod validate;

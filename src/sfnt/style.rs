@@ -6,8 +6,15 @@ use crate::opentype::Tag;
 use crate::opentype::fields::{head, hhea, os2, post};
 use crate::source::Font;
 
-/// Each tag of MVAR, and the field that it moves. As in HarfBuzz and FreeType, the line metrics of
-/// `hhea` move with those of `OS/2`.
+/// The fields of `OS/2` that follow the x size of subscripts, and that of superscripts.
+const Y_SIZE: usize = 2;
+const X_OFFSET: usize = 4;
+const Y_OFFSET: usize = 6;
+
+/// Each tag of MVAR, with the table and the field that it moves:
+/// <https://learn.microsoft.com/en-us/typography/opentype/spec/mvar>
+///
+/// As in HarfBuzz and FreeType, the line metrics of `hhea` move with those of `OS/2`.
 const VARIED_FIELDS: [(&Tag, &Tag, usize); 31] = [
     (b"hasc", b"hhea", hhea::ASCENDER),
     (b"hdsc", b"hhea", hhea::DESCENDER),
@@ -22,13 +29,13 @@ const VARIED_FIELDS: [(&Tag, &Tag, usize); 31] = [
     (b"vcrn", b"vhea", hhea::CARET_SLOPE_RUN),
     (b"vcof", b"vhea", hhea::CARET_OFFSET),
     (b"sbxs", b"OS/2", os2::SUBSCRIPT_X_SIZE),
-    (b"sbys", b"OS/2", os2::SUBSCRIPT_X_SIZE + 2),
-    (b"sbxo", b"OS/2", os2::SUBSCRIPT_X_SIZE + 4),
-    (b"sbyo", b"OS/2", os2::SUBSCRIPT_X_SIZE + 6),
+    (b"sbys", b"OS/2", os2::SUBSCRIPT_X_SIZE + Y_SIZE),
+    (b"sbxo", b"OS/2", os2::SUBSCRIPT_X_SIZE + X_OFFSET),
+    (b"sbyo", b"OS/2", os2::SUBSCRIPT_X_SIZE + Y_OFFSET),
     (b"spxs", b"OS/2", os2::SUPERSCRIPT_X_SIZE),
-    (b"spys", b"OS/2", os2::SUPERSCRIPT_X_SIZE + 2),
-    (b"spxo", b"OS/2", os2::SUPERSCRIPT_X_SIZE + 4),
-    (b"spyo", b"OS/2", os2::SUPERSCRIPT_X_SIZE + 6),
+    (b"spys", b"OS/2", os2::SUPERSCRIPT_X_SIZE + Y_SIZE),
+    (b"spxo", b"OS/2", os2::SUPERSCRIPT_X_SIZE + X_OFFSET),
+    (b"spyo", b"OS/2", os2::SUPERSCRIPT_X_SIZE + Y_OFFSET),
     (b"strs", b"OS/2", os2::STRIKEOUT_SIZE),
     (b"stro", b"OS/2", os2::STRIKEOUT_POSITION),
     (b"hasc", b"OS/2", os2::TYPO_ASCENDER),
@@ -46,14 +53,12 @@ const VARIED_FIELDS: [(&Tag, &Tag, usize); 31] = [
 const WIDTH_CLASSES: [f32; 9] = [50.0, 62.5, 75.0, 87.5, 100.0, 112.5, 125.0, 150.0, 200.0];
 
 impl Sfnt {
+    /// Sets the metrics and the style of the instance at which `source` was opened.
     pub(crate) fn describe_instance(&mut self, source: &Font<'_>) {
         for (metric, table, at) in VARIED_FIELDS {
-            if let Some(default) = self.word(table, at) {
-                self.set_u16(
-                    table,
-                    at,
-                    default.wrapping_add_signed(source.metric_delta(metric) as i16),
-                );
+            if let Some(default) = self.u16(table, at) {
+                let delta = source.metric_delta(metric) as i16;
+                self.set_u16(table, at, default.wrapping_add_signed(delta));
             }
         }
         self.set_u16(b"OS/2", os2::WEIGHT_CLASS, source.weight());
@@ -67,21 +72,26 @@ impl Sfnt {
     }
 
     fn set_style_bits(&mut self, is_bold: bool, is_italic: bool) {
-        let mut set = |table, at, bit: u16, is_on: bool| {
-            let others = self.word(table, at).unwrap_or(0) & !bit;
-            self.set_u16(table, at, if is_on { others | bit } else { others });
-        };
-        set(b"head", head::MAC_STYLE, head::BOLD, is_bold);
-        set(b"head", head::MAC_STYLE, head::ITALIC, is_italic);
-        set(b"OS/2", os2::FS_SELECTION, os2::BOLD, is_bold);
-        set(b"OS/2", os2::FS_SELECTION, os2::ITALIC, is_italic);
-        set(b"OS/2", os2::FS_SELECTION, os2::REGULAR, !is_bold && !is_italic);
+        self.set_bit(b"head", head::MAC_STYLE, head::BOLD, is_bold);
+        self.set_bit(b"head", head::MAC_STYLE, head::ITALIC, is_italic);
+        self.set_bit(b"OS/2", os2::FS_SELECTION, os2::BOLD, is_bold);
+        self.set_bit(b"OS/2", os2::FS_SELECTION, os2::ITALIC, is_italic);
+        self.set_bit(b"OS/2", os2::FS_SELECTION, os2::REGULAR, !is_bold && !is_italic);
+    }
+
+    fn set_bit(&mut self, table: &Tag, at: usize, bit: u16, is_on: bool) {
+        let others = self.u16(table, at).unwrap_or(0) & !bit;
+        self.set_u16(table, at, if is_on { others | bit } else { others });
     }
 
     /// A font that leans to the right has a negative angle.
     fn set_slant(&mut self, degrees: f32, source: &Font<'_>) {
-        let degrees = f64::from(degrees).clamp(-89.0, 89.0);
-        let fixed_point = (degrees * 65536.0).round() as i32;
+        /// The slope of the caret is a tangent, which a right angle does not have.
+        const MAX_DEGREES: f64 = 89.0;
+        const FIXED_POINT_ONE: f64 = 65536.0;
+
+        let degrees = f64::from(degrees).clamp(-MAX_DEGREES, MAX_DEGREES);
+        let fixed_point = (degrees * FIXED_POINT_ONE).round() as i32;
         self.set_u32(b"post", post::ITALIC_ANGLE, fixed_point as u32);
 
         let font_varies_caret = source.metric_delta(b"hcrn") != 0;
@@ -94,6 +104,7 @@ impl Sfnt {
     }
 }
 
+/// The class that is nearest to this value of the `wdth` axis.
 fn width_class(width: f32) -> u16 {
     let passed = WIDTH_CLASSES.windows(2).filter(|pair| width >= pair[0].midpoint(pair[1]));
     1 + passed.count() as u16

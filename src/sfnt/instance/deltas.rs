@@ -1,225 +1,161 @@
-//! Fixes GSUB, GPOS and GDEF at one instance of a variable font:
-//! <https://learn.microsoft.com/en-us/typography/opentype/spec/otvaroverview>
+//! Adds the deltas of one instance to the values of GPOS and to the ligature carets of GDEF.
 //!
 //! The tables are patched in place: each delta is added to its value, and the offset that led to it
 //! is cleared. That keeps every other offset valid, and leaves a few bytes that nothing points to.
 
-use super::Sfnt;
 use crate::base::bytes::Bytes;
-use crate::opentype::layout::{
-    TAGGED_RECORD_SIZE, ValueFormat, VariationIndex, gdef, gpos, header, replaced_features,
-};
-use crate::opentype::write::{set_u16, words};
-use crate::source::{Font, GlyphDefinitions};
+use crate::opentype::layout::{ValueFormat, VariationIndex, gdef, gpos, header};
+use crate::opentype::write::set_u16;
+use crate::sfnt::layout_fields::*;
+use crate::source::GlyphDefinitions;
 
 /// Shared subtables could otherwise be walked without end.
-const MOST_READS: usize = 1 << 26;
-/// Anchors and ligature carets of this format have device tables. Format 1 is the same without.
-const WITH_DEVICES: usize = 3;
-const WITHOUT_DEVICES: u16 = 1;
+const MAX_READS: usize = 1 << 26;
 
-/// Returns how many deltas had no field to go into. `None` if a table is damaged.
-pub(crate) fn freeze_layout(output: &mut Sfnt, source: &Font<'_>) -> Option<usize> {
-    let definitions = source.glyph_definitions();
-    let mut lost = 0;
-    for tag in [b"GDEF", b"GPOS", b"GSUB"] {
-        let Some(table) = output.tables.get_mut(tag) else { continue };
-        let mut patcher = Patcher { table, definitions: &definitions, lost: 0, budget: MOST_READS };
-        match tag {
-            b"GPOS" => patcher.lookups()?,
-            b"GDEF" => patcher.glyph_definitions()?,
-            _ => {}
-        }
-        lost += patcher.lost;
-        if tag != b"GDEF" && Bytes(table).u16(header::MINOR_VERSION)? >= 1 {
-            *table = without_feature_variations(Bytes(table), source.feature_variation(tag)?)?;
-        }
-    }
-    Some(lost)
-}
-
-/// Puts a new feature list after a version 1.0 header, and shifts the rest along unchanged.
-fn without_feature_variations(old: Bytes<'_>, variation: Option<usize>) -> Option<Vec<u8>> {
-    let mut replacements = Vec::new();
-    if let Some(record) = variation {
-        for (index, feature) in replaced_features(old, record)? {
-            let (no_parameters, lookups) =
-                ([0, 0], feature.0.get(2..4 + 2 * feature.u16_as_usize(2)?)?);
-            replacements.push((usize::from(index), [&no_parameters, lookups].concat()));
-        }
-    }
-    let old_list_at = old.u16_as_usize(header::FEATURE_LIST)?;
-    let feature_count = old.u16_as_usize(old_list_at)?;
-    let records_size = 2 + TAGGED_RECORD_SIZE * feature_count;
-    let list_size = records_size + replacements.iter().map(|(_, table)| table.len()).sum::<usize>();
-    // From a place in the old table to its distance from the new list.
-    let moved = |offset: usize| {
-        let distance = (offset + list_size).checked_sub(header::SIZE_1_1)?;
-        (header::SIZE_1_0 + distance <= 0xFFFF).then_some(distance)
-    };
-
-    let (mut list, mut new_features) = (words([feature_count]), Vec::new());
-    for (index, record) in old.records(old_list_at, TAGGED_RECORD_SIZE)?.iter().enumerate() {
-        list.extend(record.tag(0)?);
-        match replacements.iter().find(|(replaced, _)| *replaced == index) {
-            Some((_, feature)) => {
-                list.extend(words([records_size + new_features.len()]));
-                new_features.extend(feature);
-            }
-            None => list.extend(words([moved(old_list_at + record.u16_as_usize(4)?)?])),
-        }
-    }
-    list.append(&mut new_features);
-    list.resize(list_size, 0);
-    let new_offset = |field| match old.u16_as_usize(field)? {
-        0 => Some(0),
-        offset => Some(header::SIZE_1_0 + moved(offset)?),
-    };
-    let version = words([1, 0]);
-    let offsets = words([
-        new_offset(header::SCRIPT_LIST)?,
-        header::SIZE_1_0,
-        new_offset(header::LOOKUP_LIST)?,
-    ]);
-    Some([&version, &offsets, &list, old.0.get(header::SIZE_1_1..)?].concat())
-}
-
-/// Positions count from the start of the table.
-struct Patcher<'a> {
-    table: &'a mut Vec<u8>,
+/// Walks one table. All positions count from its start, and `None` means that it is damaged.
+pub(super) struct Patcher<'a> {
+    table: &'a mut [u8],
+    /// The source of the deltas.
     definitions: &'a GlyphDefinitions<'a>,
-    lost: usize,
-    budget: usize,
+    /// Counts the deltas whose value record has no field for them.
+    lost_deltas: usize,
+    reads_left: usize,
 }
 
-impl Patcher<'_> {
-    fn word(&mut self, at: usize) -> Option<usize> {
-        self.budget = self.budget.checked_sub(1)?;
-        Bytes(self.table).u16_as_usize(at)
+impl<'a> Patcher<'a> {
+    pub(super) fn new(table: &'a mut [u8], definitions: &'a GlyphDefinitions<'a>) -> Self {
+        Self { table, definitions, lost_deltas: 0, reads_left: MAX_READS }
     }
 
-    /// Where each offset but 0 leads from `base`. There are `count`, `stride` bytes apart from `at`.
-    fn targets(
-        &mut self,
-        base: usize,
-        at: usize,
-        count: usize,
-        stride: usize,
-    ) -> Option<Vec<usize>> {
-        let mut targets = Vec::new();
-        for index in 0..count {
-            match self.word(at + index * stride)? {
-                0 => {}
-                offset => targets.push(base + offset),
-            }
-        }
-        Some(targets)
-    }
+    /// Returns how many deltas were lost.
+    pub(super) fn patch_gdef(mut self) -> Option<usize> {
+        const VERSION_WITH_STORE: u16 = 3;
+        const VERSION_WITHOUT_STORE: u16 = 2;
 
-    /// The same for a count at `at` that a plain array of offsets follows.
-    fn list(&mut self, base: usize, at: usize) -> Option<Vec<usize>> {
-        let count = self.word(at)?;
-        self.targets(base, at + 2, count, 2)
-    }
-
-    fn glyph_definitions(&mut self) -> Option<()> {
-        for carets in self.targets(0, gdef::LIGATURE_CARETS, 1, 0)? {
-            for ligature in self.list(carets, carets + 2)? {
-                for caret in self.list(ligature, ligature)? {
-                    self.coordinates(caret, 1)?;
+        let caret_list = self.u16_as_usize(gdef::LIGATURE_CARETS)?;
+        if caret_list != 0 {
+            for ligature in self.children(caret_list, glyph_list::GLYPH_COUNT)? {
+                for caret in self.children(ligature, ligature_glyph::CARET_COUNT)? {
+                    self.patch_caret(caret)?;
                 }
             }
         }
-        if self.word(gdef::MINOR_VERSION)? >= 3 {
-            set_u16(self.table, gdef::MINOR_VERSION, 2);
-            self.table.get_mut(gdef::VARIATION_STORE..gdef::VARIATION_STORE + 4)?.fill(0);
+        if self.u16(gdef::MINOR_VERSION)? >= VERSION_WITH_STORE {
+            set_u16(self.table, gdef::MINOR_VERSION, VERSION_WITHOUT_STORE);
+            let store_offset = gdef::VARIATION_STORE..gdef::VARIATION_STORE + size_of::<u32>();
+            self.table.get_mut(store_offset)?.fill(0);
         }
-        Some(())
+        Some(self.lost_deltas)
     }
 
-    fn lookups(&mut self) -> Option<()> {
-        for list in self.targets(0, header::LOOKUP_LIST, 1, 0)? {
-            for lookup in self.list(list, list)? {
-                let lookup_type = self.word(lookup)? as u16;
-                for subtable in self.list(lookup, lookup + 4)? {
-                    if lookup_type == gpos::EXTENSION {
-                        let real_type = self.word(subtable + 2)? as u16;
-                        let offset = Bytes(self.table).u32_as_usize(subtable + 4)?;
-                        self.subtable(real_type, subtable.checked_add(offset)?)?;
-                    } else {
-                        self.subtable(lookup_type, subtable)?;
-                    }
-                }
+    /// Returns how many deltas were lost.
+    pub(super) fn patch_gpos(mut self) -> Option<usize> {
+        let lookup_list = self.u16_as_usize(header::LOOKUP_LIST)?;
+        if lookup_list != 0 {
+            for lookup in self.children(lookup_list, list::COUNT)? {
+                self.patch_lookup(lookup)?;
+            }
+        }
+        Some(self.lost_deltas)
+    }
+
+    fn patch_lookup(&mut self, at: usize) -> Option<()> {
+        let lookup_type = self.u16(at + lookup::TYPE)?;
+        for subtable in self.children(at, lookup::SUBTABLE_COUNT)? {
+            if lookup_type == gpos::EXTENSION {
+                let real_type = self.u16(subtable + extension::LOOKUP_TYPE)?;
+                let offset = Bytes(self.table).u32_as_usize(subtable + extension::OFFSET)?;
+                self.patch_subtable(real_type, subtable.checked_add(offset)?)?;
+            } else {
+                self.patch_subtable(lookup_type, subtable)?;
             }
         }
         Some(())
     }
 
-    /// Each subtable begins with its format and its coverage.
-    fn subtable(&mut self, lookup_type: u16, at: usize) -> Option<()> {
-        let format = self.word(at)?;
+    fn patch_subtable(&mut self, lookup_type: u16, at: usize) -> Option<()> {
+        let format = self.u16(at + FORMAT)?;
         match lookup_type {
-            gpos::SINGLE => {
-                let formats = [ValueFormat(self.word(at + 4)? as u16), ValueFormat(0)];
-                let (start, count) = if format == 1 { (6, 1) } else { (8, self.word(at + 6)?) };
-                self.value_records(at, at + start, count, 0, formats)
-            }
-            gpos::PAIR => {
-                let formats =
-                    [self.word(at + 4)?, self.word(at + 6)?].map(|bits| ValueFormat(bits as u16));
-                if format == 2 {
-                    let class_pairs = self.word(at + 12)? * self.word(at + 14)?;
-                    return self.value_records(at, at + 16, class_pairs, 0, formats);
-                }
-                for set in self.list(at, at + 8)? {
-                    let (count, second_glyph_size) = (self.word(set)?, 2);
-                    self.value_records(set, set + 2, count, second_glyph_size, formats)?;
-                }
-                Some(())
-            }
+            gpos::SINGLE => self.patch_single_adjustment(at, format),
+            gpos::PAIR => self.patch_pair_adjustment(at, format),
             gpos::CURSIVE => {
-                let entries_and_exits = 2 * self.word(at + 4)?;
-                self.anchors(at, at + 6, entries_and_exits, 2)
+                use cursive_attachment::{ANCHORS_PER_RECORD, COUNT, RECORDS};
+                let anchor_count = ANCHORS_PER_RECORD * self.u16_as_usize(at + COUNT)?;
+                self.patch_anchors(at, OffsetArray::packed(RECORDS, anchor_count))
             }
             gpos::MARK_TO_BASE | gpos::MARK_TO_LIGATURE | gpos::MARK_TO_MARK => {
-                let class_count = self.word(at + 6)?;
-                let (marks, bases) = (at + self.word(at + 8)?, at + self.word(at + 10)?);
-                let mark_count = self.word(marks)?;
-                self.anchors(marks, marks + 4, mark_count, 4)?;
-                let is_ligature = lookup_type == gpos::MARK_TO_LIGATURE;
-                let matrices = if is_ligature { self.list(bases, bases)? } else { vec![bases] };
-                for matrix in matrices {
-                    let count = self.word(matrix)? * class_count;
-                    self.anchors(matrix, matrix + 2, count, 2)?;
-                }
-                Some(())
+                self.patch_mark_attachment(at, lookup_type)
             }
+            // Contextual lookups have no values of their own.
             _ => Some(()),
         }
     }
 
-    /// Each record is `prefix` bytes, then a value record of each format.
-    fn value_records(
-        &mut self,
-        base: usize,
-        mut at: usize,
-        count: usize,
-        prefix: usize,
-        formats: [ValueFormat; 2],
-    ) -> Option<()> {
-        if !formats.iter().any(|format| format.has_devices()) {
+    fn patch_single_adjustment(&mut self, at: usize, format: u16) -> Option<()> {
+        use single_adjustment::*;
+        let value_format = ValueFormat(self.u16(at + VALUE_FORMAT)?);
+        let values = if format == FORMAT_ONE_VALUE {
+            ValueArray::singles(VALUE, 1, value_format)
+        } else {
+            ValueArray::singles(VALUES, self.u16_as_usize(at + VALUE_COUNT)?, value_format)
+        };
+        self.patch_values(at, values)
+    }
+
+    fn patch_pair_adjustment(&mut self, at: usize, format: u16) -> Option<()> {
+        use pair_adjustment::*;
+        let formats = [
+            ValueFormat(self.u16(at + FIRST_VALUE_FORMAT)?),
+            ValueFormat(self.u16(at + SECOND_VALUE_FORMAT)?),
+        ];
+        if format == FORMAT_CLASSES {
+            let count = self.u16_as_usize(at + FIRST_CLASS_COUNT)?
+                * self.u16_as_usize(at + SECOND_CLASS_COUNT)?;
+            return self.patch_values(at, ValueArray::class_pairs(CLASS_RECORDS, count, formats));
+        }
+        for set in self.children(at, PAIR_SET_COUNT)? {
+            let count = self.u16_as_usize(set + pair_set::COUNT)?;
+            self.patch_values(set, ValueArray::glyph_pairs(pair_set::RECORDS, count, formats))?;
+        }
+        Some(())
+    }
+
+    fn patch_mark_attachment(&mut self, at: usize, lookup_type: u16) -> Option<()> {
+        let class_count = self.u16_as_usize(at + mark_attachment::MARK_CLASS_COUNT)?;
+        let marks = at + self.u16_as_usize(at + mark_attachment::MARK_ARRAY)?;
+        let bases = at + self.u16_as_usize(at + mark_attachment::BASE_ARRAY)?;
+
+        let mark_anchors = OffsetArray {
+            at: mark_array::FIRST_ANCHOR,
+            count: self.u16_as_usize(marks + mark_array::COUNT)?,
+            stride: mark_array::RECORD_SIZE,
+        };
+        self.patch_anchors(marks, mark_anchors)?;
+
+        let matrices = match lookup_type {
+            gpos::MARK_TO_LIGATURE => self.children(bases, ligature_array::COUNT)?,
+            _ => vec![bases],
+        };
+        for matrix in matrices {
+            let anchor_count = self.u16_as_usize(matrix + anchor_matrix::ROW_COUNT)? * class_count;
+            self.patch_anchors(matrix, OffsetArray::packed(anchor_matrix::ANCHORS, anchor_count))?;
+        }
+        Some(())
+    }
+
+    /// Patches the value records of the table at `parent`.
+    fn patch_values(&mut self, parent: usize, values: ValueArray) -> Option<()> {
+        if !values.formats.iter().any(|format| format.has_devices()) {
             return Some(());
         }
-        for _ in 0..count {
-            at += prefix;
-            for format in formats {
+        let mut at = parent + values.at;
+        for _ in 0..values.count {
+            at += values.prefix_size;
+            for format in values.formats {
                 for field in ValueFormat::FIELDS {
                     if let Some(device) = format.device_position(field) {
-                        self.apply(
-                            base,
-                            at + device,
-                            format.position(field).map(|value| at + value),
-                        )?;
+                        let value_at = format.position(field).map(|value| at + value);
+                        self.apply_delta(parent, at + device, value_at)?;
                     }
                 }
                 at += format.record_size();
@@ -228,45 +164,84 @@ impl Patcher<'_> {
         Some(())
     }
 
-    fn anchors(&mut self, base: usize, at: usize, count: usize, stride: usize) -> Option<()> {
-        for anchor in self.targets(base, at, count, stride)? {
-            self.coordinates(anchor, 2)?;
-        }
-        Some(())
-    }
-
-    /// A caret or an anchor: a format, `count` coordinates, and a device offset for each.
-    fn coordinates(&mut self, at: usize, count: usize) -> Option<()> {
-        if self.word(at)? != WITH_DEVICES {
-            return Some(());
-        }
-        let (values_at, devices_at) = (at + 2, at + 2 + 2 * count);
-        for index in 0..count {
-            self.apply(at, devices_at + 2 * index, Some(values_at + 2 * index))?;
-        }
-        // Browsers refuse a caret that claims a device table and has none.
-        if self.targets(at, devices_at, count, 2)?.is_empty() {
-            set_u16(self.table, at, WITHOUT_DEVICES);
-        }
-        Some(())
-    }
-
-    /// If the offset at `device` leads to a variation, adds that to the field at `value`.
-    fn apply(&mut self, base: usize, device: usize, value: Option<usize>) -> Option<()> {
-        let offset = self.word(device)?;
-        let table = Bytes(self.table).skip(base + offset)?;
-        let Some(index) = VariationIndex::in_device_table(table).filter(|_| offset != 0) else {
-            return Some(());
-        };
-        let delta = self.definitions.delta(index);
-        match value {
-            Some(at) => {
-                let varied = i32::from(Bytes(self.table).i16(at)?).saturating_add(delta);
-                set_u16(self.table, at, varied.clamp(i16::MIN.into(), i16::MAX.into()) as u16);
+    /// Patches the anchors to which the table at `parent` has these offsets.
+    fn patch_anchors(&mut self, parent: usize, offsets: OffsetArray) -> Option<()> {
+        for at in self.targets(parent, offsets)? {
+            if self.u16(at + FORMAT)? != anchor::FORMAT_DEVICES {
+                continue;
             }
-            None => self.lost += usize::from(delta != 0),
+            self.apply_delta(at, at + anchor::X_DEVICE, Some(at + anchor::X))?;
+            self.apply_delta(at, at + anchor::Y_DEVICE, Some(at + anchor::Y))?;
+            let devices = [self.u16(at + anchor::X_DEVICE)?, self.u16(at + anchor::Y_DEVICE)?];
+            if devices == [0, 0] {
+                set_u16(self.table, at + FORMAT, anchor::FORMAT_COORDINATES);
+            }
         }
-        set_u16(self.table, device, 0);
         Some(())
+    }
+
+    fn patch_caret(&mut self, at: usize) -> Option<()> {
+        if self.u16(at + FORMAT)? != caret::FORMAT_DEVICE {
+            return Some(());
+        }
+        self.apply_delta(at, at + caret::DEVICE, Some(at + caret::COORDINATE))?;
+        // Browsers refuse a caret that claims a device table and has none.
+        if self.u16(at + caret::DEVICE)? == 0 {
+            set_u16(self.table, at + FORMAT, caret::FORMAT_COORDINATE);
+        }
+        Some(())
+    }
+
+    /// If the offset at `offset_at` leads from `parent` to a variation, adds its delta to the field
+    /// at `value_at` and clears the offset.
+    fn apply_delta(
+        &mut self,
+        parent: usize,
+        offset_at: usize,
+        value_at: Option<usize>,
+    ) -> Option<()> {
+        let offset = self.u16_as_usize(offset_at)?;
+        if offset == 0 {
+            return Some(());
+        }
+        let device = Bytes(self.table).skip(parent + offset)?;
+        let Some(index) = VariationIndex::in_device_table(device) else { return Some(()) };
+        let delta = self.definitions.delta(index);
+        if let Some(at) = value_at {
+            let varied = i32::from(Bytes(self.table).i16(at)?).saturating_add(delta);
+            set_u16(self.table, at, varied.clamp(i16::MIN.into(), i16::MAX.into()) as u16);
+        } else if delta != 0 {
+            self.lost_deltas += 1;
+        }
+        set_u16(self.table, offset_at, 0);
+        Some(())
+    }
+
+    /// Where the offsets lead that follow the field `count_field` of the table at `parent`.
+    fn children(&mut self, parent: usize, count_field: usize) -> Option<Vec<usize>> {
+        let count = self.u16_as_usize(parent + count_field)?;
+        self.targets(parent, OffsetArray::packed(count_field + COUNT_SIZE, count))
+    }
+
+    /// Where these offsets of the table at `parent` lead. Those that are 0 are left out.
+    fn targets(&mut self, parent: usize, offsets: OffsetArray) -> Option<Vec<usize>> {
+        let mut targets = Vec::new();
+        for position in offsets.positions() {
+            let offset = self.u16_as_usize(parent + position)?;
+            if offset != 0 {
+                targets.push(parent + offset);
+            }
+        }
+        Some(targets)
+    }
+
+    fn u16(&mut self, at: usize) -> Option<u16> {
+        self.reads_left = self.reads_left.checked_sub(1)?;
+        Bytes(self.table).u16(at)
+    }
+
+    /// A 16-bit count or offset.
+    fn u16_as_usize(&mut self, at: usize) -> Option<usize> {
+        self.u16(at).map(usize::from)
     }
 }

@@ -1,4 +1,4 @@
-//! <https://learn.microsoft.com/en-us/typography/opentype/spec/cmap>
+//! Checks the character map: <https://learn.microsoft.com/en-us/typography/opentype/spec/cmap>
 
 use std::collections::HashSet;
 use std::ops::RangeInclusive;
@@ -8,64 +8,92 @@ use crate::base::bytes::Bytes;
 use crate::opentype::cmap::{self, Groups, Segments};
 
 /// Real fonts have a handful, and each can take 65,536 steps to check.
-const MOST_SUBTABLES: usize = 64;
+const MAX_SUBTABLES: usize = 64;
+
+/// The fields of the header.
+const VERSION: usize = 0;
+const SUBTABLE_COUNT: usize = 2;
+
+/// The fields of a subtable. In the formats for 32-bit codes, padding comes before the length.
+const FORMAT: usize = 0;
+const LENGTH: usize = 2;
+const PADDED_LENGTH: usize = 4;
+/// In format 0, the glyph of each of 256 codes.
+const BYTE_GLYPHS: usize = 6;
+/// In format 6, the count that the glyphs follow.
+const TRIMMED_COUNT: usize = 8;
+
+/// The last segment of format 4 must end with this code, which needs no glyph.
+const FINAL_CODE: u32 = 0xFFFF;
 
 pub(super) fn check(table: Bytes<'_>, glyph_count: usize) -> Checked {
-    let (version, count) = (table.u16(0)?, table.u16_as_usize(2)?);
-    require(version == 0 && count > 0)?;
-    let mut seen = HashSet::new();
+    let count = table.u16_as_usize(SUBTABLE_COUNT)?;
+    require(table.u16(VERSION)? == 0 && count > 0)?;
+    let mut checked_offsets = HashSet::new();
     for record in cmap::records(table) {
         let subtable = record?.subtable;
         let offset = table.0.len() - subtable.0.len();
         require(offset >= cmap::HEADER_SIZE + cmap::RECORD_SIZE * count)?;
-        if seen.insert(offset) {
-            require(seen.len() <= MOST_SUBTABLES)?;
+        let is_new = checked_offsets.insert(offset);
+        if is_new {
+            require(checked_offsets.len() <= MAX_SUBTABLES)?;
             check_subtable(subtable, glyph_count)?;
         }
     }
     Some(())
 }
 
+/// `subtable` runs on to the end of the whole table.
 fn check_subtable(subtable: Bytes<'_>, glyph_count: usize) -> Checked {
-    let format = subtable.u16(0)?;
+    let format = subtable.u16(FORMAT)?;
     let length = match format {
         cmap::BYTES | cmap::HIGH_BYTE | cmap::SEGMENTS | cmap::TRIMMED => {
-            subtable.u16_as_usize(2)?
+            subtable.u16_as_usize(LENGTH)?
         }
         cmap::MIXED | cmap::TRIMMED_32 | cmap::GROUPS | cmap::MANY_TO_ONE => {
-            subtable.u32_as_usize(4)?
+            subtable.u32_as_usize(PADDED_LENGTH)?
         }
-        cmap::VARIATION_SEQUENCES => subtable.u32_as_usize(2)?,
+        cmap::VARIATION_SEQUENCES => subtable.u32_as_usize(LENGTH)?,
         _ => return None,
     };
     let own_bytes = Bytes(subtable.0.get(..length)?);
-    let is_glyph = |glyph: Option<u16>| glyph.is_some_and(|glyph| usize::from(glyph) < glyph_count);
+    let check_glyph = |glyph: u16| require(usize::from(glyph) < glyph_count);
     match format {
         cmap::BYTES => {
-            require(own_bytes.0.get(6..6 + 256)?.iter().all(|&glyph| is_glyph(Some(glyph.into()))))
+            for &glyph in own_bytes.0.get(BYTE_GLYPHS..BYTE_GLYPHS + 256)? {
+                check_glyph(glyph.into())?;
+            }
         }
         cmap::TRIMMED => {
-            require(own_bytes.records(8, 2)?.iter().all(|glyph| is_glyph(glyph.u16(0))))
+            for glyph in own_bytes.records(TRIMMED_COUNT, size_of::<u16>())?.iter() {
+                check_glyph(glyph.u16(0)?)?;
+            }
         }
         cmap::SEGMENTS => {
             // Large fonts overflow the 16-bit length, and all readers go by the arrays instead.
             let segments = Segments::read(subtable)?;
-            require(ascend(segments.ranges()) && *segments.ranges().last()?.end() == 0xFFFF)?;
-            let mut codes = segments.ranges().flatten().filter(|&code| code != 0xFFFF);
-            require(codes.all(|code| is_glyph(segments.glyph(code as u16))))
+            require(are_ascending(segments.ranges()))?;
+            require(*segments.ranges().last()?.end() == FINAL_CODE)?;
+            for code in segments.ranges().flatten().filter(|&code| code != FINAL_CODE) {
+                check_glyph(segments.glyph(code as u16)?)?;
+            }
         }
         cmap::GROUPS | cmap::MANY_TO_ONE => {
             let groups = Groups::read(own_bytes)?;
-            let is_sound = |codes: RangeInclusive<u32>| {
-                *codes.end() <= char::MAX.into() && is_glyph(groups.glyph(*codes.end()))
-            };
-            require(ascend(groups.ranges()) && groups.ranges().all(is_sound))
+            require(are_ascending(groups.ranges()))?;
+            // The last code of a group has its highest glyph.
+            for codes in groups.ranges() {
+                require(*codes.end() <= char::MAX.into())?;
+                check_glyph(groups.glyph(*codes.end())?)?;
+            }
         }
-        _ => Some(()),
+        _ => {}
     }
+    Some(())
 }
 
-fn ascend(ranges: impl Iterator<Item = RangeInclusive<u32>>) -> bool {
+/// Whether no range is empty, and each begins after the one before it ends.
+fn are_ascending(ranges: impl Iterator<Item = RangeInclusive<u32>>) -> bool {
     let ranges: Vec<_> = ranges.collect();
     ranges.iter().all(|range| !range.is_empty()) && ranges.is_sorted_by(|a, b| a.end() < b.start())
 }

@@ -1,11 +1,16 @@
-//! A strict reader of the tables that we write or patch. It keeps nothing, and only says whether
-//! every count, offset, format and glyph id in them is sound.
+//! Reads the tables that we write or patch strictly. It keeps nothing, and only says whether every
+//! count, offset, format and glyph id in them is sound.
 //!
 //! The readers of sources forgive what they can, so they are no test of an output.
 
 mod character_map;
-mod common;
+mod definitions;
 mod layout;
+mod positioning;
+mod substitution;
+mod walker;
+
+use std::ops::RangeInclusive;
 
 use crate::base::bytes::Bytes;
 use crate::opentype::fields::{head, hhea, maxp, os2, post};
@@ -15,6 +20,8 @@ const REQUIRED: [&Tag; 5] = [b"maxp", b"head", b"hhea", b"hmtx", b"cmap"];
 const OPTIONAL: [&Tag; 8] =
     [b"name", b"OS/2", b"post", b"vmtx", b"VORG", b"GDEF", b"GSUB", b"GPOS"];
 
+const VALID_UNITS_PER_EM: RangeInclusive<u16> = 16..=16384;
+
 /// `None` where a rule is broken.
 type Checked = Option<()>;
 
@@ -22,10 +29,12 @@ fn require(condition: bool) -> Checked {
     condition.then_some(())
 }
 
+/// What to say of a font whose table is not sound.
 pub(crate) fn damaged_table(tag: &Tag) -> String {
     format!("its `{}` table is missing or damaged", tag_name(tag))
 }
 
+/// Checks the tables of one font, which it gets by their tags.
 pub(crate) struct Validator<'a> {
     table_of: &'a dyn Fn(&Tag) -> Option<&'a [u8]>,
     glyph_count: usize,
@@ -38,23 +47,25 @@ impl<'a> Validator<'a> {
         Self { table_of, glyph_count: glyph_count.unwrap_or(0) }
     }
 
+    /// What to say of a font whose table is not sound.
     pub(crate) fn damaged_tables(&self) -> impl Iterator<Item = &'static Tag> {
         REQUIRED.into_iter().chain(OPTIONAL).filter(|tag| !self.is_sound(tag))
     }
 
+    /// A table that the font does not have is sound, unless it is required.
     pub(crate) fn is_sound(&self, tag: &Tag) -> bool {
         let Some(table) = self.table(tag) else { return !REQUIRED.contains(&tag) };
         let checked = match tag {
             b"maxp" => require(self.glyph_count > 0),
-            b"head" => font_header(table),
-            b"hhea" => metrics_header(table),
-            b"hmtx" => self.metrics(table, b"hhea"),
-            b"vmtx" => self.metrics(table, b"vhea"),
-            b"VORG" => self.vertical_origins(table),
+            b"head" => check_head(table),
+            b"hhea" => check_metrics_header(table),
+            b"hmtx" => self.check_metrics(table, b"hhea"),
+            b"vmtx" => self.check_metrics(table, b"vhea"),
+            b"VORG" => self.check_vorg(table),
             b"cmap" => character_map::check(table, self.glyph_count),
-            b"name" => names(table),
-            b"OS/2" => windows_metrics(table),
-            b"post" => postscript(table),
+            b"name" => check_name(table),
+            b"OS/2" => check_os2(table),
+            b"post" => check_post(table),
             b"GDEF" | b"GSUB" | b"GPOS" => {
                 layout::check(tag, table, self.table(b"GDEF"), self.glyph_count)
             }
@@ -67,55 +78,73 @@ impl<'a> Validator<'a> {
         (self.table_of)(tag).map(Bytes)
     }
 
-    fn metrics(&self, table: Bytes<'_>, header_tag: &Tag) -> Checked {
+    /// `table` is `hmtx` or `vmtx`:
+    /// <https://learn.microsoft.com/en-us/typography/opentype/spec/hmtx>
+    fn check_metrics(&self, table: Bytes<'_>, header_tag: &Tag) -> Checked {
         let header = self.table(header_tag)?;
-        metrics_header(header)?;
+        check_metrics_header(header)?;
         let advance_count = header.u16_as_usize(hhea::NUMBER_OF_METRICS)?;
         require((1..=self.glyph_count).contains(&advance_count))?;
-        require(table.0.len() >= 2 * advance_count + 2 * self.glyph_count)
+        // Every glyph has a bearing, and the first ones have an advance before it.
+        require(table.0.len() >= size_of::<u16>() * (advance_count + self.glyph_count))
     }
 
-    fn vertical_origins(&self, table: Bytes<'_>) -> Checked {
-        let (major_version, records) = (table.u16(0)?, table.records(6, 4)?);
-        let glyphs: Vec<usize> =
-            records.iter().filter_map(|record| record.u16_as_usize(0)).collect();
-        require(major_version == 1 && glyphs.is_sorted_by(|a, b| a < b))?;
+    /// <https://learn.microsoft.com/en-us/typography/opentype/spec/vorg>
+    fn check_vorg(&self, table: Bytes<'_>) -> Checked {
+        const MAJOR_VERSION: usize = 0;
+        const RECORD_COUNT: usize = 6;
+        const RECORD_GLYPH: usize = 0;
+        const RECORD_SIZE: usize = 4;
+
+        require(table.u16(MAJOR_VERSION)? == 1)?;
+        let mut glyphs = Vec::new();
+        for record in table.records(RECORD_COUNT, RECORD_SIZE)?.iter() {
+            glyphs.push(record.u16_as_usize(RECORD_GLYPH)?);
+        }
+        require(glyphs.is_sorted_by(|a, b| a < b))?;
         require(glyphs.iter().all(|&glyph| glyph < self.glyph_count))
     }
 }
 
-fn font_header(table: Bytes<'_>) -> Checked {
+fn check_head(table: Bytes<'_>) -> Checked {
     require(table.0.len() >= head::SIZE && table.u16(head::MAJOR_VERSION)? == 1)?;
     require(table.u32_as_usize(head::MAGIC_NUMBER)? == head::MAGIC)?;
-    require((16..=16384).contains(&table.u16(head::UNITS_PER_EM)?))
+    require(VALID_UNITS_PER_EM.contains(&table.u16(head::UNITS_PER_EM)?))
 }
 
-fn metrics_header(table: Bytes<'_>) -> Checked {
+fn check_metrics_header(table: Bytes<'_>) -> Checked {
     require(table.0.len() >= hhea::SIZE && table.u16(hhea::MAJOR_VERSION)? == 1)
 }
 
-fn windows_metrics(table: Bytes<'_>) -> Checked {
-    require(table.0.len() >= *os2::SIZES.get(table.u16_as_usize(os2::VERSION)?)?)?;
+fn check_os2(table: Bytes<'_>) -> Checked {
+    let version = table.u16_as_usize(os2::VERSION)?;
+    require(table.0.len() >= *os2::SIZES.get(version)?)?;
     require(table.0.iter().any(|&byte| byte != 0))
 }
 
-fn postscript(table: Bytes<'_>) -> Checked {
+fn check_post(table: Bytes<'_>) -> Checked {
     let major_version = table.u16(post::VERSION)?;
     require(table.0.len() >= post::HEADER_SIZE && (1..=4).contains(&major_version))
 }
 
 /// <https://learn.microsoft.com/en-us/typography/opentype/spec/name>
-fn names(table: Bytes<'_>) -> Checked {
+fn check_name(table: Bytes<'_>) -> Checked {
+    const VERSION: usize = 0;
+    const RECORD_COUNT: usize = 2;
+    const STORAGE_OFFSET: usize = 4;
     const HEADER_SIZE: usize = 6;
+    const RECORD_LENGTH: usize = 8;
+    const RECORD_OFFSET: usize = 10;
     const RECORD_SIZE: usize = 12;
-    let (version, count, strings_at) =
-        (table.u16(0)?, table.u16_as_usize(2)?, table.u16_as_usize(4)?);
-    require(version <= 1 && strings_at >= HEADER_SIZE + RECORD_SIZE * count)?;
-    let strings = table.skip(strings_at)?;
+
+    let count = table.u16_as_usize(RECORD_COUNT)?;
+    let storage_at = table.u16_as_usize(STORAGE_OFFSET)?;
+    require(table.u16(VERSION)? <= 1 && storage_at >= HEADER_SIZE + RECORD_SIZE * count)?;
+    let storage = table.skip(storage_at)?;
     for index in 0..count {
         let record = table.skip(HEADER_SIZE + RECORD_SIZE * index)?;
-        let (length, offset) = (record.u16_as_usize(8)?, record.u16_as_usize(10)?);
-        require(offset + length <= strings.0.len())?;
+        let end = record.u16_as_usize(RECORD_OFFSET)? + record.u16_as_usize(RECORD_LENGTH)?;
+        require(end <= storage.0.len())?;
     }
     Some(())
 }

@@ -1,155 +1,140 @@
-//! The small tables that GDEF, GSUB and GPOS are made of:
+//! Checks the small tables that GDEF, GSUB and GPOS are made of:
 //! <https://learn.microsoft.com/en-us/typography/opentype/spec/chapter2>
+
+use std::ops::RangeInclusive;
 
 use super::{Checked, require};
 use crate::base::bytes::Bytes;
-use crate::opentype::layout::{ValueFormat, VariationIndex};
+use crate::opentype::layout::VariationIndex;
+use crate::sfnt::layout_fields::*;
 
 /// Shared subtables could otherwise be walked without end.
-const MOST_STEPS: usize = 1 << 27;
+const MAX_STEPS: usize = 1 << 27;
 
+/// Follows the offsets of one layout table, and checks what it finds.
 pub(super) struct Walker {
     glyph_count: usize,
-    /// GDEF has a variation store for device tables to point into.
+    /// Whether GDEF has a variation store for device tables to point into.
     has_variations: bool,
-    pub budget: usize,
+    pub steps_left: usize,
 }
 
 impl Walker {
     pub(super) fn new(glyph_count: usize, has_variations: bool) -> Self {
-        Self { glyph_count, has_variations, budget: MOST_STEPS }
+        Self { glyph_count, has_variations, steps_left: MAX_STEPS }
     }
 
-    pub(super) fn spend(&mut self, steps: usize) -> Checked {
-        self.budget = self.budget.checked_sub(1 + steps)?;
+    /// Counts one step for a table, and one for each of its `items`. Fails when none are left.
+    pub(super) fn count_steps(&mut self, items: usize) -> Checked {
+        self.steps_left = self.steps_left.checked_sub(1 + items)?;
         Some(())
     }
 
-    /// The numbers that follow the count at `at`, each of which must be below `limit`.
-    pub(super) fn indices(&mut self, table: Bytes<'_>, at: usize, limit: usize) -> Checked {
-        let indices = table.u16_array(at + 2, table.u16_as_usize(at)?)?;
-        self.spend(indices.len())?;
+    /// Checks that each number in the array after `count_field` is below `limit`.
+    pub(super) fn check_indices(
+        &mut self,
+        table: Bytes<'_>,
+        count_field: usize,
+        limit: usize,
+    ) -> Checked {
+        let indices =
+            table.u16_array(count_field + COUNT_SIZE, table.u16_as_usize(count_field)?)?;
+        self.count_steps(indices.len())?;
         require(indices.iter().all(|&index| usize::from(index) < limit))
     }
 
-    pub(super) fn glyphs(&mut self, table: Bytes<'_>, at: usize) -> Checked {
-        self.indices(table, at, self.glyph_count)
+    /// Checks that the font has each glyph in the array after `count_field`.
+    pub(super) fn check_glyphs(&mut self, table: Bytes<'_>, count_field: usize) -> Checked {
+        self.check_indices(table, count_field, self.glyph_count)
     }
 
-    pub(super) fn glyph(&self, glyph: u16) -> Checked {
+    pub(super) fn check_glyph(&self, glyph: u16) -> Checked {
         require(usize::from(glyph) < self.glyph_count)
     }
 
-    /// What each offset after the count at `at` leads to, unless it is 0.
-    pub(super) fn children<'a>(&mut self, table: Bytes<'a>, at: usize) -> Option<Vec<Bytes<'a>>> {
-        self.targets(table, at + 2, table.u16_as_usize(at)?, 2)
+    /// What the offsets in the array after `count_field` lead to. Those that are 0 are left out.
+    pub(super) fn children<'a>(
+        &mut self,
+        table: Bytes<'a>,
+        count_field: usize,
+    ) -> Option<Vec<Bytes<'a>>> {
+        let count = table.u16_as_usize(count_field)?;
+        self.targets(table, OffsetArray::packed(count_field + COUNT_SIZE, count))
     }
 
-    /// The same for `count` offsets that are `stride` bytes apart.
+    /// What these offsets lead to. Those that are 0 are left out.
     pub(super) fn targets<'a>(
         &mut self,
         table: Bytes<'a>,
-        at: usize,
-        count: usize,
-        stride: usize,
+        offsets: OffsetArray,
     ) -> Option<Vec<Bytes<'a>>> {
-        self.spend(count)?;
+        self.count_steps(offsets.count)?;
         let mut targets = Vec::new();
-        for index in 0..count {
-            targets.extend(table.follow_optional(at + index * stride)?);
+        for position in offsets.positions() {
+            if let Some(target) = table.follow_optional(position)? {
+                targets.push(target);
+            }
         }
         Some(targets)
     }
 
     /// Returns how many glyphs it covers.
-    pub(super) fn coverage(&mut self, table: Bytes<'_>) -> Option<usize> {
-        if table.u16(0)? == 1 {
-            self.glyphs(table, 2)?;
-            require(table.u16_array(4, table.u16_as_usize(2)?)?.is_sorted())?;
-            return table.u16_as_usize(2);
+    pub(super) fn check_coverage(&mut self, table: Bytes<'_>) -> Option<usize> {
+        if table.u16(FORMAT)? != coverage::FORMAT_GLYPHS {
+            let ranges = self.check_ranges(table)?;
+            return Some(ranges.iter().map(|range| range.len()).sum());
         }
-        Some(self.ranges(table)?.iter().map(|&(first, last)| usize::from(last - first) + 1).sum())
+        self.check_glyphs(table, coverage::GLYPH_COUNT)?;
+        let count = table.u16_as_usize(coverage::GLYPH_COUNT)?;
+        require(table.u16_array(coverage::GLYPHS, count)?.is_sorted())?;
+        Some(count)
     }
 
-    pub(super) fn classes(&mut self, table: Option<Bytes<'_>>) -> Checked {
+    /// Checks a class definition, which may be absent.
+    pub(super) fn check_classes(&mut self, table: Option<Bytes<'_>>) -> Checked {
+        use class_definition::*;
         let Some(table) = table else { return Some(()) };
-        if table.u16(0)? == 1 {
-            let (first, classes) = (table.u16_as_usize(2)?, table.records(4, 2)?);
-            return require(first + classes.iter().count() <= self.glyph_count);
+        if table.u16(FORMAT)? != FORMAT_ARRAY {
+            self.check_ranges(table)?;
+            return Some(());
         }
-        self.ranges(table).map(drop)
+        let first_glyph = table.u16_as_usize(FIRST_GLYPH)?;
+        let classes = table.records(GLYPH_COUNT, CLASS_SIZE)?;
+        require(first_glyph + classes.iter().count() <= self.glyph_count)
     }
 
-    /// The first and last glyph of each record in a table of format 2.
-    fn ranges(&mut self, table: Bytes<'_>) -> Option<Vec<(u16, u16)>> {
-        require(table.u16(0)? == 2)?;
-        let mut ranges: Vec<(u16, u16)> = Vec::new();
-        for record in table.records(2, 6)?.iter() {
-            let (first, last) = (record.u16(0)?, record.u16(2)?);
-            require(first <= last && ranges.last().is_none_or(|before| before.1 <= first))?;
-            self.glyph(last)?;
-            ranges.push((first, last));
+    /// Returns the ranges of glyphs in a coverage or a class definition of format 2.
+    fn check_ranges(&mut self, table: Bytes<'_>) -> Option<Vec<RangeInclusive<u16>>> {
+        use glyph_ranges::*;
+        require(table.u16(FORMAT)? == FORMAT_RANGES)?;
+        let mut ranges = Vec::new();
+        let mut previous_last = 0;
+        for record in table.records(COUNT, RECORD_SIZE)?.iter() {
+            let first = record.u16(RECORD_FIRST_GLYPH)?;
+            let last = record.u16(RECORD_LAST_GLYPH)?;
+            require(previous_last <= first && first <= last)?;
+            self.check_glyph(last)?;
+            ranges.push(first..=last);
+            previous_last = last;
         }
-        self.spend(ranges.len())?;
+        self.count_steps(ranges.len())?;
         Some(ranges)
     }
 
-    pub(super) fn device(&self, table: Bytes<'_>) -> Checked {
+    pub(super) fn check_device(&self, table: Bytes<'_>) -> Checked {
         if VariationIndex::in_device_table(table).is_some() {
             return require(self.has_variations);
         }
-        let (smallest, largest, format) =
-            (table.u16_as_usize(0)?, table.u16_as_usize(2)?, table.u16(4)?);
-        require((1..=3).contains(&format))?;
-        let bits = (largest.checked_sub(smallest)? + 1) << format;
-        require(table.0.len() >= 6 + 2 * bits.div_ceil(16))
-    }
-
-    /// `count` records from `at`, each of `prefix` bytes and then a value record of each format.
-    pub(super) fn value_records(
-        &mut self,
-        table: Bytes<'_>,
-        at: usize,
-        count: usize,
-        prefix: usize,
-        formats: [ValueFormat; 2],
-    ) -> Checked {
-        let size = prefix + formats[0].record_size() + formats[1].record_size();
-        require(formats.iter().all(|format| format.0 <= 0xFF))?;
-        require(at.checked_add(count.checked_mul(size)?)? <= table.0.len())?;
-        let mut start = at + prefix;
-        for format in formats {
-            for position in
-                ValueFormat::FIELDS.into_iter().filter_map(|field| format.device_position(field))
-            {
-                for device in self.targets(table, start + position, count, size)? {
-                    self.device(device)?;
-                }
-            }
-            start += format.record_size();
-        }
-        Some(())
-    }
-
-    pub(super) fn anchors(
-        &mut self,
-        table: Bytes<'_>,
-        at: usize,
-        count: usize,
-        stride: usize,
-    ) -> Checked {
-        for anchor in self.targets(table, at, count, stride)? {
-            match anchor.u16(0)? {
-                1 => require(anchor.0.len() >= 6)?,
-                2 => require(anchor.0.len() >= 8)?,
-                3 => {
-                    for device in self.targets(anchor, 6, 2, 2)? {
-                        self.device(device)?;
-                    }
-                }
-                _ => return None,
-            }
-        }
-        Some(())
+        let start_size = table.u16_as_usize(device::START_SIZE)?;
+        let end_size = table.u16_as_usize(device::END_SIZE)?;
+        let bits_per_delta = match table.u16(device::DELTA_FORMAT)? {
+            1 => 2,
+            2 => 4,
+            3 => 8,
+            _ => return None,
+        };
+        let delta_count = end_size.checked_sub(start_size)? + 1;
+        let word_count = (delta_count * bits_per_delta).div_ceil(16);
+        require(table.0.len() >= device::DELTAS + size_of::<u16>() * word_count)
     }
 }
