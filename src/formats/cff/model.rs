@@ -1,4 +1,4 @@
-//! Holds a font and its glyphs as a Type 2 interpreter sees them, free of operators and subroutines.
+//! Holds glyphs as a Type 2 interpreter sees them, free of operators and subroutines.
 
 use kurbo::{Affine, BezPath, PathEl, Point, Vec2};
 

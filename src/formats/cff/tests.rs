@@ -230,7 +230,8 @@ fn the_limits_of_type_2_are_enforced() {
 
 #[test]
 fn accents_and_font_matrices_are_flattened() {
-    // Glyphs 1 and 2 are A and grave, which have the string ids 34 and 124 and the codes 65 and 193.
+    // Glyphs 1 and 2 are A and grave, which have the string ids 34 and 124 and the codes 65 and
+    // 193.
     let glyphs = [
         "endchar",
         "1 hmoveto 10 20 hlineto endchar",

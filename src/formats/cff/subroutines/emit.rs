@@ -38,7 +38,8 @@ pub(super) fn emit(stream: &TokenStream, selection: &Selection) -> Subroutinised
     }
 }
 
-/// Deals the subroutines to the global and the local INDEX in turn, to use the short numbers of both.
+/// Deals the subroutines to the global and the local INDEX in turn, to use the short numbers of
+/// both.
 fn split_between_indexes(chosen: &[u32]) -> (Vec<u32>, Vec<u32>) {
     // If all get one-byte numbers in one INDEX, a second would only cost its header.
     if chosen.len() <= ONE_BYTE_INTEGERS {

@@ -1,9 +1,9 @@
 //! Sorts suffixes in linear time, by the induced sorting of Nong, Zhang and Chan (SA-IS).
 //!
 //! The terms are those of the algorithm. A suffix is S-type if it sorts before the suffix that
-//! follows it in the text, and L-type otherwise. An LMS ("leftmost S") position has an S-type suffix
-//! after an L-type one, and an LMS substring runs from one such position to the next. The suffixes
-//! that begin with the same symbol form a bucket of the sorted array.
+//! follows it in the text, and L-type otherwise. An LMS ("leftmost S") position has an S-type
+//! suffix after an L-type one, and an LMS substring runs from one such position to the next. The
+//! suffixes that begin with the same symbol form a bucket of the sorted array.
 
 const EMPTY: u32 = u32::MAX;
 

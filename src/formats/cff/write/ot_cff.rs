@@ -1,5 +1,5 @@
-//! Lays out an OT-CFF block, which `docs/ot-cff.md` describes: the magic number, the Top DICT INDEX,
-//! the global subroutines, the CharStrings and the local subroutines.
+//! Lays out an OT-CFF block, which `docs/ot-cff.md` describes: the magic number, the Top DICT
+//! INDEX, the global subroutines, the CharStrings and the local subroutines.
 
 use crate::formats::cff::Font;
 use crate::formats::cff::read::MAGIC;
@@ -15,7 +15,8 @@ pub(super) fn write(font: &Font, code: &Subroutinised) -> Vec<u8> {
     let charstrings = write_index(&code.charstrings);
     let local = subroutine_index(&code.local);
 
-    // The offsets in the Top DICT depend on its own size, so it is written until that stays the same.
+    // The offsets in the Top DICT depend on its own size, so it is written until that stays the
+    // same.
     let mut top = shared_stem_widths(font);
     let (mut dict_size, mut index_size) = (0, 0);
     loop {

@@ -1,6 +1,7 @@
 //! Lays out standard CFF: <https://adobe-type-tools.github.io/font-tech-notes/pdfs/5176.CFF.pdf>
 //!
-//! The font is CID-keyed, with glyph ids as CIDs. That needs no glyph names, and holds 65,535 glyphs.
+//! The font is CID-keyed, with glyph ids as CIDs. That needs no glyph names, and holds 65,535
+//! glyphs.
 //!
 //! An offset in a DICT takes more bytes as it grows, which moves what it points to. Each such DICT
 //! is therefore written again until its size stays the same.
