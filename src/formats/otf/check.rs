@@ -27,7 +27,7 @@ pub(super) struct Expected<'a> {
     pub assembled: &'a Assembled,
 }
 
-/// Checks the file `bytes`. Returns a warning for each table that was damaged in the source already.
+/// Checks the file `bytes`. Returns a warning for each table that was damaged in the source too.
 pub(super) fn opentype(bytes: &[u8], expected: &Expected<'_>) -> Result<Vec<Warning>> {
     let sfnt = &expected.assembled.sfnt;
     sfnt.check(bytes).map_err(Error::verification)?;

@@ -11,8 +11,7 @@ use crate::formats::cff::charstrings_to_copy;
 use crate::formats::cff::names::names;
 use crate::model::GlyphSet;
 use crate::opentype::fields::os2;
-use crate::opentype::{Tag, write};
-
+use crate::opentype::{Tag, tag_name, write};
 use crate::sfnt::fontforge;
 use crate::sfnt::{self, GlyphPair, Metrics, Sfnt};
 use crate::source::{FallbackChain, Font, GlyphId, KernPair, VerticalMetrics, unicode_range_bits};
@@ -299,7 +298,6 @@ fn instance_losses(lost_tables: &[Tag]) -> Option<Warning> {
 
 /// For example, "the tables BASE, SVG".
 fn name_tables(tags: &[Tag]) -> String {
-    let names: Vec<String> =
-        tags.iter().map(|tag| String::from_utf8_lossy(tag).trim_end().to_owned()).collect();
+    let names: Vec<String> = tags.iter().map(tag_name).collect();
     format!("the tables {}", names.join(", "))
 }
