@@ -33,9 +33,6 @@
 //! | `woff` | WOFF and WOFF2 sources |
 //! | `images` | PNG: previews, strips and colour bitmap glyphs |
 
-// Inspecting, previewing and converting are reached only from the command line.
-#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
-
 // `tests/layers.rs` keeps these in order: a module uses only those above it.
 mod base;
 

@@ -39,6 +39,7 @@ pub(crate) fn survive_panic<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
 }
 
 /// Whether a panic on this thread will become an error, so that a panic hook can keep quiet.
+#[cfg(feature = "cli")]
 pub(crate) fn panic_is_caught() -> bool {
     GUARDED.get()
 }

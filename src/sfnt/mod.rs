@@ -9,7 +9,9 @@ mod metrics;
 mod style;
 mod validate;
 
-pub(crate) use container::{Sfnt, read_tables};
+pub(crate) use container::Sfnt;
+#[cfg(any(feature = "cli", test))]
+pub(crate) use container::read_tables;
 pub(crate) use instance::freeze_layout;
 pub(crate) use kerning::{GlyphPair, pair_kerning};
 pub(crate) use metrics::{GlyphMetrics, Metrics};

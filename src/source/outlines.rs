@@ -17,6 +17,7 @@ pub(crate) enum OutlineFormat {
 }
 
 impl OutlineFormat {
+    #[cfg(feature = "hinting")]
     pub(super) const ALL: [Self; 3] = [Self::TrueType, Self::Cff, Self::Cff2];
 
     pub(super) fn tag(self) -> &'static Tag {

@@ -95,11 +95,9 @@ fn in_text(source: &str, syntax: Syntax) -> Result<Vec<Literal>> {
 }
 
 fn json_strings(source: &str) -> Result<Vec<ByteLiteral>> {
-    json::parse(source, |root| {
-        // In Flutter's translation files, the fields that start with `@` are notes to translators.
-        let strings = root.strings(|field| !field.starts_with('@')).into_iter();
-        Ok(strings.map(|(offset, string)| ByteLiteral { offset, bytes: string.into() }).collect())
-    })
+    // In Flutter's translation files, the fields that start with `@` are notes to translators.
+    let strings = json::strings(source, |field| !field.starts_with('@'))?.into_iter();
+    Ok(strings.map(|(offset, string)| ByteLiteral { offset, bytes: string.into() }).collect())
 }
 
 fn plain_lines(source: &str, line_starts: &[usize]) -> Vec<ByteLiteral> {

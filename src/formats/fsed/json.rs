@@ -92,7 +92,7 @@ fn read_document(fields: &Fields<'_, '_>) -> Result<Document> {
     }
     Ok(Document {
         minor_version: fields.get("minor")?.integer(0..=MAX_MINOR_VERSION)?,
-        records: fields.get("records")?.each(|record| record.object(read_record))?,
+        records: fields.get("records")?.elements(|record| record.object(read_record))?,
     })
 }
 
@@ -117,13 +117,13 @@ fn read_metrics(data: &Fields<'_, '_>) -> Result<Record> {
         padding: read_length(&data.get("padding")?)?,
         height: read_eighths(&data.get("height")?, MAX_HEIGHT)?,
         categories: read_categories(&data.get("categories")?)?,
-        matches: data.get("matches")?.each(|entry| entry.object(read_match))?,
+        matches: data.get("matches")?.elements(|entry| entry.object(read_match))?,
     };
     Ok(Record::Metrics(name, metrics))
 }
 
 fn read_categories(list: &Node<'_>) -> Result<Vec<(u8, u8)>> {
-    let categories = list.each(|entry| entry.object(read_category))?;
+    let categories = list.elements(|entry| entry.object(read_category))?;
     let count = categories.len();
     if count > MAX_CATEGORIES {
         return Err(list.error(&format!("has {count} entries, and may have {MAX_CATEGORIES}")));

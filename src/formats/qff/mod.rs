@@ -12,6 +12,7 @@ mod paint;
 mod palette;
 #[cfg(feature = "cli")]
 mod preview;
+#[cfg(any(feature = "cli", test))]
 mod read;
 mod rle;
 #[cfg(feature = "cli")]
@@ -26,6 +27,7 @@ pub(crate) use format::Qff;
 use limits::{MAX_HEIGHT, MAX_OFFSET, MAX_WIDTH, Overflow, check_entries, check_widths};
 use model::{Font, Glyph, PixelFormat, firmware_define};
 use paint::{Paint, full_ink};
+#[cfg(any(feature = "cli", test))]
 use read::{open, read};
 use verify::verify;
 use write::write;

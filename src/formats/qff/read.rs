@@ -7,6 +7,7 @@ use std::sync::Arc;
 use fontc_runtime::qff as runtime;
 
 use super::model::bytes_per_pixel;
+use super::verify::decode;
 use super::{Font, Glyph};
 use crate::base::error::{Error, Result};
 
@@ -56,19 +57,6 @@ pub(crate) fn read(stored: &runtime::Font<'_>) -> Result<Font> {
         palette: stored.palette().collect(),
         glyphs: glyphs.into_values().collect(),
     })
-}
-
-/// The pixels as the model holds them.
-pub(super) fn decode(glyph: &runtime::Glyph<'_>, pixel_size: usize) -> Result<Vec<u8>> {
-    let mut pixels = Vec::with_capacity(512);
-    let outcome = if pixel_size == 1 {
-        glyph.for_each_value(|value| pixels.push(value as u8))
-    } else {
-        let unused_bytes = size_of::<u32>() - pixel_size;
-        glyph.for_each_value(|value| pixels.extend(&value.to_be_bytes()[unused_bytes..]))
-    };
-    outcome.map_err(damaged)?;
-    Ok(pixels)
 }
 
 fn damaged(cause: runtime::Error) -> Error {

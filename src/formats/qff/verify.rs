@@ -4,7 +4,7 @@ use fontc_runtime::qff as runtime;
 
 use super::Font;
 use super::model::bytes_per_pixel;
-use super::read::decode;
+
 use crate::base::error::{Error, Result};
 use crate::base::wording::named;
 
@@ -33,4 +33,17 @@ pub(crate) fn verify<'a>(bytes: &'a [u8], expected: &Font) -> Result<runtime::Fo
         }
     }
     Ok(stored)
+}
+
+/// The pixels as the model holds them.
+pub(super) fn decode(glyph: &runtime::Glyph<'_>, pixel_size: usize) -> Result<Vec<u8>> {
+    let mut pixels = Vec::with_capacity(512);
+    let outcome = if pixel_size == 1 {
+        glyph.for_each_value(|value| pixels.push(value as u8))
+    } else {
+        let unused_bytes = size_of::<u32>() - pixel_size;
+        glyph.for_each_value(|value| pixels.extend(&value.to_be_bytes()[unused_bytes..]))
+    };
+    outcome.map_err(|cause| Error::bad_input(cause.to_string()))?;
+    Ok(pixels)
 }

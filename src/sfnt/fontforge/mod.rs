@@ -38,6 +38,7 @@ const FFTM: &Tag = b"FFTM";
 pub(crate) const TAGS: [&Tag; 4] = [PFED, TEX, BDF, FFTM];
 
 /// What FontForge's own feature tags mean.
+#[cfg(feature = "cli")]
 pub(crate) fn feature_meaning(tag: &str) -> Option<&'static str> {
     Some(match tag {
         " RQD" | " REQ" => "required feature",

@@ -18,6 +18,7 @@ pub(super) type Coordinate = Scaled<COORDINATE_SCALE>;
 /// X and Y.
 pub(super) type Point = [Coordinate; 2];
 
+#[cfg(feature = "cli")]
 fn is_default<T: Default + PartialEq>(value: &T) -> bool {
     *value == T::default()
 }

@@ -12,6 +12,7 @@ use super::unpack;
 use crate::base::bytes::big_endian;
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::input::Reader;
+#[cfg(feature = "cli")]
 use crate::opentype::Tag;
 
 /// The largest real collections have a few hundred.
@@ -28,7 +29,9 @@ mod collection {
 /// An open font file with one face or several.
 pub(crate) struct FontFile {
     reader: Arc<Reader>,
+    #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only commands ask"))]
     wrapper: Wrapper,
+    #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only commands ask"))]
     is_gzipped: bool,
     face_offsets: Vec<usize>,
     bitmap_file: Option<Arc<BitmapFile>>,
@@ -36,6 +39,7 @@ pub(crate) struct FontFile {
 
 impl FontFile {
     /// Whether a file that begins with `head` is meant to be a font.
+    #[cfg(feature = "cli")]
     pub(crate) fn recognises(head: &[u8]) -> bool {
         head.starts_with(GZIP_MAGIC) || Wrapper::of(head).is_some()
     }
@@ -75,6 +79,7 @@ impl FontFile {
         Ok(Self { reader: Arc::new(reader), wrapper, is_gzipped, face_offsets, bitmap_file: None })
     }
 
+    #[cfg(feature = "cli")]
     pub(crate) fn container_name(&self) -> &'static str {
         match self.wrapper {
             Wrapper::Single => "OpenType",
@@ -88,6 +93,7 @@ impl FontFile {
     }
 
     /// The first four bytes, of a file that is one plain font and so can be written back as it is.
+    #[cfg(feature = "cli")]
     pub(crate) fn plain_version(&self) -> Result<Tag> {
         let is_plain = self.wrapper == Wrapper::Single && !self.is_gzipped;
         let head = self.reader.head(size_of::<Tag>())?;

@@ -35,6 +35,7 @@ pub(crate) struct Block<'a> {
     /// The PostScript name. OT-CFF has none.
     pub name: Option<String>,
     /// Tells of what was skipped in parsing.
+    #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only commands ask"))]
     pub warning: Option<Warning>,
     charstrings: Index<'a>,
     /// The global subroutines.

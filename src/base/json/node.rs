@@ -1,12 +1,10 @@
-//! JSON that people edit: comments and trailing commas pass; errors give line, column and field.
+//! Reading JSON field by field, with errors that name the field.
 
 use std::cell::Cell;
 use std::ops::RangeInclusive;
 
 use jsonc_parser::ast::{Object, Value};
 use jsonc_parser::common::Ranged;
-use jsonc_parser::tokens::Token;
-use jsonc_parser::{CollectOptions, ParseOptions, ParseResult, parse_to_ast};
 
 use crate::base::error::{Error, Result};
 use crate::base::text::position;
@@ -14,58 +12,7 @@ use crate::base::wording::list;
 
 /// Parses `text`, and hands the outermost value to `read`.
 pub(crate) fn parse<T>(text: &str, read: impl FnOnce(Node<'_>) -> Result<T>) -> Result<T> {
-    let parsed = syntax(text, &CollectOptions::default())?;
-    let value = parsed.value.ok_or_else(no_value)?;
-    read(Node { text, value: &value, path: String::new() })
-}
-
-/// For a type that serde reads. It takes the same dialect as [`parse`].
-#[cfg(feature = "cli")]
-pub(crate) fn deserialize<T: serde::de::DeserializeOwned>(text: &str) -> Result<T> {
-    let strict = without_extensions(text)?;
-    serde_json::from_str(&strict).map_err(|cause| Error::bad_input(cause.to_string()))
-}
-
-/// Comments and trailing commas become spaces, so that everything else keeps its line and column.
-fn without_extensions(text: &str) -> Result<String> {
-    let parsed = syntax(text, &CollectOptions { tokens: true, ..CollectOptions::default() })?;
-    parsed.value.ok_or_else(no_value)?;
-    let tokens = parsed.tokens.unwrap_or_default();
-    let mut strict = String::with_capacity(text.len());
-    for (index, each) in tokens.iter().enumerate() {
-        let next = tokens.get(index + 1).map(|next| &next.token);
-        let is_last = matches!(next, Some(Token::CloseBrace | Token::CloseBracket));
-        if each.token == Token::Comma && is_last {
-            continue;
-        }
-        let gap = text[strict.len()..each.range.start].bytes();
-        strict.extend(gap.map(|byte| if byte == b'\n' { '\n' } else { ' ' }));
-        strict.push_str(&text[each.range.start..each.range.end]);
-    }
-    Ok(strict)
-}
-
-fn no_value() -> Error {
-    Error::bad_input("the file holds no JSON value")
-}
-
-fn syntax<'a>(text: &'a str, collect: &CollectOptions) -> Result<ParseResult<'a>> {
-    let options = ParseOptions {
-        allow_comments: true,
-        allow_trailing_commas: true,
-        allow_loose_object_property_names: false,
-        allow_missing_commas: false,
-        allow_single_quoted_strings: false,
-        allow_hexadecimal_numbers: false,
-        allow_unary_plus_numbers: false,
-        allow_bare_decimal_point_numbers: false,
-        allow_non_finite_numbers: false,
-        allow_extended_string_escapes: false,
-    };
-    parse_to_ast(text, collect, &options).map_err(|cause| {
-        let fault = cause.kind().to_string().to_lowercase();
-        Error::bad_input(format!("{}: {fault}", position(text, cause.range().start)))
-    })
+    read(Node { text, value: &super::root(text)?, path: String::new() })
 }
 
 /// A value, and where it is.
@@ -120,25 +67,8 @@ impl<'a> Node<'a> {
         number.ok_or_else(|| self.error(&format!("is {}, and {wanted}", literal.value)))
     }
 
-    /// Every string value below this one, with its byte offset, in the fields that are `wanted`.
-    pub(crate) fn strings(&self, wanted: fn(&str) -> bool) -> Vec<(usize, &'a str)> {
-        let (mut strings, mut pending) = (Vec::new(), vec![self.value]);
-        while let Some(value) = pending.pop() {
-            match value {
-                Value::StringLit(string) => strings.push((value.start(), &*string.value)),
-                Value::Array(array) => pending.extend(array.elements.iter().rev()),
-                Value::Object(object) => {
-                    let fields = object.properties.iter().filter(|each| wanted(each.name.as_str()));
-                    pending.extend(fields.rev().map(|each| &each.value));
-                }
-                _ => {}
-            }
-        }
-        strings
-    }
-
     /// Reads each element of an array.
-    pub(crate) fn each<T>(&self, read: impl FnMut(Self) -> Result<T>) -> Result<Vec<T>> {
+    pub(crate) fn elements<T>(&self, read: impl FnMut(Self) -> Result<T>) -> Result<Vec<T>> {
         let Value::Array(array) = self.value else { return Err(self.error("must be an array")) };
         let element = |(index, value)| Self {
             text: self.text,
@@ -167,7 +97,7 @@ impl<'a> Node<'a> {
                     .error_at(property.start(), &format!("{fault} \"{name}\""))
                     .with_help(format!("its fields are {}", list(&known, "and"))));
             }
-            unseen.retain(|&each| each != name);
+            unseen.retain(|&other| other != name);
         }
         Ok(value)
     }
