@@ -96,6 +96,12 @@ fn a_bdf_is_decoded_by_the_character_set_that_it_declares() {
 }
 
 #[test]
+fn a_glyph_without_endchar_does_not_swallow_the_next() {
+    let built = |changes| compiled(edited(changes).text("A→"));
+    assert_eq!(built(&[("ENDCHAR", "")]).bytes(), built(&[]).bytes());
+}
+
+#[test]
 fn the_slips_of_bdf_editors_are_forgiven() {
     let no_width =
         "STARTCHAR c\nENCODING 66\nDWIDTH 4 0\nBBX 0 2 0 0\nBITMAP\n0\n0\nENDCHAR\nENDFONT";

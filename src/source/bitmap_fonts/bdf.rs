@@ -97,7 +97,7 @@ pub(in crate::source) fn parse(bytes: &[u8]) -> Result<BitmapFile> {
         if let Some(&advance) = header.0.get("DWIDTH") {
             fields.0.insert("DWIDTH", advance);
         }
-        let rows = read_rows(&mut fields, &mut lines).ok_or_else(|| {
+        let (rows, end) = read_rows(&mut fields, &mut lines).ok_or_else(|| {
             Error::bad_input(format!("the file is cut off in the glyph at line {}", start.number))
         })?;
         let glyph = add_glyph(&mut font, start, &fields, &rows)?;
@@ -110,7 +110,10 @@ pub(in crate::source) fn parse(bytes: &[u8]) -> Result<BitmapFile> {
                 font.default_glyph = Some(glyph);
             }
         }
-        next = Fields::default().read_until(&GLYPH_OR_END, &mut lines);
+        next = match end.keyword {
+            "ENDCHAR" => Fields::default().read_until(&GLYPH_OR_END, &mut lines),
+            _ => Some(end),
+        };
     }
     // Some editors leave out the last line, so the number of glyphs decides.
     if next.is_none() {
@@ -152,21 +155,23 @@ fn defaults(header: &Fields<'_>) -> Result<Defaults> {
     Ok(Defaults { size, ascent: height + bottom, descent: -bottom, width })
 }
 
-/// Reads the rest of a glyph. `None` if the file ends first.
+/// Reads the rest of a glyph, and gives its rows and the line that ends it. Where ENDCHAR was left
+/// out, that line begins the next glyph. `None` if the file ends first.
 fn read_rows<'a>(
     fields: &mut Fields<'a>,
     lines: &mut impl Iterator<Item = Line<'a>>,
-) -> Option<Vec<Line<'a>>> {
+) -> Option<(Vec<Line<'a>>, Line<'a>)> {
     let mut rows = Vec::new();
-    let end_of_fields = fields.read_until(&["BITMAP", "ENDCHAR"], lines)?;
-    if end_of_fields.keyword == "ENDCHAR" {
-        return Some(rows);
+    let end_of_fields = fields.read_until(&["BITMAP", "ENDCHAR", "STARTCHAR"], lines)?;
+    if end_of_fields.keyword != "BITMAP" {
+        return Some((rows, end_of_fields));
     }
     loop {
-        match lines.next()? {
-            Line { keyword: "ENDCHAR", .. } => return Some(rows),
-            row => rows.push(row),
+        let line = lines.next()?;
+        if matches!(line.keyword, "ENDCHAR" | "STARTCHAR") {
+            return Some((rows, line));
         }
+        rows.push(line);
     }
 }
 
