@@ -41,7 +41,7 @@ pub(crate) use kerning::{KernPair, Kerning};
 pub(crate) use layout::GlyphDefinitions;
 pub(crate) use metrics::VerticalMetrics;
 pub(crate) use outlines::{OutlineFormat, Outlines, Unreadable};
-pub(crate) use painting::{Brush, Extend, Gradient, Paintings, Rgba, Step};
+pub(crate) use painting::{Brush, Extend, Gradient, PaintStep, Paintings, Rgba};
 pub use placement::Source;
 pub use scaler::Hinting;
 pub(crate) use scaler::{Dropout, ScaledGlyph, Scaler, Shading};

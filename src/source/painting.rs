@@ -19,7 +19,7 @@ pub(crate) type Rgba = [f32; 4];
 
 const TRANSPARENT: Rgba = [0.0; 4];
 
-pub(crate) enum Step {
+pub(crate) enum PaintStep {
     /// Confines what follows to this shape, until the matching `Unclip`.
     Clip(Outline<FontUnits>),
     Unclip,
@@ -108,7 +108,7 @@ impl Paintings<'_> {
         &self,
         glyph: GlyphId,
         foreground: [u8; 3],
-    ) -> Result<Option<Vec<Step>>, Unreadable> {
+    ) -> Result<Option<Vec<PaintStep>>, Unreadable> {
         let Some(commands) = self.table.commands(glyph, foreground)? else { return Ok(None) };
         let mut steps = Vec::new();
         let mut transforms: Vec<Affine> = Vec::new();
@@ -116,15 +116,15 @@ impl Paintings<'_> {
             let transform = transforms.last().copied().unwrap_or_default();
             match command {
                 Command::ClipToGlyph(glyph) => {
-                    steps.push(Step::Clip(self.outlines.get(glyph)?.transformed(transform)))
+                    steps.push(PaintStep::Clip(self.outlines.get(glyph)?.transformed(transform)))
                 }
                 Command::ClipToBox(rect) => {
-                    steps.push(Step::Clip(Outline::new(transform * rect.to_path(0.0))))
+                    steps.push(PaintStep::Clip(Outline::new(transform * rect.to_path(0.0))))
                 }
-                Command::Unclip => steps.push(Step::Unclip),
-                Command::Fill(brush) => steps.push(Step::Fill(brush, transform)),
-                Command::Layer(mode) => steps.push(Step::Layer(mode)),
-                Command::Merge => steps.push(Step::Merge),
+                Command::Unclip => steps.push(PaintStep::Unclip),
+                Command::Fill(brush) => steps.push(PaintStep::Fill(brush, transform)),
+                Command::Layer(mode) => steps.push(PaintStep::Layer(mode)),
+                Command::Merge => steps.push(PaintStep::Merge),
                 Command::PushTransform(inner) => transforms.push(transform * inner),
                 Command::PopTransform => {
                     transforms.pop();

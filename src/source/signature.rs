@@ -68,7 +68,8 @@ impl FontExtension {
 /// For files that people mistake for fonts: what this one is, and what to do about it.
 pub(crate) fn what_it_is(head: &[u8]) -> Option<(&'static str, &'static str)> {
     let text = head.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(head).trim_ascii().to_ascii_lowercase();
-    let begins = |signatures: &[&[u8]]| signatures.iter().any(|each| text.starts_with(each));
+    let begins =
+        |signatures: &[&[u8]]| signatures.iter().any(|signature| text.starts_with(signature));
     Some(if head.is_empty() {
         ("an empty file", "download or copy it again")
     } else if begins(&[b"<!doctype html", b"<html", b"<head", b"<!--"]) {

@@ -107,7 +107,7 @@ fn a_subset_is_rebuilt_with_its_kerning() {
     let artifact = compiled(Job::new().font(fixture("gpos.ttf")).otf().text("Vo"));
     let ours = face(&artifact);
     assert_eq!(
-        ['V', 'o', 'A'].map(|each| ours.glyph_index(each)),
+        ['V', 'o', 'A'].map(|code| ours.glyph_index(code)),
         [Some(GlyphId(1)), Some(GlyphId(2)), None]
     );
     assert_eq!(ours.number_of_glyphs(), 3);

@@ -53,7 +53,7 @@ fn characters_that_the_font_lacks_are_estimated() {
             assert!((125..=139).contains(&font.length(wide)), "{wide}: {}", font.length(wide));
         }
         assert_eq!(
-            ['\u{1AB0}', '\u{3099}', '\u{E0100}', '\t'].map(|each| font.length(each)),
+            ['\u{1AB0}', '\u{3099}', '\u{E0100}', '\t'].map(|code| font.length(code)),
             [0; 4]
         );
         assert!((50..=100).contains(&font.length('क')));
@@ -64,7 +64,7 @@ fn characters_that_the_font_lacks_are_estimated() {
 fn a_tolerance_trades_accuracy_for_size() {
     let (exact, rough) = (compiled(family()), compiled(family().fsed_tolerance(0.5)));
     assert!(rough.bytes().len() < exact.bytes().len() * 3 / 4);
-    let [exact, rough] = [&exact, &rough].map(|each| metrics(each, "DejaVu Sans", Style::BOLD));
+    let [exact, rough] = [&exact, &rough].map(|file| metrics(file, "DejaVu Sans", Style::BOLD));
     assert_eq!((' '..='\u{24F}').map(|c| exact.length(c).abs_diff(rough.length(c))).max(), Some(4));
 }
 

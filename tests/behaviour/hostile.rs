@@ -52,7 +52,7 @@ fn nested(levels: u16) -> Vec<u8> {
 fn every_target(font: &[u8], text: &str) -> Vec<Job> {
     let job = || job(font).text(text);
     let bitmaps =
-        [Hinting::Font, Hinting::Auto, Hinting::None].map(|each| job().qff(16).hinting(each));
+        [Hinting::Font, Hinting::Auto, Hinting::None].map(|hinting| job().qff(16).hinting(hinting));
     bitmaps.into_iter().chain([job().qof(), job().otf()]).collect()
 }
 
@@ -74,8 +74,9 @@ fn the_autohinter_does_not_wander_into_such_a_glyph() {
 #[test]
 fn subroutines_may_not_multiply_without_end() {
     let index = |objects: &[Vec<u8>]| {
-        let ends =
-            objects.iter().scan(1, |end, each| Some(*end + each.len()).inspect(|new| *end = *new));
+        let ends = objects
+            .iter()
+            .scan(1, |end, object| Some(*end + object.len()).inspect(|new| *end = *new));
         let offsets = words([1].into_iter().chain(ends.map(|end| end as u16)));
         [words([objects.len() as u16]), vec![2], offsets, objects.concat()].concat()
     };

@@ -38,7 +38,7 @@ fn an_icon_beside_a_monospace_font_takes_whole_columns() {
     let scratch = Scratch::new();
     let fallback = scratch.write("fallback.ttf", dejavu::sans::regular());
     let font = compiled(job(dejavu::sans_mono::regular()).fallback(fallback).qff(16).text("aⅧ"));
-    assert_eq!(['a', 'Ⅷ'].map(|each| qff(&font).glyph(each).unwrap().width()), [10, 30]);
+    assert_eq!(['a', 'Ⅷ'].map(|code| qff(&font).glyph(code).unwrap().width()), [10, 30]);
 }
 
 #[test]

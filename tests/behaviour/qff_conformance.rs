@@ -55,6 +55,6 @@ fn repacking_keeps_the_pixels_and_saves_at_least_5_3_percent() {
     let sizes: Vec<_> =
         files_in(&folder.join("qmk"), "qff").iter().map(|path| repack(path)).collect();
     assert_eq!(sizes.len(), 36);
-    let (before, after) = sizes.iter().fold((0, 0), |sum, each| (sum.0 + each.0, sum.1 + each.1));
+    let (before, after) = sizes.iter().fold((0, 0), |sum, size| (sum.0 + size.0, sum.1 + size.1));
     assert!(after as f64 <= before as f64 * (1.0 - 0.053), "{before} to {after}");
 }

@@ -18,7 +18,8 @@ fn wrappers_are_known_by_content_and_change_nothing() {
         &["plain.ttf", "plain.woff", "plain.woff2", "collection.ttc"][..],
         &["postscript.otf", "collection.otc"],
     ];
-    for (names, hinting) in groups.into_iter().flat_map(|names| HINTINGS.map(|each| (names, each)))
+    for (names, hinting) in
+        groups.into_iter().flat_map(|names| HINTINGS.map(|hinting| (names, hinting)))
     {
         let build = |name| compiled(fixture_job(name).hinting(hinting));
         assert_eq!(qff_characters(&build(names[0])), " AHVo");

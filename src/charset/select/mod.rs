@@ -225,12 +225,12 @@ impl Request {
     }
 
     /// Whether any character option was given.
-    pub(crate) fn is_narrowed(&self) -> bool {
+    pub(crate) fn has_options(&self) -> bool {
         self.wanted.is_some() || self.excluded != CharSet::default() || !self.moves.is_empty()
     }
 
     /// Whether leaving the character out would be an error.
-    pub(crate) fn insists_on(&self, character: char) -> bool {
+    pub(crate) fn requires(&self, character: char) -> bool {
         let is_moved = self.moves.iter().any(|moved| moved.to == character);
         (self.is_named(character) || is_moved) && self.missing != Missing::Skip
     }

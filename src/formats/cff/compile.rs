@@ -38,7 +38,7 @@ impl<'a> Charstrings<'a> {
     ) -> Result<Self> {
         let Compilation { chain, request, settings } = input;
         let source = main.main().font;
-        let is_subset = request.is_narrowed();
+        let is_subset = request.has_options();
         let mut selection = if is_subset {
             request.select(&CharSet::all(), main, Blanks::LeftOut)?
         } else {
@@ -90,8 +90,9 @@ pub(crate) fn write_verified(
 }
 
 pub(super) fn describe(block: &Block<'_>) -> String {
-    let ([global, local], _) = block.statistics();
-    format!("{}, {}", count(block.glyph_count(), "glyph"), count(global + local, "subroutine"))
+    let statistics = block.statistics();
+    let subroutines = statistics.global_subroutines + statistics.local_subroutines;
+    format!("{}, {}", count(block.glyph_count(), "glyph"), count(subroutines, "subroutine"))
 }
 
 pub(super) fn hints_lose_zones() -> Warning {

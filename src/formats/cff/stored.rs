@@ -123,15 +123,15 @@ fn likely_em(outlines: &[Outline<FontUnits>]) -> f64 {
 
 /// `size` is that of the file or table that holds the block.
 pub(crate) fn facts(block: &Block<'_>, size: usize) -> Value {
-    let ([global, local], outline_bytes) = block.statistics();
+    let statistics = block.statistics();
     json!({
         "format": if block.flavor == Flavor::OtCff { "OT-CFF" } else { "CFF" },
         "bytes": size,
         "name": block.name,
         "units_per_em": block.units_per_em(),
         "glyph_count": block.glyph_count(),
-        "global_subrs": global,
-        "local_subrs": local,
-        "outline_bytes": outline_bytes,
+        "global_subrs": statistics.global_subroutines,
+        "local_subrs": statistics.local_subroutines,
+        "outline_bytes": statistics.outline_bytes,
     })
 }

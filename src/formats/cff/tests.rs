@@ -147,7 +147,7 @@ fn subroutines_never_change_a_glyph() {
         let font = font(glyphs.collect());
         let flavor = [Flavor::OtCff, Flavor::Standard][round % 2];
         let bytes = write(&font, flavor, &()).unwrap();
-        let [_, local] = verify(&bytes, &font, flavor).unwrap().statistics().0;
+        let local = verify(&bytes, &font, flavor).unwrap().statistics().local_subroutines;
         subroutines += local;
     }
     assert!(subroutines > 1000, "{subroutines}");

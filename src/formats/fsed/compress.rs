@@ -6,7 +6,7 @@
 
 use std::cmp::Reverse;
 
-use super::cells::Cell;
+use super::segments::Segment;
 use super::unicode::{CATEGORY_COUNT, CONTROL, LOWERCASE_LETTER, usual_estimate};
 use super::{MAX_STRING, Metrics};
 
@@ -18,7 +18,7 @@ const LENGTH_COUNT: usize = 256;
 
 /// The lengths of one font, in eighths of a pixel at 12 points.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Measured {
+pub(crate) struct MeasuredLengths {
     /// For each character that the font has, in ascending order.
     pub lengths: Vec<(char, u8)>,
     /// The length of one em, from which the others are estimated.
@@ -28,13 +28,13 @@ pub(crate) struct Measured {
 }
 
 /// The padding and the height are left at zero.
-pub(crate) fn compress(measured: &Measured) -> Metrics {
-    let cells = measured.cells();
-    let (unmatched, by_category) = category_lengths(&cells, measured);
+pub(crate) fn compress(measured: &MeasuredLengths) -> Metrics {
+    let segments = measured.segments();
+    let (unmatched, by_category) = category_lengths(&segments, measured);
     let mut exceptions = Vec::new();
-    for (index, cell) in cells.iter().enumerate() {
-        let category_length = cell.category.map(|category| by_category[usize::from(category)]);
-        let is_suited = category_length.is_some_and(|length| cell.acceptable.contains(&length));
+    for (index, segment) in segments.iter().enumerate() {
+        let category_length = segment.category.map(|category| by_category[usize::from(category)]);
+        let is_suited = category_length.is_some_and(|length| segment.acceptable.contains(&length));
         if !is_suited {
             exceptions.push(index);
         }
@@ -43,29 +43,29 @@ pub(crate) fn compress(measured: &Measured) -> Metrics {
         dash: dash_length(measured),
         unmatched,
         categories: (0..).zip(by_category).filter(|&(_, length)| length != unmatched).collect(),
-        matches: matches(&cells, &layers(&cells, exceptions)),
+        matches: matches(&segments, &layers(&segments, exceptions)),
         ..Metrics::default()
     }
 }
 
 /// A third of an em if the font has no dash.
-fn dash_length(measured: &Measured) -> u8 {
+fn dash_length(measured: &MeasuredLengths) -> u8 {
     match measured.lengths.iter().find(|&&(character, _)| character == '-') {
         Some(&(_, length)) => length,
         None => (measured.em / 3) as u8,
     }
 }
 
-/// For each length, the bytes of match strings that the cells it suits would take.
-struct Savings([usize; LENGTH_COUNT]);
+/// For each length, the bytes of match strings that the segments it suits would take.
+struct BytesSaved([usize; LENGTH_COUNT]);
 
-impl Savings {
-    fn new<'a>(cells: impl Iterator<Item = &'a Cell>) -> Self {
-        // Each cell adds to a range of lengths, so only the changes at its two ends are noted.
+impl BytesSaved {
+    fn new<'a>(segments: impl Iterator<Item = &'a Segment>) -> Self {
+        // Each segment adds to a range of lengths, so only the changes at its two ends are noted.
         let mut changes = [0isize; LENGTH_COUNT + 1];
-        for cell in cells {
-            changes[usize::from(*cell.acceptable.start())] += cell.cost() as isize;
-            changes[usize::from(*cell.acceptable.end()) + 1] -= cell.cost() as isize;
+        for segment in segments {
+            changes[usize::from(*segment.acceptable.start())] += segment.cost() as isize;
+            changes[usize::from(*segment.acceptable.end()) + 1] -= segment.cost() as isize;
         }
         let mut savings = [0; LENGTH_COUNT];
         let mut sum = 0;
@@ -76,8 +76,8 @@ impl Savings {
         Self(savings)
     }
 
-    fn for_category(cells: &[Cell], category: u8) -> Self {
-        Self::new(cells.iter().filter(|cell| cell.category == Some(category)))
+    fn for_category(segments: &[Segment], category: u8) -> Self {
+        Self::new(segments.iter().filter(|segment| segment.category == Some(category)))
     }
 
     fn of(&self, length: u8) -> usize {
@@ -93,13 +93,16 @@ impl Savings {
 }
 
 /// The length for unmatched characters, which is that of a small letter, and for each category.
-fn category_lengths(cells: &[Cell], measured: &Measured) -> (u8, [u8; CATEGORY_COUNT]) {
+fn category_lengths(
+    segments: &[Segment],
+    measured: &MeasuredLengths,
+) -> (u8, [u8; CATEGORY_COUNT]) {
     let guess = |category| measured.length_of(usual_estimate(category).best);
     let unmatched =
-        Savings::for_category(cells, LOWERCASE_LETTER).best_length(guess(LOWERCASE_LETTER));
+        BytesSaved::for_category(segments, LOWERCASE_LETTER).best_length(guess(LOWERCASE_LETTER));
     let mut by_category = [unmatched; CATEGORY_COUNT];
     for (category, length) in (0..).zip(&mut by_category) {
-        let savings = Savings::for_category(cells, category);
+        let savings = BytesSaved::for_category(segments, category);
         let best = if category == CONTROL { 0 } else { savings.best_length(guess(category)) };
         let is_plausible =
             measured.plausible_lengths(usual_estimate(category)).contains(&unmatched);
@@ -114,20 +117,20 @@ fn category_lengths(cells: &[Cell], measured: &Measured) -> (u8, [u8; CATEGORY_C
 /// The exceptions that get one length.
 struct Layer {
     length: u8,
-    /// Indices of cells, in ascending order.
+    /// Indices of segments, in ascending order.
     members: Vec<usize>,
 }
 
 /// Shares the exceptions out among lengths, the most useful length first.
-fn layers(cells: &[Cell], mut exceptions: Vec<usize>) -> Vec<Layer> {
-    let suits = |length: u8, index: usize| cells[index].acceptable.contains(&length);
+fn layers(segments: &[Segment], mut exceptions: Vec<usize>) -> Vec<Layer> {
+    let suits = |length: u8, index: usize| segments[index].acceptable.contains(&length);
     let mut layers = Vec::new();
     while !exceptions.is_empty() {
-        let savings = Savings::new(exceptions.iter().map(|&index| &cells[index]));
-        // Several lengths may save as much. The ideal of a cell that one of them suits decides.
+        let savings = BytesSaved::new(exceptions.iter().map(|&index| &segments[index]));
+        // Several lengths may save as much. The ideal of a segment that one of them suits decides.
         let shortest = savings.best_length(0);
         let suited = exceptions.iter().copied().find(|&index| suits(shortest, index));
-        let length = savings.best_length(cells[suited.unwrap_or(exceptions[0])].ideal);
+        let length = savings.best_length(segments[suited.unwrap_or(exceptions[0])].ideal);
         let (members, others) = exceptions.into_iter().partition(|&index| suits(length, index));
         layers.push(Layer { length, members });
         exceptions = others;
@@ -136,12 +139,12 @@ fn layers(cells: &[Cell], mut exceptions: Vec<usize>) -> Vec<Layer> {
 }
 
 /// The match strings with their lengths, from the lowest layer up.
-fn matches(cells: &[Cell], layers: &[Layer]) -> Vec<(String, u8)> {
+fn matches(segments: &[Segment], layers: &[Layer]) -> Vec<(String, u8)> {
     // They are worked out from the top down, since a layer must know what the higher ones cover.
-    let mut is_covered = vec![false; cells.len()];
+    let mut is_covered = vec![false; segments.len()];
     let mut matches = Vec::new();
     for layer in layers.iter().rev() {
-        let items = cover(cells, layer, &mut is_covered);
+        let items = cover(segments, layer, &mut is_covered);
         for list in lists(items).into_iter().rev() {
             matches.push((list, layer.length));
         }
@@ -150,21 +153,22 @@ fn matches(cells: &[Cell], layers: &[Layer]) -> Vec<(String, u8)> {
     matches
 }
 
-/// The characters and ranges that match those of the layer's cells that are not yet covered.
-fn cover(cells: &[Cell], layer: &Layer, is_covered: &mut [bool]) -> Vec<String> {
+/// The characters and ranges that match those of the layer's segments that are not yet covered.
+fn cover(segments: &[Segment], layer: &Layer, is_covered: &mut [bool]) -> Vec<String> {
     let members: Vec<usize> =
         layer.members.iter().copied().filter(|&index| !is_covered[index]).collect();
     let can_pass =
-        |index: usize| is_covered[index] || cells[index].acceptable.contains(&layer.length);
+        |index: usize| is_covered[index] || segments[index].acceptable.contains(&layer.length);
     let groups: Vec<_> =
         members.chunk_by(|&before, &after| (before + 1..after).all(can_pass)).collect();
     let mut items = Vec::new();
     for group in groups {
         let (first, last) = (group[0], group[group.len() - 1]);
-        let characters = group.iter().flat_map(|&index| cells[index].first..=cells[index].last);
+        let characters =
+            group.iter().flat_map(|&index| segments[index].first..=segments[index].last);
         let has_three_or_more = characters.clone().nth(2).is_some();
         if has_three_or_more {
-            items.push(format!("{}-{}", cells[first].first, cells[last].last));
+            items.push(format!("{}-{}", segments[first].first, segments[last].last));
             is_covered[first..=last].fill(true);
         } else {
             items.extend(characters.map(String::from));
@@ -193,11 +197,11 @@ mod tests {
     use super::super::{Document, FontName, Record, Style, verify, verify_lengths, write};
     use super::*;
 
-    fn measured(lengths: impl IntoIterator<Item = (char, u8)>) -> Measured {
-        Measured { lengths: lengths.into_iter().collect(), em: 132, tolerance: 0 }
+    fn measured(lengths: impl IntoIterator<Item = (char, u8)>) -> MeasuredLengths {
+        MeasuredLengths { lengths: lengths.into_iter().collect(), em: 132, tolerance: 0 }
     }
 
-    fn check(metrics: Metrics, measured: &Measured) -> crate::base::error::Result<()> {
+    fn check(metrics: Metrics, measured: &MeasuredLengths) -> crate::base::error::Result<()> {
         let font = FontName::new("T", Style::REGULAR);
         let document =
             Document { minor_version: 0, records: vec![Record::Metrics(font.clone(), metrics)] };
@@ -230,7 +234,7 @@ mod tests {
                     lengths.push((character, length));
                 }
             }
-            let font = Measured { tolerance: (round % 3) as u8, ..measured(lengths) };
+            let font = MeasuredLengths { tolerance: (round % 3) as u8, ..measured(lengths) };
             assert_eq!(check(compress(&font), &font), Ok(()));
         }
     }

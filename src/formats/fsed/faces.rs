@@ -1,7 +1,7 @@
 //! From a face's metrics to the lengths that FSED stores for it.
 
 use super::options::FsedOptions;
-use super::{FontName, MAX_STRING, Measured, Metrics, Style, compress};
+use super::{FontName, MAX_STRING, MeasuredLengths, Metrics, Style, compress};
 use crate::base::error::{Error, Result, Warning};
 use crate::base::units::FontUnits;
 use crate::base::wording::{by_number, named_all};
@@ -28,7 +28,7 @@ pub(super) struct Face<'a> {
     pub origin: &'a str,
     pub name: FontName,
     /// What the record should say.
-    pub measured: Measured,
+    pub measured: MeasuredLengths,
     pub record: Metrics,
     pub warnings: Vec<Warning>,
 }
@@ -39,7 +39,7 @@ impl<'a> Face<'a> {
         let formula = if options.plain_advances { PLAIN } else { GDI_PLUS };
         let main = source.main();
         let (lengths, too_long) = lengths(source, formula.advance_percent);
-        let measured = Measured {
+        let measured = MeasuredLengths {
             lengths,
             em: eighths(main.units_per_em, main, formula.advance_percent) as u32,
             tolerance: (options.tolerance * f64::from(EIGHTHS_PER_PIXEL)) as u8,

@@ -3,12 +3,12 @@
 use base64::prelude::{BASE64_STANDARD, Engine};
 use serde_json::{Value, json};
 
+use super::faces::EIGHTHS_PER_PIXEL;
 use super::model::{DEFAULT_TYPE, MAJOR_VERSION, METRICS_TYPE, REDIRECT_TYPE};
 use super::{Document, FontName, MAX_STRING, Metrics, Multiplier, Record, Redirect, Style};
 use crate::base::error::Result;
 use crate::base::json::{self, Fields, Node};
 
-const EIGHTHS_PER_PIXEL: f64 = 8.0;
 /// The file has two decimal digits for it.
 const MAX_MINOR_VERSION: u8 = 99;
 const MAX_HEIGHT: u16 = i16::MAX as u16;
@@ -69,7 +69,7 @@ fn metrics_value(font: &FontName, metrics: &Metrics) -> Value {
 }
 
 fn pixels(eighths: impl Into<f64>) -> Value {
-    number(eighths.into() / EIGHTHS_PER_PIXEL)
+    number(eighths.into() / f64::from(EIGHTHS_PER_PIXEL))
 }
 
 /// Whole numbers go without a point.
@@ -178,8 +178,8 @@ fn read_length(pixels: &Node<'_>) -> Result<u8> {
 }
 
 fn read_eighths(pixels: &Node<'_>, max_eighths: u16) -> Result<u16> {
-    let max_pixels = f64::from(max_eighths) / EIGHTHS_PER_PIXEL;
-    Ok((pixels.number(0.0..=max_pixels)? * EIGHTHS_PER_PIXEL).round() as u16)
+    let max_pixels = f64::from(max_eighths) / f64::from(EIGHTHS_PER_PIXEL);
+    Ok((pixels.number(0.0..=max_pixels)? * f64::from(EIGHTHS_PER_PIXEL)).round() as u16)
 }
 
 fn read_unknown_type(node: &Node<'_>) -> Result<[u8; 4]> {

@@ -12,7 +12,7 @@ const MAX_REDIRECTS: usize = 32;
 
 /// Why a font cannot be found.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) enum Broken {
+pub(crate) enum BrokenLink {
     /// Nothing answers for this font.
     Dangling(FontName),
     /// The redirects from each of these fonts lead to the next.
@@ -20,7 +20,7 @@ pub(crate) enum Broken {
     TooLong,
 }
 
-impl fmt::Display for Broken {
+impl fmt::Display for BrokenLink {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Dangling(font) => write!(f, "leads to {font}, which the file does not have"),
@@ -54,12 +54,12 @@ impl<'a> Links<'a> {
     }
 
     /// Checks that a request for the font ends at some metrics, without the default font.
-    pub(crate) fn resolve(&self, font: &FontName) -> Result<(), Broken> {
+    pub(crate) fn resolve(&self, font: &FontName) -> Result<(), BrokenLink> {
         self.follow(font, &mut Lookup::default())
     }
 
     /// The same for the font's own first record, with no other style to fall back on.
-    pub(crate) fn check_first(&self, font: &FontName) -> Result<(), Broken> {
+    pub(crate) fn check_first(&self, font: &FontName) -> Result<(), BrokenLink> {
         match self.records_of(font).first() {
             Some(Record::Redirect(redirect)) => {
                 self.follow(&redirect.to, &mut Lookup { path: vec![font.clone()], followed: 1 })
@@ -73,24 +73,24 @@ impl<'a> Links<'a> {
     }
 
     /// Tries each record of the font, and then those of the styles that it falls back on.
-    fn follow(&self, font: &FontName, lookup: &mut Lookup) -> Result<(), Broken> {
-        let mut failure = Broken::Dangling(font.clone());
+    fn follow(&self, font: &FontName, lookup: &mut Lookup) -> Result<(), BrokenLink> {
+        let mut failure = BrokenLink::Dangling(font.clone());
         for style in std::iter::successors(Some(font.style), |style| style.fallback()) {
             let tried = FontName::new(&font.family, style);
             for record in self.records_of(&tried) {
                 let Record::Redirect(redirect) = record else { return Ok(()) };
                 let key = tried.key();
                 if let Some(start) = lookup.path.iter().position(|earlier| earlier.key() == key) {
-                    return Err(Broken::Circle(lookup.path.split_off(start)));
+                    return Err(BrokenLink::Circle(lookup.path.split_off(start)));
                 }
                 lookup.followed += 1;
                 if lookup.followed > MAX_REDIRECTS {
-                    return Err(Broken::TooLong);
+                    return Err(BrokenLink::TooLong);
                 }
                 lookup.path.push(tried.clone());
                 match self.follow(&redirect.to, lookup) {
                     Ok(()) => return Ok(()),
-                    Err(dangling @ Broken::Dangling(_)) => failure = dangling,
+                    Err(dangling @ BrokenLink::Dangling(_)) => failure = dangling,
                     Err(endless) => return Err(endless),
                 }
                 lookup.path.pop();
@@ -100,10 +100,11 @@ impl<'a> Links<'a> {
     }
 
     /// The first redirect that would hang or crash a reader.
-    pub(crate) fn endless(records: &[Record]) -> Option<String> {
+    pub(crate) fn find_endless(records: &[Record]) -> Option<String> {
         let links = Links::new(records);
         for font in records.iter().filter_map(Record::font) {
-            if let Err(broken @ (Broken::Circle(_) | Broken::TooLong)) = links.resolve(font) {
+            if let Err(broken @ (BrokenLink::Circle(_) | BrokenLink::TooLong)) = links.resolve(font)
+            {
                 return Some(format!("the redirect from {font} {broken}"));
             }
         }

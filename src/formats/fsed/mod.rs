@@ -1,6 +1,5 @@
 //! FSED, font size estimation data. See `docs/fsed.md`.
 
-mod cells;
 mod compile;
 mod compress;
 mod faces;
@@ -13,16 +12,17 @@ mod newer;
 mod options;
 mod records;
 pub(crate) mod redirect;
+mod segments;
 #[cfg(feature = "cli")]
 mod stored;
 mod unicode;
 mod verify;
 mod write;
 
-use compress::{Measured, compress};
+use compress::{MeasuredLengths, compress};
 pub(crate) use fontc_runtime::fsed::Style;
 pub(crate) use format::Fsed;
-use links::{Broken, Links};
+use links::{BrokenLink, Links};
 pub(crate) use model::{Document, FontName};
 use model::{MAX_STRING, Metrics, Multiplier, Record, Redirect};
 

@@ -6,7 +6,7 @@ use super::faces::Face;
 use super::options::FsedOptions;
 use super::redirect::Redirect;
 use super::redirect::STYLES;
-use super::{Broken, model};
+use super::{BrokenLink, model};
 use super::{Document, FontName, Links, Multiplier, Record, Style};
 use crate::base::error::{Error, ErrorKind, Result, Warning};
 use crate::base::wording::list;
@@ -188,7 +188,7 @@ fn check_links(document: &Document, added: &[FontName], default: Option<&str>) -
         links.check_first(font).map_err(|broken| {
             let error =
                 Error::new(ErrorKind::NotInFont, format!("the redirect from {font} {broken}"));
-            if matches!(broken, Broken::Dangling(_)) { error.with_help(help) } else { error }
+            if matches!(broken, BrokenLink::Dangling(_)) { error.with_help(help) } else { error }
         })?;
     }
     if let Some(name) = default
@@ -198,7 +198,7 @@ fn check_links(document: &Document, added: &[FontName], default: Option<&str>) -
             Error::new(ErrorKind::NotInFont, format!("the default font {broken}")).with_help(help)
         );
     }
-    match Links::endless(&document.records) {
+    match Links::find_endless(&document.records) {
         Some(endless) => Err(Error::bad_input(endless)),
         None => Ok(()),
     }

@@ -29,7 +29,7 @@ impl Stored for StoredFsed<'_> {
     }
 
     fn damage(&self) -> Option<String> {
-        Links::endless(&self.document.records)
+        Links::find_endless(&self.document.records)
     }
 
     fn facts(&self) -> Value {
@@ -59,7 +59,7 @@ pub(super) fn is_json(file: &[u8]) -> bool {
 
 pub(super) fn from_json(file: &[u8]) -> Result<Compiled> {
     let document = super::json::read(&text::decode(file)?)?;
-    if let Some(endless) = Links::endless(&document.records) {
+    if let Some(endless) = Links::find_endless(&document.records) {
         return Err(Error::bad_input(endless));
     }
     let links = Links::new(&document.records);

@@ -2,7 +2,7 @@
 
 use fontc_runtime::fsed as runtime;
 
-use super::{Document, FontName, Measured};
+use super::{Document, FontName, MeasuredLengths};
 use crate::base::error::{Error, Result};
 use crate::base::wording::named;
 
@@ -19,7 +19,7 @@ pub(crate) fn verify<'a>(bytes: &'a [u8], expected: &Document) -> Result<runtime
 pub(crate) fn verify_lengths(
     stored: &runtime::File<'_>,
     font: &FontName,
-    expected: &Measured,
+    expected: &MeasuredLengths,
 ) -> Result<()> {
     /// Characters this close together are measured in one pass over the record.
     const NEAR: u32 = 128;
@@ -57,7 +57,7 @@ mod tests {
             let lengths = ('!'..'ÿ').map(|character| (character, random.u8(60..64))).collect();
             let metrics = Metrics {
                 height: random.u16(1..4000),
-                ..compress(&Measured { lengths, em: 128, tolerance: 0 })
+                ..compress(&MeasuredLengths { lengths, em: 128, tolerance: 0 })
             };
             let name = FontName::new(&random.alphabetic().to_string(), Style(random.u8(..4)));
             let document =

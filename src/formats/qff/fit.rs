@@ -1,7 +1,7 @@
 //! From a bitmap font to the cells and stored pixels of a QFF.
 
 use super::cells::{Cell, CellLine, cells_of, equalise};
-use super::{Font, Glyph, MAX_HEIGHT, Overflow, Paint, check_widths, warnings};
+use super::{Font, Glyph, MAX_HEIGHT, Overflow, PixelEncoder, check_widths, warnings};
 use crate::base::color::Color;
 
 use crate::backend::Fitted;
@@ -29,7 +29,7 @@ pub(super) fn fit(
         return Err(Overflow::Height(height));
     }
     Ok(Fitted {
-        font: painted(&line, options),
+        font: encoded(&line, options),
         line: LineMetrics { height, baseline: line.rows.end },
         warnings: warnings::about_cells(&line),
     })
@@ -46,10 +46,10 @@ fn check_sizes(cells: &[Cell<'_>], rendering: &Rendering) -> Result<(), Overflow
     }
 }
 
-fn painted(line: &CellLine<'_>, options: &BitmapOptions) -> Font {
+fn encoded(line: &CellLine<'_>, options: &BitmapOptions) -> Font {
     let format = options.format;
     let background = options.background.unwrap_or(Color::BLACK);
-    let paint = Paint::new(format, options.foreground.unwrap_or(Color::WHITE), background);
+    let encoder = PixelEncoder::new(format, options.foreground.unwrap_or(Color::WHITE), background);
     let is_large = line.cells.len() >= CELLS_WORTH_THREADS;
 
     let (palette, pixels) = if line.cells.iter().any(|cell| cell.colors.is_some()) {
@@ -57,13 +57,14 @@ fn painted(line: &CellLine<'_>, options: &BitmapOptions) -> Font {
             Some(colors) => {
                 line.sample(cell, colors).into_iter().map(|pixel| background.under(pixel)).collect()
             }
-            None => paint.colors(&line.sample(cell, cell.ink)),
+            None => encoder.colors(&line.sample(cell, cell.ink)),
         });
-        Paint::pictures(format, &colors, background)
+        PixelEncoder::encode_colored(format, &colors, background)
     } else {
-        let pixels =
-            parallel::map(&line.cells, is_large, |cell| paint.pixels(line.sample(cell, cell.ink)));
-        (paint.palette(), pixels)
+        let pixels = parallel::map(&line.cells, is_large, |cell| {
+            encoder.pixels(line.sample(cell, cell.ink))
+        });
+        (encoder.palette(), pixels)
     };
 
     let mut glyphs = Vec::with_capacity(line.cells.len());

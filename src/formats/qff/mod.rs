@@ -8,8 +8,8 @@ mod limits;
 mod model;
 mod overlap;
 mod pack;
-mod paint;
 mod palette;
+mod pixels;
 #[cfg(feature = "cli")]
 mod preview;
 #[cfg(any(feature = "cli", test))]
@@ -26,7 +26,7 @@ mod write;
 pub(crate) use format::Qff;
 use limits::{MAX_HEIGHT, MAX_OFFSET, MAX_WIDTH, Overflow, check_entries, check_widths};
 use model::{Font, Glyph, PixelFormat, firmware_define};
-use paint::{Paint, full_ink};
+use pixels::{PixelEncoder, full_ink};
 #[cfg(any(feature = "cli", test))]
 use read::{open, read};
 use verify::verify;

@@ -6,7 +6,7 @@ use std::collections::{BTreeMap, HashMap};
 
 use fontc_runtime::Hsv;
 
-use super::paint::nearest_hsv;
+use super::pixels::nearest_hsv;
 use crate::base::color::Color;
 
 const K_MEANS_ROUNDS: usize = 6;

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use fontc_runtime::{Rgb, qff as runtime};
 
 use super::write::write_raw;
-use super::{Font, Glyph, Paint, PixelFormat, Qff, open, preview, write};
+use super::{Font, Glyph, PixelEncoder, PixelFormat, Qff, open, preview, write};
 use crate::backend::{BitmapFormat, Compiled};
 use crate::base::color::Color;
 use crate::base::error::{Error, Printable, Result};
@@ -72,7 +72,7 @@ pub(crate) fn compile(
         ));
     }
     let line_height = image.pixels.len() / image.width - 1;
-    let (palette, stored) = Paint::pictures(format, &cells, commonest_color(&cells));
+    let (palette, stored) = PixelEncoder::encode_colored(format, &cells, commonest_color(&cells));
     let mut glyphs = Vec::new();
     for ((&character, cell), pixels) in characters.iter().zip(&cells).zip(stored) {
         glyphs.push(Glyph { character, width: cell.len() / line_height, pixels: pixels.into() });

@@ -3,6 +3,7 @@
 use fontc_runtime::qof as runtime;
 
 use super::format::QofOptions;
+use super::kerning::DroppedPairs;
 use super::{
     Expected, Font, Grid, Kerning, MAX_CHARACTER, MAX_NAME_LENGTH, Shape, outsize_glyphs, verify,
     write,
@@ -50,16 +51,12 @@ pub(super) fn compile(input: Compilation<'_>, progress: &dyn Progress) -> Result
         is_italic: source.is_italic,
         ascent: source.ascent,
         descent: source.descent,
-        kerning: &pairs_of(&source),
+        kerning: &source.kerning,
         rows: source.characters,
         outlines: &source.outlines,
     };
     let contents = describe(&verify(&bytes, &expected)?);
     Ok(Compiled { warnings, ..Compiled::new(bytes, contents).made_from(chain, &selection) })
-}
-
-fn pairs_of(source: &VectorFont) -> Vec<(char, char, f64)> {
-    source.kerning.iter().map(|pair| (pair.left, pair.right, pair.amount)).collect()
 }
 
 /// The font as QOF can hold it. `set` names its glyphs in the warnings.
@@ -73,10 +70,10 @@ fn fit(
     progress.expect(source.outlines.len());
     let shapes =
         parallel::map(&source.outlines, is_large, |outline| match checked_union(outline) {
-            Some(union) => Shape::Nested(union),
-            None => Shape::Tangled(outline.clone()),
+            Some(union) => Shape::WithoutOverlaps(union),
+            None => Shape::Overlapping(outline.clone()),
         });
-    warnings.extend(tangled_glyphs(&shapes, set));
+    warnings.extend(overlapping_glyphs(&shapes, set));
     warnings.extend(coarse_grid(&shapes, set));
     let grid = Grid::choose(&shapes);
     let glyphs = parallel::map(&shapes, is_large, |shape| {
@@ -84,9 +81,9 @@ fn fit(
         grid.quantise(shape)
     });
 
-    let kerning = Kerning::new(&pairs_of(source));
-    if let Some((dropped, largest)) = kerning.dropped {
-        warnings.push(dropped_pairs(dropped, source.kerning.len(), largest));
+    let kerning = Kerning::new(&source.kerning);
+    if let Some(dropped) = kerning.dropped {
+        warnings.push(dropped_pairs(dropped, source.kerning.len()));
     }
     let mut font = Font {
         name: stored_name(source, warnings),
@@ -127,7 +124,7 @@ fn drop_unstorable(selection: &mut Selection, request: &Request) -> Result<Optio
     characters.retain(|&code| code != '\0');
     let mut beyond: Vec<char> = characters.extract_if(.., |code| *code > MAX_CHARACTER).collect();
     let mut required = beyond.clone();
-    required.retain(|&code| request.insists_on(code));
+    required.retain(|&code| request.requires(code));
     // An invisible character is no reason to fail.
     beyond.extend(blanks.extract_if(.., |code| *code > MAX_CHARACTER));
 
@@ -152,15 +149,15 @@ fn drop_unstorable(selection: &mut Selection, request: &Request) -> Result<Optio
     Ok(Some(warning.with_help("--exclude U+8000-10FFFF leaves them out without this warning")))
 }
 
-fn tangled_glyphs(shapes: &[Shape], set: &GlyphSet<'_>) -> Option<Warning> {
-    let tangled: Vec<usize> =
-        (0..shapes.len()).filter(|&index| matches!(shapes[index], Shape::Tangled(_))).collect();
-    if tangled.is_empty() {
+fn overlapping_glyphs(shapes: &[Shape], set: &GlyphSet<'_>) -> Option<Warning> {
+    let overlapping: Vec<usize> =
+        (0..shapes.len()).filter(|&index| matches!(shapes[index], Shape::Overlapping(_))).collect();
+    if overlapping.is_empty() {
         return None;
     }
     let help = "each is stored as one contour instead, which draws the same in a few more bytes";
     Some(
-        Warning::new(format!("overlap removal failed for {}", set.name_all(&tangled)))
+        Warning::new(format!("overlap removal failed for {}", set.name_all(&overlapping)))
             .with_help(help),
     )
 }
@@ -179,9 +176,9 @@ fn coarse_grid(shapes: &[Shape], set: &GlyphSet<'_>) -> Option<Warning> {
     Some(warning.with_help(format!("the rest will be more exact with --exclude {codes}")))
 }
 
-fn dropped_pairs(dropped: usize, total: usize, largest: f64) -> Warning {
+fn dropped_pairs(DroppedPairs { count, largest }: DroppedPairs, total: usize) -> Warning {
     Warning::new(format!(
-        "QOF holds 255 kerning tables, so the {dropped} smallest of {total} adjustments are left \
+        "QOF holds 255 kerning tables, so the {count} smallest of {total} adjustments are left \
          out, none over {largest:.3} em"
     ))
     .with_help("fewer characters leave room for all their pairs")

@@ -1,6 +1,7 @@
 //! Groups kerning pairs into QOF's tables, each of which has one amount for all its pairs.
 
 use super::numbers::Scale;
+use crate::model::KerningPair;
 
 const MAX_ROWS: usize = 255;
 const MAX_TABLES: usize = 255;
@@ -9,8 +10,15 @@ const MAX_TABLES: usize = 255;
 pub(crate) struct Kerning {
     pub(super) scale: Scale,
     pub(super) tables: Vec<Table>,
-    /// How many pairs did not fit, and the largest adjustment among them in ems.
-    pub dropped: Option<(usize, f64)>,
+    pub dropped: Option<DroppedPairs>,
+}
+
+/// The pairs that did not fit.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct DroppedPairs {
+    pub count: usize,
+    /// The largest adjustment among them, in ems.
+    pub largest: f64,
 }
 
 #[derive(Clone, Debug)]
@@ -22,12 +30,11 @@ pub(super) struct Table {
 }
 
 impl Kerning {
-    /// Takes the left character, the right one and the amount in ems. If the tables cannot hold all
-    /// pairs, the smallest adjustments go.
-    pub(crate) fn new(pairs: &[(char, char, f64)]) -> Self {
-        let scale = Scale::around(pairs.iter().map(|&(_, _, amount)| amount));
+    /// Amounts are in ems. If the tables cannot hold all pairs, the smallest adjustments go.
+    pub(crate) fn new(pairs: &[KerningPair]) -> Self {
+        let scale = Scale::around(pairs.iter().map(|pair| pair.amount));
         let mut pairs_by_byte = vec![Vec::new(); usize::from(u8::MAX) + 1];
-        for &(left, right, amount) in pairs {
+        for &KerningPair { left, right, amount } in pairs {
             let byte = scale.byte(amount);
             // A pair that is left out gets zero, which may be nearer than any value of the scale.
             let rounding_error = (scale.value(byte) - amount).abs();
@@ -46,8 +53,9 @@ impl Kerning {
         tables.sort_by(|a, b| adjustment(b).total_cmp(&adjustment(a)));
 
         let excess = tables.split_off(tables.len().min(MAX_TABLES));
-        let dropped_count = excess.iter().map(|table| table.pairs.len()).sum();
-        let dropped = excess.first().map(|largest| (dropped_count, adjustment(largest)));
+        let count = excess.iter().map(|table| table.pairs.len()).sum();
+        let dropped =
+            excess.first().map(|first| DroppedPairs { count, largest: adjustment(first) });
         Self { scale, tables, dropped }
     }
 }

@@ -19,8 +19,6 @@ mod svg;
 mod verify;
 mod write;
 
-#[cfg(test)]
-use crate::model::VectorCharacter as Row;
 pub(crate) use format::Qof;
 use grid::Grid;
 use kerning::Kerning;

@@ -46,14 +46,14 @@ impl Font {
 #[derive(Clone, Debug)]
 pub(crate) enum Shape {
     /// As [`Outline::without_overlaps`] gives it.
-    Nested(Outline<Ems>),
+    WithoutOverlaps(Outline<Ems>),
     /// Its overlaps could not be removed.
-    Tangled(Outline<Ems>),
+    Overlapping(Outline<Ems>),
 }
 
 impl Shape {
     pub(super) fn outline(&self) -> &Outline<Ems> {
-        let (Self::Nested(outline) | Self::Tangled(outline)) = self;
+        let (Self::WithoutOverlaps(outline) | Self::Overlapping(outline)) = self;
         outline
     }
 }

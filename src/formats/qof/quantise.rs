@@ -38,8 +38,8 @@ impl Grid {
             }
         }
         match shape {
-            Shape::Nested(_) => commands::encode(contours),
-            Shape::Tangled(_) => commands::encode(vec![GridContour::joined(contours)]),
+            Shape::WithoutOverlaps(_) => commands::encode(contours),
+            Shape::Overlapping(_) => commands::encode(vec![GridContour::joined(contours)]),
         }
     }
 

@@ -4,8 +4,10 @@ use fontc_runtime::qof as runtime;
 use kurbo::{Affine, BezPath};
 
 use super::commands::Command;
+use super::kerning::DroppedPairs;
 use super::*;
 use crate::base::units::Ems;
+use crate::model::{KerningPair, VectorCharacter};
 use crate::outline::Outline;
 use crate::raster::checked_union;
 
@@ -21,7 +23,7 @@ fn outline(svg_path: &str) -> Outline<Ems> {
 
 fn font_of(shapes: &[Shape]) -> Font {
     let grid = Grid::choose(shapes);
-    let rows = ('A'..).zip(1..shapes.len()).map(|(character, glyph)| Row {
+    let rows = ('A'..).zip(1..shapes.len()).map(|(character, glyph)| VectorCharacter {
         character,
         glyph,
         advance: 1.0,
@@ -43,7 +45,11 @@ fn font_of(shapes: &[Shape]) -> Font {
 fn nested_font(svg_path: &str) -> (Font, [Outline<Ems>; 2]) {
     let outlines = [outline(""), outline(svg_path)];
     (
-        font_of(&outlines.each_ref().map(|each| Shape::Nested(checked_union(each).unwrap()))),
+        font_of(
+            &outlines
+                .each_ref()
+                .map(|outline| Shape::WithoutOverlaps(checked_union(outline).unwrap())),
+        ),
         outlines,
     )
 }
@@ -54,8 +60,12 @@ fn expected<'a>(font: &Font, outlines: &'a [Outline<Ems>]) -> Expected<'a> {
 }
 
 fn verdict(font: &Font, outlines: &[Outline<Ems>]) -> Result<(), String> {
-    let meant = expected(font, outlines);
-    verify(&write(font).unwrap(), &meant).map(|_| ()).map_err(|error| error.to_string())
+    let source = expected(font, outlines);
+    verify(&write(font).unwrap(), &source).map(|_| ()).map_err(|error| error.to_string())
+}
+
+fn pair(left: char, right: char, amount: f64) -> KerningPair {
+    KerningPair { left, right, amount }
 }
 
 #[test]
@@ -63,7 +73,7 @@ fn a_small_font_is_laid_out_as_specified() {
     let (mut font, _) = nested_font(NESTED);
     font.rows[0].character = 'é';
     font.glyphs[1] = vec![Command::Vertex([1, 2]), Command::Curve([3, 4], [5, 6]), Command::Hole];
-    font.kerning = Kerning::new(&[('é', 'a', -0.25)]);
+    font.kerning = Kerning::new(&[pair('é', 'a', -0.25)]);
     let expected = [
         &b"QOF\x01T"[..],                   // magic, version and name length, name
         &[0x87],                            // italic, weight 700
@@ -119,38 +129,42 @@ fn an_early_close_is_caught() {
 #[test]
 fn wrong_metrics_and_kerning_are_caught() {
     let (mut font, outlines) = nested_font(NESTED);
-    let kerning = [('A', 'A', -0.1)];
+    let kerning = [pair('A', 'A', -0.1)];
     font.kerning = Kerning::new(&kerning);
-    let meant = Expected { kerning: &kerning, ..expected(&font, &outlines) };
-    assert!(verify(&write(&font).unwrap(), &meant).is_ok());
+    let source = Expected { kerning: &kerning, ..expected(&font, &outlines) };
+    assert!(verify(&write(&font).unwrap(), &source).is_ok());
     let changes: [fn(&mut Font); 6] = [
         |font| font.weight = 4,
         |font| font.descent += 0.001,
         |font| font.rows[0].advance += 0.001,
         |font| font.rows[0].character = 'B',
         |font| font.kerning = Kerning::default(),
-        |font| font.kerning = Kerning::new(&[('A', 'A', -0.1), ('A', 'B', -0.1)]),
+        |font| font.kerning = Kerning::new(&[pair('A', 'A', -0.1), pair('A', 'B', -0.1)]),
     ];
     for (index, change) in changes.into_iter().enumerate() {
         let mut changed = font.clone();
         change(&mut changed);
-        assert!(verify(&write(&changed).unwrap(), &meant).is_err(), "change {index}");
+        assert!(verify(&write(&changed).unwrap(), &source).is_err(), "change {index}");
     }
 }
 
 #[test]
 fn a_writer_cannot_widen_its_own_tolerances() {
     let (mut font, outlines) = nested_font("M3 0 V83 H77 V0 Z M11 13 H69 V71 H11 Z");
-    let kerning = [('A', 'A', -0.1), ('A', 'B', -0.03)];
-    let meant = Expected { kerning: &kerning, ..expected(&font, &outlines) };
-    let fault = |font: &Font| verify(&write(font).unwrap(), &meant).err().unwrap().to_string();
+    let kerning = [pair('A', 'A', -0.1), pair('A', 'B', -0.03)];
+    let source = Expected { kerning: &kerning, ..expected(&font, &outlines) };
+    let fault = |font: &Font| verify(&write(font).unwrap(), &source).err().unwrap().to_string();
 
-    font.kerning = Kerning { dropped: Some((1, 0.05)), ..Kerning::new(&kerning[..1]) };
+    font.kerning = Kerning {
+        dropped: Some(DroppedPairs { count: 1, largest: 0.05 }),
+        ..Kerning::new(&kerning[..1])
+    };
     assert!(fault(&font).contains("the kerning of 'A' (U+0041) and 'B'"));
 
     font.kerning = Kerning::new(&kerning);
-    font.grid = Grid::choose(&[Shape::Nested(outline("M0 0 V1500 H1500 Z"))]);
-    font.glyphs[1] = font.grid.quantise(&Shape::Nested(checked_union(&outlines[1]).unwrap()));
+    font.grid = Grid::choose(&[Shape::WithoutOverlaps(outline("M0 0 V1500 H1500 Z"))]);
+    font.glyphs[1] =
+        font.grid.quantise(&Shape::WithoutOverlaps(checked_union(&outlines[1]).unwrap()));
     assert!(fault(&font).contains("drawn wrongly"));
 }
 
@@ -158,7 +172,7 @@ fn a_writer_cannot_widen_its_own_tolerances() {
 fn overlaps_draw_correctly_removed_or_not() {
     let (font, outlines) = nested_font(CROSSED);
     assert_eq!(verdict(&font, &outlines), Ok(()));
-    assert_eq!(verdict(&font_of(&outlines.clone().map(Shape::Tangled)), &outlines), Ok(()));
+    assert_eq!(verdict(&font_of(&outlines.clone().map(Shape::Overlapping)), &outlines), Ok(()));
 }
 
 #[test]
@@ -180,15 +194,19 @@ fn equal_stems_stay_equal() {
 fn kerning_tables_split_and_the_smallest_go() {
     let pairs = |count: u32, amount: f64| {
         let character = |code| char::from_u32(code).unwrap();
-        (0..count)
-            .map(move |index| (character(32 + index / 300), character(32 + index % 300), amount))
+        (0..count).map(move |index| {
+            pair(character(32 + index / 300), character(32 + index % 300), amount)
+        })
     };
     let split = Kerning::new(&pairs(256, -0.1).collect::<Vec<_>>());
     assert_eq!(split.tables.iter().map(|table| table.pairs.len()).collect::<Vec<_>>(), [255, 1]);
     assert_eq!(split.dropped, None);
 
     let full = Kerning::new(&pairs(10, 0.0625).chain(pairs(255 * 255, -0.125)).collect::<Vec<_>>());
-    assert_eq!((full.tables.len(), full.dropped), (255, Some((10, 0.0625))));
+    assert_eq!(
+        (full.tables.len(), full.dropped),
+        (255, Some(DroppedPairs { count: 10, largest: 0.0625 }))
+    );
 }
 
 #[test]
@@ -225,8 +243,9 @@ fn any_shapes_read_back_as_they_were_meant() {
             };
         }
         let outlines = [outline(""), outline(&path)];
-        let shapes = outlines.each_ref().map(|each| {
-            checked_union(each).map_or_else(|| Shape::Tangled(each.clone()), Shape::Nested)
+        let shapes = outlines.each_ref().map(|outline| {
+            checked_union(outline)
+                .map_or_else(|| Shape::Overlapping(outline.clone()), Shape::WithoutOverlaps)
         });
         assert_eq!(verdict(&font_of(&shapes), &outlines), Ok(()), "{path}");
     }

@@ -12,7 +12,7 @@ use crate::base::error::{Error, Result};
 use crate::base::parallel;
 use crate::base::units::Ems;
 use crate::base::wording::named;
-use crate::model::VectorCharacter;
+use crate::model::{KerningPair, VectorCharacter};
 use crate::outline::Outline;
 use crate::raster::{Bitmap, coverage, first_difference};
 
@@ -40,7 +40,7 @@ pub(crate) struct Expected<'a> {
     pub rows: Vec<VectorCharacter>,
     /// As the source draws them, overlaps and all. The first is the missing-character symbol.
     pub outlines: &'a [Outline<Ems>],
-    pub kerning: &'a [(char, char, f64)],
+    pub kerning: &'a [KerningPair],
 }
 
 pub(crate) fn verify<'a>(bytes: &'a [u8], expected: &Expected<'_>) -> Result<runtime::Font<'a>> {
@@ -86,16 +86,16 @@ fn check_metrics(stored: &runtime::Font<'_>, expected: &Expected<'_>) -> Result<
     Ok(())
 }
 
-fn check_kerning(stored: &runtime::Font<'_>, expected: &[(char, char, f64)]) -> Result<(), String> {
+fn check_kerning(stored: &runtime::Font<'_>, expected: &[KerningPair]) -> Result<(), String> {
     let differs =
         |left, right| Err(format!("the kerning of {} and {} differs", named(left), named(right)));
     let mut amounts: HashMap<_, _> =
         stored.kerning_pairs().map(|pair| ((pair.left, pair.right), pair.amount)).collect();
-    let tolerance = tolerance(expected.iter().map(|&(_, _, amount)| amount));
+    let tolerance = tolerance(expected.iter().map(|pair| pair.amount));
     // From a full font, only the smallest adjustments may be missing.
     let smallest_kept = amounts.values().map(|&amount| f64::from(amount.abs())).reduce(f64::min);
     let droppable = smallest_kept.filter(|_| is_full(&amounts)).unwrap_or(0.0);
-    for &(left, right, amount) in expected {
+    for &KerningPair { left, right, amount } in expected {
         let is_right = match amounts.remove(&(left, right)) {
             Some(stored) => is_near(stored, amount, tolerance),
             None => amount.abs() <= droppable + tolerance,

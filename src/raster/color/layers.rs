@@ -7,7 +7,7 @@ use super::blend::composite;
 use super::brush::color_at;
 use super::{canvas, is_within_reach};
 use crate::raster::{Bitmap, Extent, coverage};
-use crate::source::{Brush, CompositeMode, Rgba, Step};
+use crate::source::{Brush, CompositeMode, PaintStep, Rgba};
 
 /// Layers and clips nest no deeper than this.
 const MAX_DEPTH: usize = 64;
@@ -28,33 +28,37 @@ struct Layer {
 }
 
 /// The box that holds all that the steps paint, in pixels. `None` if a fill has no clip.
-pub(crate) fn painted_bounds(steps: &[Step], pixels_per_unit: f64) -> Option<Rect> {
+pub(crate) fn painted_bounds(steps: &[PaintStep], pixels_per_unit: f64) -> Option<Rect> {
     let mut clips: Vec<Rect> = Vec::new();
     let mut painted: Option<Rect> = None;
     for step in steps {
         match step {
-            Step::Clip(shape) => {
+            PaintStep::Clip(shape) => {
                 let clip = match clips.last() {
                     Some(outer) => outer.intersect(shape.control_box()),
                     None => shape.control_box(),
                 };
                 clips.push(clip);
             }
-            Step::Unclip => {
+            PaintStep::Unclip => {
                 clips.pop();
             }
-            Step::Fill(..) => {
+            PaintStep::Fill(..) => {
                 let clip = *clips.last()?;
                 painted = Some(painted.map_or(clip, |so_far| so_far.union(clip)));
             }
-            Step::Layer(_) | Step::Merge => {}
+            PaintStep::Layer(_) | PaintStep::Merge => {}
         }
     }
     Some(painted.unwrap_or_default().scale_from_origin(pixels_per_unit))
 }
 
 /// `None` if the steps are unbalanced, nest too deeply, or reach too far.
-pub(crate) fn paint(steps: &[Step], pixels_per_unit: f64, room: Extent) -> Option<Bitmap<Rgba>> {
+pub(crate) fn paint(
+    steps: &[PaintStep],
+    pixels_per_unit: f64,
+    room: Extent,
+) -> Option<Bitmap<Rgba>> {
     let blank = canvas(painted_bounds(steps, pixels_per_unit)?, room)?;
     let to_pixels = Affine::scale(pixels_per_unit);
     let mut positions: Vec<Position> = Vec::with_capacity(blank.levels.len());
@@ -67,7 +71,7 @@ pub(crate) fn paint(steps: &[Step], pixels_per_unit: f64, room: Extent) -> Optio
     let mut layers = vec![new_layer(CompositeMode::SOURCE_OVER)];
     for step in steps {
         match step {
-            Step::Clip(shape) => {
+            PaintStep::Clip(shape) => {
                 let shape = shape.clone().transformed(to_pixels);
                 if !is_within_reach(shape.control_box().scale_from_origin(1.0 / CLIP_REACH), room) {
                     return None;
@@ -75,15 +79,15 @@ pub(crate) fn paint(steps: &[Step], pixels_per_unit: f64, room: Extent) -> Optio
                 let inner = intersect(clips.last()?, &coverage(&shape), &positions);
                 clips.push(inner);
             }
-            Step::Unclip => {
+            PaintStep::Unclip => {
                 clips.pop();
             }
-            Step::Fill(brush, transform) => {
+            PaintStep::Fill(brush, transform) => {
                 let to_brush = (to_pixels * *transform).inverse();
                 layers.last_mut()?.fill(brush, to_brush, clips.last()?, &positions);
             }
-            Step::Layer(mode) => layers.push(new_layer(*mode)),
-            Step::Merge => {
+            PaintStep::Layer(mode) => layers.push(new_layer(*mode)),
+            PaintStep::Merge => {
                 let top = layers.pop()?;
                 layers.last_mut()?.merge(top);
             }

@@ -56,21 +56,30 @@ struct FontDict<'a> {
     matrix: FontMatrix,
 }
 
+pub(crate) struct Statistics {
+    pub global_subroutines: usize,
+    pub local_subroutines: usize,
+    /// Of the CharStrings and all subroutines.
+    #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only commands ask"))]
+    pub outline_bytes: usize,
+}
+
 impl Block<'_> {
     pub(crate) fn glyph_count(&self) -> usize {
         self.charstrings.objects.len()
     }
 
-    /// The numbers of global and of local subroutines, and the bytes that they and the CharStrings
-    /// take.
-    pub(crate) fn statistics(&self) -> ([usize; 2], usize) {
+    pub(crate) fn statistics(&self) -> Statistics {
         let mut locals: Vec<&Index<'_>> = self.font_dicts.iter().map(|dict| &dict.local).collect();
         // Neighbouring Font DICTs may share one INDEX.
         locals.dedup_by_key(|index| index.objects.first().map(|first| first.as_ptr()));
         let local_count = locals.iter().map(|index| index.objects.len()).sum();
         let local_size: usize = locals.iter().map(|index| index.size).sum();
-        let size = self.charstrings.size + self.global.size + local_size;
-        ([self.global.objects.len(), local_count], size)
+        Statistics {
+            global_subroutines: self.global.objects.len(),
+            local_subroutines: local_count,
+            outline_bytes: self.charstrings.size + self.global.size + local_size,
+        }
     }
 
     /// The em that the font matrix implies. OT-CFF has no matrix.

@@ -13,13 +13,13 @@ pub(crate) fn full_ink(format: PixelFormat) -> u8 {
 }
 
 /// A format with its colours. Grey formats leave colour to the firmware.
-pub(crate) struct Paint {
+pub(crate) struct PixelEncoder {
     format: PixelFormat,
     /// The colour of each ink level.
     ramp: Vec<Color>,
 }
 
-impl Paint {
+impl PixelEncoder {
     pub(crate) fn new(format: PixelFormat, foreground: Color, background: Color) -> Self {
         let max_level = full_ink(format);
         let ramp =
@@ -45,7 +45,7 @@ impl Paint {
     }
 
     /// The palette and each glyph's pixels, for glyphs of any colours.
-    pub(crate) fn pictures(
+    pub(crate) fn encode_colored(
         format: PixelFormat,
         glyphs: &[Vec<Color>],
         background: Color,
@@ -138,7 +138,8 @@ mod tests {
 
     #[test]
     fn native_pixels_blend_the_two_colours() {
-        let paint = |format| Paint::new(format, Color::rgb(255, 0, 0), Color::rgb(0, 0, 255));
+        let paint =
+            |format| PixelEncoder::new(format, Color::rgb(255, 0, 0), Color::rgb(0, 0, 255));
         assert_eq!(paint(PixelFormat::Rgb565).pixels(vec![255, 0]), [0xF8, 0x00, 0x00, 0x1F]);
         assert_eq!(paint(PixelFormat::Rgb888).pixels(vec![51]), [51, 0, 204]);
     }
