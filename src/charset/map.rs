@@ -52,13 +52,12 @@ impl FromStr for CharMap {
 
 /// One `FROM=TO` of the comma list.
 fn parse_item(item: &str) -> Result<Vec<Moved>> {
-    let malformed = || {
-        Error::usage(format!("'{}' does not map characters", item.trim()))
-            .with_help("write U+F013=U+E000, or U+F000-F00F=U+E000 for a range")
-    };
+    const EXAMPLES: &str = "write U+F013=U+E000, or U+F000-F00F=U+E000 for a range";
+    let malformed =
+        || Error::usage(format!("'{}' does not map characters", item.trim())).with_help(EXAMPLES);
     let (sources, target) = item.split_once('=').ok_or_else(malformed)?;
-    let sources: CharSet = sources.parse()?;
-    let target: CharSet = target.parse()?;
+    let side = |text: &str| text.parse::<CharSet>().map_err(|error| error.with_help(EXAMPLES));
+    let (sources, target) = (side(sources)?, side(target)?);
     if sources.all {
         return Err(malformed());
     }

@@ -91,6 +91,15 @@ impl FromStr for CharSet {
     /// Fails if the list is empty, if an item is not a named set, a code point or a range, if a
     /// code point is a surrogate or beyond U+10FFFF, or if a range runs backwards.
     fn from_str(text: &str) -> Result<Self> {
+        Self::from_option(text).map_err(|error| {
+            error.reworded(|words| words.replace("with --text", "with `.text(…)`"))
+        })
+    }
+}
+
+impl CharSet {
+    /// As [`from_str`](Self::from_str), with messages for the command line.
+    pub(crate) fn from_option(text: &str) -> Result<Self> {
         let items: Vec<_> =
             text.split(',').map(str::trim).filter(|item| !item.is_empty()).collect();
         if items.is_empty() {
@@ -183,7 +192,7 @@ mod tests {
         for (text, cause) in [
             ("", "not a set"),
             ("asci", "'asci' is not a set"),
-            ("a-z", "--text"),
+            ("a-z", "with `.text(…)`"),
             ("U++41", "not a set"),
             ("U+7E-20", "backwards"),
             ("U+D800", "U+D800 is not a character"),

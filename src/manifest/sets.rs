@@ -1,7 +1,7 @@
 //! The character sets that a manifest names.
 
 use super::node::Node;
-use crate::base::error::{Error, Result};
+use crate::base::error::Result;
 use crate::base::wording::nearest;
 use crate::charset::CharSet;
 
@@ -47,7 +47,7 @@ impl<'a> Sets<'a> {
         match self.0.iter().find(|(name, _)| *name == item) {
             Some((_, set)) => Ok(set.clone()),
             None if item.is_empty() => Ok(CharSet::default()),
-            None => item.parse().map_err(|error: Error| {
+            None => CharSet::from_option(item).map_err(|error| {
                 let names: Vec<&str> = self.0.iter().map(|&(name, _)| name).collect();
                 match nearest(item, &names) {
                     Some(name) => error.with_help(format!("did you mean `{name}`?")),

@@ -90,9 +90,8 @@ impl<'a> Scaler<'a> {
     ) -> Result<Self> {
         #[cfg(not(feature = "hinting"))]
         if hinting != Hinting::None {
-            return Err(crate::base::error::Error::feature_off("hinting", "hinting").with_help(
-                "turn it on, or do without by asking for `Hinting::None` (--hinting none)",
-            ));
+            return Err(crate::base::error::Error::feature_off("hinting", "hinting")
+                .with_help("turn it on, or do without with --hinting none"));
         }
         let outlines = font.outlines()?;
         Ok(Self {

@@ -65,3 +65,13 @@ fn names_and_glyph_lists_stay_inside_their_comments() {
         assert!(line.starts_with("//") && !end.ends_with('\\') && !end.ends_with("??/"), "{line}");
     }
 }
+
+#[test]
+fn convert_finds_every_format_in_its_c_array() {
+    let scratch = Scratch::new();
+    scratch.succeed("build --qof --ot-cff --otf --fsed --text AV --emit bin,c font.ttf");
+    for name in ["font.qof", "font.otcff", "font.compact.otf", "font.fsed"] {
+        let run = scratch.succeed(&format!("convert {name}.c -o -"));
+        assert_eq!(run.bytes, scratch.read(name), "{name}");
+    }
+}

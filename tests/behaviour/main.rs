@@ -23,6 +23,7 @@ mod icons;
 #[cfg(target_os = "linux")]
 mod interruptions;
 mod kerning;
+mod library;
 mod manifest;
 mod opentype;
 mod qff_cells;

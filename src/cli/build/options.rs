@@ -79,7 +79,7 @@ fn parser(value: Value) -> Option<ValueParser> {
         }
         Value::Choice(choices, _) => PossibleValuesParser::new((choices.names)()).into(),
         Value::Color(_) => value_parser!(Color).into(),
-        Value::Characters(_) => value_parser!(CharSet).into(),
+        Value::Characters(_) => ValueParser::new(CharSet::from_option),
         Value::Path(_) | Value::Font(_) => ValueParser::path_buf(),
     })
 }
