@@ -66,3 +66,6 @@ pub(crate) fn job_options() -> Vec<&'static JobOption> {
     options.extend(FOR_OUTPUTS.iter().chain(FOR_FACES));
     options
 }
+
+#[cfg(test)]
+mod tests;

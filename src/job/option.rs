@@ -15,7 +15,7 @@ pub(crate) struct JobOption {
     pub method: &'static str,
     pub value: Value,
     pub count: Count,
-    #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only the command line has help"))]
+    #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command line has help"))]
     pub usage: Usage,
 }
 

@@ -172,7 +172,7 @@ const FACE: JobOption = JobOption {
     usage: Usage::new(
         FACES,
         "N",
-        "A face of a collection, counting from 0 [default: 0, and all for FSED]",
+        "A face of a collection, counting from 0 [default: 0, and all for a metric file]",
     ),
 };
 

@@ -33,7 +33,10 @@ pub(crate) fn names<T: Choice>() -> Vec<&'static str> {
 /// What there is to know of a [`Choice`] without its type.
 #[derive(Clone, Copy)]
 pub(crate) struct Choices {
-    #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "they are for the help"))]
+    #[cfg_attr(
+        not(any(feature = "cli", test)),
+        expect(dead_code, reason = "they are for the help")
+    )]
     pub names: fn() -> Vec<&'static str>,
     /// How Rust writes the value with this name, as in `Hinting::Auto`.
     pub in_rust: fn(&str) -> Result<String>,

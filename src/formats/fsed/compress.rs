@@ -194,8 +194,8 @@ fn lists(items: Vec<String>) -> Vec<String> {
 
 #[cfg(test)]
 mod tests {
-    use super::super::{Document, FontName, Record, Style, verify, verify_lengths, write};
     use super::*;
+    use crate::formats::fsed::{Document, FontName, Record, Style, verify, verify_lengths, write};
 
     fn measured(lengths: impl IntoIterator<Item = (char, u8)>) -> MeasuredLengths {
         MeasuredLengths { lengths: lengths.into_iter().collect(), em: 132, tolerance: 0 }

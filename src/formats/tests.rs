@@ -1,0 +1,94 @@
+//! What must hold for every format of the registry, including those that are added later.
+
+use super::*;
+use crate::base::color::Color;
+use crate::job::Job;
+use crate::job::option::Value;
+use crate::source::Hinting;
+
+const SAMPLE: &[u8] = include_bytes!("../../samples/FontcSans.ttf");
+
+fn job_for(flag: &JobOption) -> Job {
+    let job = Job::new().font_bytes("font.ttf", SAMPLE).text("AV1").hinting(Hinting::None);
+    job.target(flag, matches!(flag.value, Value::TargetSize).then_some(12))
+}
+
+fn bytes_of(job: &Job) -> Vec<u8> {
+    job.compile().unwrap()[0].bytes().to_vec()
+}
+
+/// Each target, and what it makes of the sample font.
+fn outputs() -> Vec<(&'static dyn Format, Vec<u8>)> {
+    let output = |format: &'static dyn Format| {
+        Some((format, bytes_of(&job_for(format.spec().flag.as_ref()?))))
+    };
+    all().filter_map(output).collect()
+}
+
+#[test]
+fn an_output_is_recognised_by_its_own_format_alone() {
+    for (format, bytes) in outputs() {
+        let claimants = all().filter(|other| other.recognises(&bytes));
+        let names: Vec<_> = claimants.map(|other| other.spec().name).collect();
+        assert_eq!(names, [format.spec().name]);
+    }
+}
+
+#[test]
+fn no_two_options_share_a_name() {
+    let shared = all().flat_map(|format| format.spec().options);
+    for option in shared.chain(job_options()) {
+        let mut namesakes = job_options().into_iter().filter(|other| other.name == option.name);
+        assert_eq!(namesakes.next().unwrap().usage.help, option.usage.help);
+        assert!(namesakes.next().is_none(), "{}", option.name);
+    }
+}
+
+/// Jobs with the option set to something other than its default.
+fn with_option(job: &Job, option: &JobOption) -> Vec<Job> {
+    let job = || job.clone();
+    match option.value {
+        Value::Switch(set) => vec![set(job(), true)],
+        Value::SwitchOff(set) => vec![set(job(), false)],
+        Value::Number(set) => vec![set(job(), 3.0)],
+        Value::Text(set) => vec![set(job(), "Other")],
+        Value::Color(set) => vec![set(job(), Color::rgb(200, 100, 0))],
+        Value::Choice(choices, set) => {
+            (choices.names)().iter().map(|name| set(job(), name).unwrap()).collect()
+        }
+        Value::Parsed(set) => {
+            ["30", "A=B"].iter().filter_map(|text| set(job(), text).ok()).collect()
+        }
+        _ => Vec::new(),
+    }
+}
+
+#[test]
+fn a_format_reads_no_option_that_it_does_not_list() {
+    for (format, plain) in outputs() {
+        let spec = format.spec();
+        let job = job_for(spec.flag.as_ref().unwrap());
+        for option in all().flat_map(|other| other.spec().options) {
+            if spec.options.iter().all(|listed| listed.name != option.name) {
+                for changed in with_option(&job, option) {
+                    assert!(bytes_of(&changed) == plain, "{} reads {}", spec.name, option.name);
+                }
+            }
+        }
+    }
+}
+
+#[cfg(feature = "cli")]
+#[test]
+fn an_output_opens_as_sound_and_makes_every_export() {
+    for (format, bytes) in outputs() {
+        let font = format.open(&bytes).unwrap();
+        assert_eq!(font.damage(), None);
+        assert_eq!(font.facts()["bytes"], bytes.len());
+        for extension in font.export_extensions() {
+            if *extension != "png" || cfg!(feature = "images") {
+                assert!(font.export(extension, 1000).is_ok(), "{format:?} to {extension}");
+            }
+        }
+    }
+}
