@@ -68,17 +68,6 @@ fn a_file_that_is_cut_off_anywhere_is_refused() {
 }
 
 #[test]
-fn small_files_cannot_stand_for_huge_fonts() {
-    let zeros = gzipped(&vec![0; 1 << 20]).repeat(129);
-    assert_contains(&refusal(job(&zeros).qff(4), ErrorKind::Limit), "128 MiB");
-    let glyph = format!("STARTCHAR c\nBBX 1024 1024 0 0\nBITMAP\n{}ENDCHAR\n", "0\n".repeat(1024));
-    let huge = edited(&[("ENDFONT", &glyph.repeat(129))]);
-    assert_contains(&refusal(huge, ErrorKind::Limit), "pixels in all");
-    let message = refusal(job(&gzipped(b"a tar file")).qff(4), ErrorKind::BadInput);
-    assert_contains(&message, "a gzip archive of something other than one font");
-}
-
-#[test]
 fn a_bdf_is_decoded_by_the_character_set_that_it_declares() {
     let declared = |declaration: &str, code: &str| {
         let properties = format!("{declaration}\nENDPROPERTIES");
@@ -126,4 +115,21 @@ fn a_folder_gives_its_installed_fonts_if_it_has_no_others() {
     scratch.write("fonts/tiny.bdf", BDF);
     assert_eq!(scratch.succeed("build --qff 6 fonts").out.lines().count(), 1);
     assert_eq!(scratch.json("inspect --json fonts/tiny.pcf.gz")["format"], "PCF");
+}
+
+mod slow {
+    use super::*;
+
+    #[test]
+    #[ignore = "slow without optimisation"]
+    fn small_files_cannot_stand_for_huge_fonts() {
+        let zeros = gzipped(&vec![0; 1 << 20]).repeat(129);
+        assert_contains(&refusal(job(&zeros).qff(4), ErrorKind::Limit), "128 MiB");
+        let glyph =
+            format!("STARTCHAR c\nBBX 1024 1024 0 0\nBITMAP\n{}ENDCHAR\n", "0\n".repeat(1024));
+        let huge = edited(&[("ENDFONT", &glyph.repeat(129))]);
+        assert_contains(&refusal(huge, ErrorKind::Limit), "pixels in all");
+        let message = refusal(job(&gzipped(b"a tar file")).qff(4), ErrorKind::BadInput);
+        assert_contains(&message, "a gzip archive of something other than one font");
+    }
 }

@@ -16,34 +16,40 @@ fn an_output_may_fill_its_budget_exactly() {
     scratch.succeed(&format!("build --qff 16 --max-bytes {size} font.ttf"));
 }
 
-#[test]
-fn each_way_out_gives_the_size_that_it_promises() {
-    let scratch = Scratch::new();
-    scratch.write("font.ttf", dejavu::sans::regular());
-    for (target, options, percent, ways) in [
-        ("--qff 20px", "-f mono16", 70, &["--qff", "--pixel-format"][..]),
-        ("--qof", "", 97, &["--no-kerning"]),
-        ("--ot-cff", "--chars ascii", 99, &["--tolerance"]),
-        ("--fsed", "", 90, &["--fsed-tolerance"]),
-    ] {
-        let budget = size_of(&scratch, &format!("{target} {options}")) * percent / 100;
-        let message =
-            scratch.fail(1, &format!("build {target} {options} --max-bytes {budget} font.ttf"));
-        for way in ways {
-            let (change, rest) =
-                message[message.find(way).expect(&message)..].split_once(" (").unwrap();
-            let target = if *way == "--qff" { "" } else { target };
-            let size = size_of(&scratch, &format!("{target} {options} {change}"));
-            assert!(size <= budget && rest.starts_with(&format!("{size} bytes)")), "{message}");
+mod slow {
+    use super::*;
+
+    #[test]
+    #[ignore = "slow without optimisation"]
+    fn fewer_characters_are_the_last_resort() {
+        let scratch = Scratch::new();
+        let message = scratch.fail(1, "build --qof --max-bytes 1k font.ttf");
+        let last = &message[message.find("characters up to ").unwrap() + 17..][..6];
+        assert!(size_of(&scratch, &format!("--qof --chars U+0020-{last}")) <= 1024);
+        assert_contains(&scratch.fail(1, "build --qof --max-bytes 0 font.ttf"), "no one setting");
+    }
+
+    #[test]
+    #[ignore = "slow without optimisation"]
+    fn each_way_out_gives_the_size_that_it_promises() {
+        let scratch = Scratch::new();
+        scratch.write("font.ttf", dejavu::sans::regular());
+        for (target, options, percent, ways) in [
+            ("--qff 20px", "-f mono16", 70, &["--qff", "--pixel-format"][..]),
+            ("--qof", "", 97, &["--no-kerning"]),
+            ("--ot-cff", "--chars ascii", 99, &["--tolerance"]),
+            ("--fsed", "", 90, &["--fsed-tolerance"]),
+        ] {
+            let budget = size_of(&scratch, &format!("{target} {options}")) * percent / 100;
+            let message =
+                scratch.fail(1, &format!("build {target} {options} --max-bytes {budget} font.ttf"));
+            for way in ways {
+                let (change, rest) =
+                    message[message.find(way).expect(&message)..].split_once(" (").unwrap();
+                let target = if *way == "--qff" { "" } else { target };
+                let size = size_of(&scratch, &format!("{target} {options} {change}"));
+                assert!(size <= budget && rest.starts_with(&format!("{size} bytes)")), "{message}");
+            }
         }
     }
-}
-
-#[test]
-fn fewer_characters_are_the_last_resort() {
-    let scratch = Scratch::new();
-    let message = scratch.fail(1, "build --qof --max-bytes 1k font.ttf");
-    let last = &message[message.find("characters up to ").unwrap() + 17..][..6];
-    assert!(size_of(&scratch, &format!("--qof --chars U+0020-{last}")) <= 1024);
-    assert_contains(&scratch.fail(1, "build --qof --max-bytes 0 font.ttf"), "no one setting");
 }

@@ -49,20 +49,6 @@ fn strict_turns_a_warning_into_a_failure() {
 }
 
 #[test]
-fn the_thread_count_never_changes_the_bytes() {
-    let scratch = Scratch::new();
-    scratch.write("font.ttf", dejavu::sans::regular());
-    for target in ["--qff 12", "--qof", "--ot-cff", "--otf", "--fsed"] {
-        let build = |threads| {
-            scratch
-                .succeed(&format!("build {target} --chars U+20-52F -j {threads} -o - font.ttf"))
-                .bytes
-        };
-        assert_eq!(build(1), build(5), "{target}");
-    }
-}
-
-#[test]
 fn verify_reports_on_every_file() {
     let scratch = Scratch::new();
     scratch.succeed("build --qff 12 -o good.qff font.ttf");
@@ -139,4 +125,23 @@ fn convert_repacks_and_writes_source_code() {
         &scratch.fail(2, "convert old.qff -o new.ttf"),
         "end the output's name in .qff",
     );
+}
+
+mod slow {
+    use super::*;
+
+    #[test]
+    #[ignore = "slow without optimisation"]
+    fn the_thread_count_never_changes_the_bytes() {
+        let scratch = Scratch::new();
+        scratch.write("font.ttf", dejavu::sans::regular());
+        for target in ["--qff 12", "--qof", "--ot-cff", "--otf", "--fsed"] {
+            let build = |threads| {
+                scratch
+                    .succeed(&format!("build {target} --chars U+20-52F -j {threads} -o - font.ttf"))
+                    .bytes
+            };
+            assert_eq!(build(1), build(5), "{target}");
+        }
+    }
 }

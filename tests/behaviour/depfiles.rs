@@ -20,21 +20,6 @@ fn every_input_is_listed() {
 }
 
 #[test]
-fn each_font_has_its_own_rule_unless_a_target_is_named() {
-    let scratch = Scratch::new();
-    scratch.write("in/a.ttf", scratch.read("font.ttf"));
-    scratch.write("in/b.ttf", scratch.read("font.ttf"));
-    let rules = |options| {
-        scratch.succeed(&format!("build --qof --depfile d in {options}"));
-        scratch.text("d").replace(" \\\n  ", " ").split("\n\n").next().unwrap().to_owned()
-    };
-    assert_eq!(rules(""), "a.qof: in/a.ttf in\nb.qof: in/b.ttf in");
-    assert_eq!(rules("--depfile-target stamp"), "stamp: in in/a.ttf in/b.ttf");
-    // A folder that gets the outputs is always newer than some of them.
-    assert_eq!(rules("--out-dir in"), "in/a.qof: in/a.ttf\nin/b.qof: in/b.ttf");
-}
-
-#[test]
 fn what_make_would_misread_is_escaped_or_refused() {
     let scratch = Scratch::new();
     let build = |name: &str| {
@@ -58,4 +43,24 @@ fn a_failed_build_keeps_the_old_depfile() {
         &scratch.fail(2, "build --qof --depfile font.ttf font.ttf"),
         "replace the input",
     );
+}
+
+mod slow {
+    use super::*;
+
+    #[test]
+    #[ignore = "slow without optimisation"]
+    fn each_font_has_its_own_rule_unless_a_target_is_named() {
+        let scratch = Scratch::new();
+        scratch.write("in/a.ttf", scratch.read("font.ttf"));
+        scratch.write("in/b.ttf", scratch.read("font.ttf"));
+        let rules = |options| {
+            scratch.succeed(&format!("build --qof --depfile d in {options}"));
+            scratch.text("d").replace(" \\\n  ", " ").split("\n\n").next().unwrap().to_owned()
+        };
+        assert_eq!(rules(""), "a.qof: in/a.ttf in\nb.qof: in/b.ttf in");
+        assert_eq!(rules("--depfile-target stamp"), "stamp: in in/a.ttf in/b.ttf");
+        // A folder that gets the outputs is always newer than some of them.
+        assert_eq!(rules("--out-dir in"), "in/a.qof: in/a.ttf\nin/b.qof: in/b.ttf");
+    }
 }

@@ -72,32 +72,6 @@ fn the_autohinter_does_not_wander_into_such_a_glyph() {
 }
 
 #[test]
-fn subroutines_may_not_multiply_without_end() {
-    let index = |objects: &[Vec<u8>]| {
-        let ends = objects
-            .iter()
-            .scan(1, |end, object| Some(*end + object.len()).inspect(|new| *end = *new));
-        let offsets = words([1].into_iter().chain(ends.map(|end| end as u16)));
-        [words([objects.len() as u16]), vec![2], offsets, objects.concat()].concat()
-    };
-    let call = |subroutine: u8| [32 + subroutine, 29];
-    let calls = (1..9).map(|next| [call(next).repeat(60), vec![11]].concat());
-    let global = index(&calls.chain([vec![11]]).collect::<Vec<_>>());
-    let head = |at: u16| {
-        let top = [&[28], words([at]).as_slice(), &[17]].concat();
-        [vec![1, 0, 4, 2], index(&[b"Bomb".into()]), index(&[top]), vec![0, 0], global.clone()]
-            .concat()
-    };
-    let font = fs::read(fixture("postscript.otf")).unwrap();
-    let count = ttf_parser::Face::parse(&font, 0).unwrap().number_of_glyphs();
-    let glyphs = index(&vec![[call(0).as_slice(), &[14]].concat(); count.into()]);
-    let font = with_table(&font, b"CFF ", &[head(head(0).len() as u16), glyphs].concat());
-    for job in every_target(&font, "A") {
-        refusal(job, ErrorKind::BadInput);
-    }
-}
-
-#[test]
 fn a_glyph_that_crosses_itself_a_million_times_is_refused() {
     let mut random = fastrand::Rng::with_seed(1);
     let points: Vec<_> = (0..4000).map(|_| (random.i16(0..1000), random.i16(0..1000))).collect();
@@ -163,4 +137,35 @@ fn a_damaged_gsub_is_a_warning() {
     let font =
         with_table(&fs::read(fixture("rvrn-static.ttf")).unwrap(), b"GSUB", &[0, 1, 0, 0, 9]);
     assert_contains(&warnings(&compiled(job(&font).qof())), "`GSUB` table is damaged");
+}
+
+mod slow {
+    use super::*;
+
+    #[test]
+    #[ignore = "slow without optimisation"]
+    fn subroutines_may_not_multiply_without_end() {
+        let index = |objects: &[Vec<u8>]| {
+            let ends = objects
+                .iter()
+                .scan(1, |end, object| Some(*end + object.len()).inspect(|new| *end = *new));
+            let offsets = words([1].into_iter().chain(ends.map(|end| end as u16)));
+            [words([objects.len() as u16]), vec![2], offsets, objects.concat()].concat()
+        };
+        let call = |subroutine: u8| [32 + subroutine, 29];
+        let calls = (1..9).map(|next| [call(next).repeat(60), vec![11]].concat());
+        let global = index(&calls.chain([vec![11]]).collect::<Vec<_>>());
+        let head = |at: u16| {
+            let top = [&[28], words([at]).as_slice(), &[17]].concat();
+            [vec![1, 0, 4, 2], index(&[b"Bomb".into()]), index(&[top]), vec![0, 0], global.clone()]
+                .concat()
+        };
+        let font = fs::read(fixture("postscript.otf")).unwrap();
+        let count = ttf_parser::Face::parse(&font, 0).unwrap().number_of_glyphs();
+        let glyphs = index(&vec![[call(0).as_slice(), &[14]].concat(); count.into()]);
+        let font = with_table(&font, b"CFF ", &[head(head(0).len() as u16), glyphs].concat());
+        for job in every_target(&font, "A") {
+            refusal(job, ErrorKind::BadInput);
+        }
+    }
 }

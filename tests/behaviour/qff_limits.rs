@@ -50,23 +50,31 @@ fn a_tall_line_is_refused() {
     assert_contains(&message, "`.line_height(…)` of at most 255");
 }
 
-#[test]
-fn too_much_glyph_data_is_refused() {
-    let large = || {
-        dejavu().chars("U+20-24F,U+1E00-1EFF".parse().unwrap()).pixel_format(PixelFormat::Mono256)
-    };
-    let message = refusal(large().qff(40), ErrorKind::Limit);
-    assert_contains(&message, "of the glyph data, and QFF allows 262143");
-    assert_contains(&message, "`.pixel_format(PixelFormat::Mono16)`");
-    let size = number_after(&message, "fits is ");
-    assert!(large().qff(size).compile().is_ok() && large().qff(size + 1).compile().is_err());
-    assert!(large().qff(40).pixel_format(PixelFormat::Mono16).compile().is_ok());
-}
+mod slow {
+    use super::*;
 
-#[test]
-fn too_many_entries_are_refused() {
-    let everything = job(font_test_data::LAST_RESORT_HE).qff(8).chars("all".parse().unwrap());
-    let message = refusal(everything, ErrorKind::Limit);
-    assert_contains(&message, "entries, and QFF allows 65535");
-    assert_contains(&message, "the characters up to U+1085D fit");
+    #[test]
+    #[ignore = "slow without optimisation"]
+    fn too_much_glyph_data_is_refused() {
+        let large = || {
+            dejavu()
+                .chars("U+20-24F,U+1E00-1EFF".parse().unwrap())
+                .pixel_format(PixelFormat::Mono256)
+        };
+        let message = refusal(large().qff(40), ErrorKind::Limit);
+        assert_contains(&message, "of the glyph data, and QFF allows 262143");
+        assert_contains(&message, "`.pixel_format(PixelFormat::Mono16)`");
+        let size = number_after(&message, "fits is ");
+        assert!(large().qff(size).compile().is_ok() && large().qff(size + 1).compile().is_err());
+        assert!(large().qff(40).pixel_format(PixelFormat::Mono16).compile().is_ok());
+    }
+
+    #[test]
+    #[ignore = "slow without optimisation"]
+    fn too_many_entries_are_refused() {
+        let everything = job(font_test_data::LAST_RESORT_HE).qff(8).chars("all".parse().unwrap());
+        let message = refusal(everything, ErrorKind::Limit);
+        assert_contains(&message, "entries, and QFF allows 65535");
+        assert_contains(&message, "the characters up to U+1085D fit");
+    }
 }

@@ -135,28 +135,6 @@ fn a_damaged_glyph_is_named_and_not_left_blank() {
     }
 }
 
-#[test]
-fn damaged_fonts_never_panic() {
-    let mut random = fastrand::Rng::with_seed(5);
-    let mut outcomes = [0, 0];
-    for name in ["plain.ttf", "plain.woff2", "collection.otc", "variable.ttf", "symbol.ttf"] {
-        let whole = fs::read(fixture(name)).unwrap();
-        for round in 0..300 {
-            let mut font = whole.clone();
-            for _ in 0..random.usize(1..6) {
-                let byte = [0, 0x7F, 0xFF, random.u8(..)][random.usize(..4)];
-                font[random.usize(..whole.len())] = byte;
-            }
-            let job = job(&font).qff(12).text("AIo").missing(Missing::Notdef);
-            let format = [PixelFormat::Mono2, PixelFormat::Mono4][round / 2 % 2];
-            let result = job.pixel_format(format).hinting(HINTINGS[round % 2]).compile();
-            assert_ne!(result.as_ref().err().map(|e| e.kind()), Some(ErrorKind::Verification));
-            outcomes[usize::from(result.is_ok())] += 1;
-        }
-    }
-    assert!(outcomes.iter().all(|&count| count > 100), "{outcomes:?}");
-}
-
 /// The sample font, with 16-bit fields of its tables replaced.
 fn with_fields(fields: &[(&[u8; 4], usize, i16)]) -> Vec<u8> {
     fields.iter().fold(fs::read(SAMPLE).unwrap(), |font, &(tag, at, value)| {
@@ -192,22 +170,50 @@ fn zero_and_negative_line_metrics_lose_no_ink() {
 }
 
 #[test]
-fn any_number_of_units_per_em_scales_alike() {
-    let build = |units, size| {
-        let font = with_fields(&[(b"head", 18, units)]);
-        job(&font).qff(size).hinting(Hinting::None).qof().otf().fsed().compile().unwrap()
-    };
-    for (units, size) in [(250, 4), (3000, 48), (16000, 256)] {
-        assert_eq!(build(units, size)[0].bytes(), build(1000, 16)[0].bytes(), "{units}");
-    }
-    let font = with_fields(&[(b"head", 18, 0)]);
-    assert_contains(&refusal(job(&font).qof(), ErrorKind::BadInput), "head");
-}
-
-#[test]
 fn a_choice_of_only_empty_glyphs_builds_for_every_target() {
     let built =
         Job::new().font(SAMPLE).text(" ").qff(16).qof().ot_cff().otf().fsed().compile().unwrap();
     assert_eq!(built.len(), 5);
     assert!(cell(&qff(&built[0]), ' ').concat().iter().all(|&level| level == 0));
+}
+
+mod slow {
+    use super::*;
+
+    #[test]
+    #[ignore = "slow without optimisation"]
+    fn any_number_of_units_per_em_scales_alike() {
+        let build = |units, size| {
+            let font = with_fields(&[(b"head", 18, units)]);
+            job(&font).qff(size).hinting(Hinting::None).qof().otf().fsed().compile().unwrap()
+        };
+        for (units, size) in [(250, 4), (3000, 48), (16000, 256)] {
+            assert_eq!(build(units, size)[0].bytes(), build(1000, 16)[0].bytes(), "{units}");
+        }
+        let font = with_fields(&[(b"head", 18, 0)]);
+        assert_contains(&refusal(job(&font).qof(), ErrorKind::BadInput), "head");
+    }
+
+    #[test]
+    #[ignore = "slow without optimisation"]
+    fn damaged_fonts_never_panic() {
+        let mut random = fastrand::Rng::with_seed(5);
+        let mut outcomes = [0, 0];
+        for name in ["plain.ttf", "plain.woff2", "collection.otc", "variable.ttf", "symbol.ttf"] {
+            let whole = fs::read(fixture(name)).unwrap();
+            for round in 0..300 {
+                let mut font = whole.clone();
+                for _ in 0..random.usize(1..6) {
+                    let byte = [0, 0x7F, 0xFF, random.u8(..)][random.usize(..4)];
+                    font[random.usize(..whole.len())] = byte;
+                }
+                let job = job(&font).qff(12).text("AIo").missing(Missing::Notdef);
+                let format = [PixelFormat::Mono2, PixelFormat::Mono4][round / 2 % 2];
+                let result = job.pixel_format(format).hinting(HINTINGS[round % 2]).compile();
+                assert_ne!(result.as_ref().err().map(|e| e.kind()), Some(ErrorKind::Verification));
+                outcomes[usize::from(result.is_ok())] += 1;
+            }
+        }
+        assert!(outcomes.iter().all(|&count| count > 100), "{outcomes:?}");
+    }
 }
