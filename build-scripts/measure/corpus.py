@@ -5,6 +5,8 @@ import json
 import re
 import subprocess
 import tempfile
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from pathlib import Path
 
 from . import common
@@ -33,13 +35,17 @@ def installed_fonts() -> list[Path]:
     return sorted(path for path in paths if path.suffix in {".ttf", ".otf", ".ttc", ".otb"})
 
 
-def outcome(font: Path, target: str, folder: str) -> str:
-    command = [common.FONTC, "build", *target.split(), "--report", "-", "--out-dir", folder]
-    run = subprocess.run([*command, "--name", "out", font], capture_output=True, text=True)
-    if run.returncode == 0:
-        [[file]] = (each["files"] for each in json.loads(run.stdout)["outputs"])
-        common.fontc("verify", file)
-        return "verified"
+def outcome(font: Path, target: str) -> str:
+    with tempfile.TemporaryDirectory() as folder:
+        command = [common.FONTC, "build", *target.split(), "--report", "-", "--out-dir", folder]
+        run = subprocess.run([*command, "--name", "out", font], capture_output=True, text=True)
+        if run.returncode == 0:
+            [[file]] = (output["files"] for output in json.loads(run.stdout)["outputs"])
+            check = subprocess.run([common.FONTC, "verify", file], capture_output=True, text=True)
+            if check.returncode == 0:
+                return "verified"
+            print(f"{font} {target}: verify refuses the output: {check.stderr}", flush=True)
+            return "FAULT"
     for reason, pattern in REFUSALS.items():
         if run.returncode == 1 and re.search(pattern, run.stderr):
             return reason
@@ -50,8 +56,8 @@ def outcome(font: Path, target: str, folder: str) -> str:
 def report() -> bool:
     fonts, rows, faults = installed_fonts(), [], 0
     for target in TARGETS:
-        with tempfile.TemporaryDirectory() as folder:
-            tally = collections.Counter(outcome(font, target, folder) for font in fonts)
+        with ThreadPoolExecutor(max_workers=2) as pool:
+            tally = collections.Counter(pool.map(partial(outcome, target=target), fonts))
         verified, faulty = tally.pop("verified", 0), tally.pop("FAULT", 0)
         refused = "; ".join(f"{count}: {reason}" for reason, count in tally.most_common())
         rows.append([f"`{target}`", str(verified), refused or "0", str(faulty)])
