@@ -13,7 +13,7 @@ use crate::base::input::Reader;
 use crate::base::units::PixelSize;
 use crate::base::{guard, json, png, text};
 use crate::charset::CharSet;
-use crate::charset::literals::{self, Syntax};
+use crate::charset::scan::{self, Syntax};
 use crate::cli::convert::c_array;
 use crate::cli::preview;
 use crate::formats::Entry;
@@ -37,7 +37,6 @@ const OTHER_TARGETS: &[(&str, Reading)] = &[
     ("gzip", bitmap_font),
     ("strip", strip),
     ("options", options),
-    ("scan", scan),
     ("manifest", manifest),
     ("build", build),
 ];
@@ -60,12 +59,14 @@ pub fn set_panic_hook() {
 }
 
 /// Each format has a target that is named after its extension, and another if it has an importer.
+/// So has each kind of file that can be scanned.
 pub fn targets() -> Vec<String> {
     let mut names = Vec::new();
     for format in formats::all() {
         names.push(format.spec().extension.to_owned());
         names.extend(import_target(format));
     }
+    names.extend(Syntax::all().into_iter().map(scan_target));
     names.extend(OTHER_TARGETS.iter().map(|&(name, _)| name.to_owned()));
     names
 }
@@ -113,6 +114,10 @@ pub fn run(target: &str, bytes: &[u8]) {
         if import_target(format).as_deref() == Some(target) {
             return import(format, bytes);
         }
+    }
+    if let Some(syntax) = Syntax::all().into_iter().find(|&syntax| scan_target(syntax) == target) {
+        let mut split = |message: scan::Message<'_>| message.for_each_part(&mut |_| ());
+        return judge(scan::extract(bytes.to_vec(), syntax, &mut split));
     }
     match OTHER_TARGETS.iter().find(|&&(name, _)| name == target) {
         Some((_, read)) => judge(read(bytes)),
@@ -200,11 +205,8 @@ fn options(bytes: &[u8]) -> Result<()> {
     Ok(())
 }
 
-fn scan(bytes: &[u8]) -> Result<()> {
-    for syntax in [Syntax::Rust, Syntax::C, Syntax::Gettext, Syntax::Json] {
-        judge(literals::extract(bytes, syntax));
-    }
-    literals::extract(bytes, Syntax::Plain).map(drop)
+fn scan_target(syntax: Syntax) -> String {
+    format!("scan-{syntax:?}").to_lowercase()
 }
 
 /// At the size that the font turns out to have.

@@ -103,6 +103,13 @@ impl Error {
         self
     }
 
+    /// For a fault that was worked around. `outcome` says how, as in "so it is left out".
+    pub(crate) fn into_warning(self, outcome: &str) -> Warning {
+        let mut message = *self.message;
+        message.text += &format!(", {outcome}");
+        Warning(message)
+    }
+
     /// What is wrong, without the place and the way out.
     pub(crate) fn text(&self) -> &str {
         &self.message.text

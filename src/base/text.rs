@@ -4,17 +4,40 @@ use crate::base::error::{Error, Result};
 
 const SAVE_AS_UTF8: &str = "save the file as UTF-8";
 
+pub(crate) const LEGACY_CODE_PAGE: &str =
+    "the file is probably in a legacy code page such as Windows-1252; save the file as UTF-8";
+
+const UTF8_MARK: &[u8] = b"\xEF\xBB\xBF";
+
+/// How the files begin that people take for text, what they are, and what to do.
+const NOT_TEXT: [(&[u8], &str, &str); 4] = [
+    (b"PK\x03\x04", "a workbook, a document or another ZIP archive", EXPORT_AS_CSV),
+    (b"\xD0\xCF\x11\xE0", "a workbook or a document of Microsoft Office", EXPORT_AS_CSV),
+    (b"\xDE\x12\x04\x95", "a compiled gettext catalogue", SCAN_AS_MO),
+    (b"\x95\x04\x12\xDE", "a compiled gettext catalogue", SCAN_AS_MO),
+];
+const EXPORT_AS_CSV: &str = "save it as CSV or plain text, in UTF-8";
+const SCAN_AS_MO: &str = "--scan reads it, under a name that ends in .mo";
+
 /// Some Windows tools end a file with it.
 const DOS_END_OF_FILE: char = '\u{1A}';
 
 /// Decodes UTF-8, or UTF-16 or UTF-32 with a byte-order mark. The mark is not part of the result.
 pub(crate) fn decode(bytes: &[u8]) -> Result<String> {
-    let mut text = match bytes {
+    decode_owned(bytes.to_vec())
+}
+
+/// As [`decode`], without a copy of a file that is UTF-8 already.
+pub(crate) fn decode_owned(bytes: Vec<u8>) -> Result<String> {
+    if let Some((_, what, help)) = NOT_TEXT.iter().find(|(start, ..)| bytes.starts_with(start)) {
+        return Err(Error::bad_input(format!("this is {what}, not plain text")).with_help(*help));
+    }
+    let mut text = match bytes.as_slice() {
         [0xFF, 0xFE, 0, 0, rest @ ..] => utf32(rest, u32::from_le_bytes),
         [0, 0, 0xFE, 0xFF, rest @ ..] => utf32(rest, u32::from_be_bytes),
         [0xFF, 0xFE, rest @ ..] => utf16(rest, u16::from_le_bytes),
         [0xFE, 0xFF, rest @ ..] => utf16(rest, u16::from_be_bytes),
-        [0xEF, 0xBB, 0xBF, rest @ ..] | rest => utf8(rest),
+        _ => utf8(bytes),
     }?;
     if text.starts_with("{\\rtf") {
         return Err(Error::bad_input("this is a rich text (RTF) file, not plain text")
@@ -26,19 +49,31 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<String> {
     Ok(text)
 }
 
-fn utf8(bytes: &[u8]) -> Result<String> {
+/// Whether the file says that it is UTF-8, UTF-16 or UTF-32.
+pub(crate) fn has_byte_order_mark(bytes: &[u8]) -> bool {
+    bytes.starts_with(UTF8_MARK)
+        || matches!(bytes, [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] | [0, 0, 0xFE, 0xFF, ..])
+}
+
+/// Whether the file looks like text in an encoding such as Windows-1252.
+pub(crate) fn is_in_legacy_code_page(bytes: &[u8]) -> bool {
+    !bytes.contains(&0) && str::from_utf8(bytes).is_err()
+}
+
+fn utf8(mut bytes: Vec<u8>) -> Result<String> {
+    if bytes.starts_with(UTF8_MARK) {
+        bytes.drain(..UTF8_MARK.len());
+    }
     if let Some(offset) = bytes.iter().position(|&byte| byte == 0) {
         return Err(Error::bad_input(format!(
             "byte {offset} is zero, so this is UTF-16 without a byte-order mark, or not text"
         ))
         .with_help(SAVE_AS_UTF8));
     }
-    str::from_utf8(bytes).map(str::to_owned).map_err(|cause| {
-        let (before, rest) = bytes.split_at(cause.valid_up_to());
+    String::from_utf8(bytes).map_err(|cause| {
+        let (before, rest) = cause.as_bytes().split_at(cause.utf8_error().valid_up_to());
         let what = format!("byte 0x{:02X} is not valid UTF-8", rest[0]);
-        undecodable(&String::from_utf8_lossy(before), &what).with_help(format!(
-            "the file is probably in a legacy code page such as Windows-1252; {SAVE_AS_UTF8}"
-        ))
+        undecodable(&String::from_utf8_lossy(before), &what).with_help(LEGACY_CODE_PAGE)
     })
 }
 
@@ -95,6 +130,25 @@ pub(crate) fn with_line_feeds(text: &str) -> String {
     text.replace("\r\n", "\n").replace('\r', "\n")
 }
 
+/// As [`with_line_feeds`], without a copy.
+pub(crate) fn into_line_feeds(text: String) -> String {
+    if !text.contains('\r') {
+        return text;
+    }
+    let mut bytes = text.into_bytes();
+    let mut follows_return = false;
+    bytes.retain_mut(|byte| {
+        let is_second_of_pair = follows_return && *byte == b'\n';
+        follows_return = *byte == b'\r';
+        if follows_return {
+            *byte = b'\n';
+        }
+        !is_second_of_pair
+    });
+    // Only ASCII was changed, so it is still UTF-8.
+    String::from_utf8(bytes).unwrap_or_default()
+}
+
 /// `line 2, column 4`, for a byte offset.
 pub(crate) fn position(text: &str, offset: usize) -> String {
     let before = with_line_feeds(text.get(..offset).unwrap_or(text));
@@ -127,7 +181,9 @@ mod tests {
 
     #[test]
     fn each_failure_names_its_cause() {
-        let cases: [(&[u8], &str); 6] = [
+        let cases: [(&[u8], &str); 8] = [
+            (b"PK\x03\x04\x14\0", "a workbook"),
+            (b"\xDE\x12\x04\x95\0", "gettext catalogue"),
             (b"one\r\n20 \xB0C", "line 2, column 4: byte 0xB0 is not valid UTF-8"),
             (b"caf\xE9", "Windows-1252"),
             (b"a\0b\0", "UTF-16 without a byte-order mark"),

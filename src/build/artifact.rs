@@ -8,6 +8,7 @@ use super::destination::Destination;
 use crate::backend::Compiled;
 use crate::base::error::{Printable, Result, Warning};
 use crate::base::files;
+use crate::charset::Use;
 use crate::model::LineMetrics;
 
 /// One compiled and verified font. It displays as the line that `fontc build` prints for it.
@@ -26,11 +27,16 @@ use crate::model::LineMetrics;
 pub struct Artifact {
     pub(crate) compiled: Compiled,
     pub(super) destination: Destination,
+    /// For each of its characters that comes from a file.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "they are for the report"))]
+    pub(crate) first_uses: Vec<(char, Use)>,
+    /// How many files were scanned for it. It is no part of the files, which would change with it.
+    pub(super) scan_summary: Option<String>,
 }
 
 impl Artifact {
     pub(crate) fn new(compiled: Compiled, destination: Destination) -> Self {
-        Self { compiled, destination }
+        Self { compiled, destination, first_uses: Vec::new(), scan_summary: None }
     }
 
     /// The font in its binary form.
@@ -69,10 +75,18 @@ impl Artifact {
         &self.compiled.glyph_map
     }
 
+    /// What its closing line says between the paths and the size.
+    pub(crate) fn contents(&self) -> String {
+        match &self.scan_summary {
+            Some(summary) => format!("{}, {}", self.compiled.contents, Printable(summary)),
+            None => self.compiled.contents.clone(),
+        }
+    }
+
     /// Writes the files of all the artifacts, and replaces none until all are ready.
     pub(crate) fn write_all(artifacts: &[Self]) -> Result<()> {
         let mut all_files = Vec::new();
-        for Self { compiled, destination } in artifacts {
+        for Self { compiled, destination, .. } in artifacts {
             destination.check_replaceable()?;
             all_files.extend(destination.files(compiled)?);
         }
@@ -95,8 +109,7 @@ impl Artifact {
 impl fmt::Display for Artifact {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let paths: Vec<_> = self.paths().map(Path::to_string_lossy).collect();
-        let Compiled { contents, bytes, .. } = &self.compiled;
-        let (paths, size) = (paths.join(", "), bytes.len());
+        let (paths, contents, size) = (paths.join(", "), self.contents(), self.bytes().len());
         write!(formatter, "{}: {contents}, {size} bytes, verified", Printable(&paths))
     }
 }

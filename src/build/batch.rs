@@ -14,7 +14,7 @@ use crate::base::files;
 use crate::base::guard::survive_panic;
 use crate::base::input::Input;
 use crate::base::parallel::{self, Progress};
-use crate::charset::literals::Syntax;
+use crate::charset::scan::Syntax;
 use crate::job::Job;
 use crate::model::FaceMetrics;
 
@@ -140,7 +140,7 @@ impl Batch {
             outputs.contains(&files::resolved(path)) && !self.holds_text_to_scan(path)
         };
         for plan in plans {
-            plan.find_scanned(is_earlier_output);
+            plan.find_scanned(&is_earlier_output);
         }
     }
 

@@ -41,7 +41,7 @@ fn run(mut batch: Batch, interface: Interface) -> Result<Vec<Error>> {
     say("cargo:warning", warnings.map(ToString::to_string));
 
     let mut items = ITEMS.lock().unwrap_or_else(PoisonError::into_inner);
-    for Artifact { compiled, destination } in &outcome.outputs {
+    for Artifact { compiled, destination, .. } in &outcome.outputs {
         let (symbol, code) = destination.cargo_items(compiled);
         if items.insert(symbol.clone(), code).is_some() {
             return Err(Error::usage(format!("two fonts would be called {symbol}"))

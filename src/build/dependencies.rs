@@ -37,8 +37,8 @@ impl Rule {
         Self {
             outputs,
             files,
-            folders: plan.folders.clone(),
-            code_folders: plan.code_folders.clone(),
+            folders: [plan.font_folders.as_slice(), &plan.scanned.data_folders].concat(),
+            code_folders: plan.scanned.code_folders.clone(),
         }
     }
 }

@@ -1,76 +1,138 @@
 //! Finding files in folders.
 
+use std::collections::{HashSet, VecDeque};
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use super::globs::Glob;
 use crate::base::error::{Error, Result};
+use crate::base::files::resolved;
 use crate::base::input::Input;
 use crate::formats;
+use crate::job::RelativePath;
 use crate::source::{FontExtension, Source};
 
 /// What a search met, in the order of the paths.
 #[derive(Default)]
-pub(super) struct Listing {
+pub(crate) struct Listing {
     pub files: Vec<PathBuf>,
     /// A new file in one of these would change the result.
     pub folders: Vec<PathBuf>,
 }
 
+struct Search<'a> {
+    enters: &'a dyn Fn(&Path) -> bool,
+    listing: Listing,
+    /// Those that were searched, with links followed. A link could lead in a circle.
+    visited: HashSet<PathBuf>,
+    /// Links to folders, and how many levels below each to go.
+    links: VecDeque<(PathBuf, usize)>,
+}
+
 impl Listing {
-    /// The files in `folder`, and in folders up to `depth` levels below it.
-    pub(super) fn of(folder: &Path, depth: usize) -> Result<Self> {
-        let mut listing = Self::default();
-        listing.search(folder, depth)?;
+    /// The files in `folder`, and in the folders that it `enters`, up to `depth` levels below it.
+    pub(super) fn of(folder: &Path, depth: usize, enters: &dyn Fn(&Path) -> bool) -> Result<Self> {
+        let mut search = Search {
+            enters,
+            listing: Self::default(),
+            visited: HashSet::new(),
+            links: VecDeque::new(),
+        };
+        search.search(folder, depth)?;
+        // Links come last, so that a folder that is also there in its own right keeps its own name.
+        while let Some((link, depth)) = search.links.pop_front() {
+            search.search(&link, depth)?;
+        }
+        let mut listing = search.listing;
         listing.files.sort();
         listing.folders.sort();
         Ok(listing)
     }
+}
 
-    /// Hidden files are passed over, since macOS leaves a `._` twin beside each font. So are links
-    /// to folders, which could lead in a circle, and caches such as Cargo's `target`.
+impl Search<'_> {
+    /// Hidden files are passed over, since macOS leaves a `._` twin beside each font.
     fn search(&mut self, folder: &Path, depth: usize) -> Result<()> {
         let nameable = if folder.as_os_str().is_empty() { Path::new(".") } else { folder };
+        if !self.visited.insert(resolved(nameable)) {
+            return Ok(());
+        }
+        self.listing.folders.push(nameable.to_owned());
         let unreadable = |cause| Error::io("read the folder", nameable, &cause);
-        self.folders.push(nameable.to_owned());
+        let mut names = Vec::new();
         for entry in fs::read_dir(nameable).map_err(unreadable)? {
-            let entry = entry.map_err(unreadable)?;
-            let path = folder.join(entry.file_name());
-            if entry.file_name().as_encoded_bytes().starts_with(b".") {
-                continue;
-            }
+            names.push(entry.map_err(unreadable)?.file_name());
+        }
+        names.retain(|name| !name.as_encoded_bytes().starts_with(b"."));
+        names.sort();
+        for name in names {
+            let path = folder.join(name);
             if !path.is_dir() {
-                self.files.push(path);
-            } else if depth > 0 && !path.is_symlink() && !path.join("CACHEDIR.TAG").exists() {
+                self.listing.files.push(path);
+            } else if depth == 0 || !(self.enters)(&path) {
+                continue;
+            } else if !path.is_symlink() {
                 self.search(&path, depth - 1)?;
+            } else if !resolved(nameable).starts_with(resolved(&path)) {
+                // A link to a folder above would bring in all that is around this one.
+                self.links.push_back((path, depth - 1));
             }
         }
         Ok(())
     }
 }
 
-/// Replaces each folder with the fonts below it, and gives the folders that were searched.
+/// Not a link, which may lead to copies of the same fonts, and not a cache such as Cargo's `target`.
+pub(super) fn is_plain_folder(folder: &Path) -> bool {
+    !folder.is_symlink() && !folder.join("CACHEDIR.TAG").exists()
+}
+
+/// Replaces each folder and each glob with its fonts, and gives the folders that were searched.
 pub(super) fn expand(sources: &[Source]) -> Result<(Vec<Source>, Vec<PathBuf>)> {
     let (mut fonts, mut searched) = (Vec::new(), Vec::new());
     for source in sources {
-        let input = &source.input;
-        let Some(folder) = input.path_on_disk().filter(|path| path.is_dir()) else {
+        let Some(listing) = fonts_at(&source.input).map_err(|error| error.at(&source.input))?
+        else {
             fonts.push(source.clone());
             continue;
         };
-        let Listing { mut files, folders } = Listing::of(folder, usize::MAX)?;
-        files.retain(|path| !is_our_output(path));
-        let preferred = files.iter().filter_map(|path| FontExtension::of(path)).min();
-        files.retain(|path| preferred.is_some() && FontExtension::of(path) == preferred);
-        if files.is_empty() {
-            let help = "in folders, fontc looks for .ttf, .otf, .ttc, .otc, .woff, .woff2, .otb, \
-                        .bdf, .pcf and .psf";
-            return Err(Error::bad_input("the folder holds no fonts").with_help(help).at(input));
-        }
         let in_file = |path| Source { input: Input::file(path), ..source.clone() };
-        fonts.extend(files.into_iter().map(in_file));
-        searched.extend(folders);
+        fonts.extend(listing.files.into_iter().map(in_file));
+        searched.extend(listing.folders);
     }
     Ok((fonts, searched))
+}
+
+/// `None` if the input is one font.
+fn fonts_at(input: &Input) -> Result<Option<Listing>> {
+    let Some(path) = input.path_on_disk() else { return Ok(None) };
+    if path.is_dir() {
+        return fonts_in(path).map(Some);
+    }
+    // Variable fonts have names such as `Inter[wght].ttf`, so a bracket alone makes no glob.
+    let is_glob = path.to_string_lossy().contains(['*', '?']);
+    match Glob::new(&RelativePath::from_current_folder(path.to_owned())) {
+        Ok(Some(glob)) if is_glob => {
+            let mut listing = glob.listing()?;
+            listing.files.retain(|path| !is_our_output(path));
+            Ok(Some(listing))
+        }
+        Err(error) if is_glob => Err(error),
+        _ => Ok(None),
+    }
+}
+
+fn fonts_in(folder: &Path) -> Result<Listing> {
+    let Listing { mut files, folders } = Listing::of(folder, usize::MAX, &is_plain_folder)?;
+    files.retain(|path| !is_our_output(path));
+    let preferred = files.iter().filter_map(|path| FontExtension::of(path)).min();
+    files.retain(|path| preferred.is_some() && FontExtension::of(path) == preferred);
+    if files.is_empty() {
+        let help = "in folders, fontc looks for .ttf, .otf, .ttc, .otc, .woff, .woff2, .otb, \
+                    .bdf, .pcf and .psf";
+        return Err(Error::bad_input("the folder holds no fonts").with_help(help));
+    }
+    Ok(Listing { files, folders })
 }
 
 /// Or else a second run over a folder would find what the first one wrote there.

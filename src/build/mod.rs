@@ -12,6 +12,7 @@ mod depfile;
 mod destination;
 mod emit;
 mod folders;
+mod globs;
 mod icons;
 mod interface;
 mod plan;

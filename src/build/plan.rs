@@ -3,13 +3,14 @@
 use std::path::{Path, PathBuf};
 
 use super::destination::Destination;
+use super::folders;
+use super::scan::Found;
 use super::target::{FontTarget, Targets};
-use super::{folders, scan};
 use crate::backend::{Format, MetricsTarget};
 use crate::base::error::{Error, Result};
 use crate::base::files::is_standard_output;
 use crate::base::input::Input;
-use crate::charset::literals::Syntax;
+
 use crate::job::Job;
 use crate::source::Source;
 
@@ -22,13 +23,11 @@ pub(super) struct Plan<'a> {
     pub fonts: Vec<FontPlan>,
     /// The outputs that are made from all the fonts.
     pub combined: Vec<Output<&'static dyn MetricsTarget>>,
-    pub scanned: Vec<(Input, Syntax)>,
+    pub scanned: Found,
     /// Why some files to scan were not found. It stops this job, and no other.
     pub scan_error: Option<Error>,
-    /// Those that were searched for fonts and translations.
-    pub folders: Vec<PathBuf>,
-    /// Those that were searched for source code.
-    pub code_folders: Vec<PathBuf>,
+    /// Those that were searched for fonts.
+    pub font_folders: Vec<PathBuf>,
 }
 
 /// One font, and the outputs that are made from it alone.
@@ -49,7 +48,7 @@ impl<'a> Plan<'a> {
         }
         let targets = Targets::of(job)?;
         check_options(job)?;
-        let (sources, folders) = folders::expand(&job.fonts)?;
+        let (sources, font_folders) = folders::expand(&job.fonts)?;
         let output_count =
             sources.len() * targets.for_each_font.len() + targets.for_all_fonts.len();
         if job.output.is_some() && output_count > 1 {
@@ -74,15 +73,7 @@ impl<'a> Plan<'a> {
             }
             fonts.push(FontPlan { source, outputs });
         }
-        Ok(Self {
-            job,
-            fonts,
-            combined,
-            scanned: Vec::new(),
-            scan_error: None,
-            folders,
-            code_folders: Vec::new(),
-        })
+        Ok(Self { job, fonts, combined, scanned: Found::default(), scan_error: None, font_folders })
     }
 
     /// Each file that will be written, and the first font that it is made from.
@@ -105,30 +96,14 @@ impl<'a> Plan<'a> {
     /// The files that go into every output.
     pub(super) fn shared_inputs(&self) -> impl Iterator<Item = &Input> {
         let fallbacks = self.job.fallbacks.iter().map(|source| &source.input);
-        let scanned = self.scanned.iter().map(|(file, _)| file);
+        let scanned = self.scanned.files.iter().map(|file| &file.input);
         fallbacks.chain(&self.job.text_files).chain(scanned)
     }
 
-    pub(super) fn find_scanned(&mut self, is_output: impl Fn(&Path) -> bool) {
-        for pattern in &self.job.scans {
-            let listing = match scan::find(pattern, &is_output) {
-                Ok(listing) => listing,
-                Err(error) => {
-                    self.scan_error = Some(error);
-                    return;
-                }
-            };
-            let mut has_code = false;
-            for file in listing.files {
-                let syntax = Syntax::of(&file).unwrap_or(Syntax::Plain);
-                has_code |= syntax.is_code();
-                self.scanned.push((Input::file(file), syntax));
-            }
-            if has_code {
-                self.code_folders.extend(listing.folders);
-            } else {
-                self.folders.extend(listing.folders);
-            }
+    pub(super) fn find_scanned(&mut self, is_output: &dyn Fn(&Path) -> bool) {
+        match Found::for_job(self.job, is_output) {
+            Ok(found) => self.scanned = found,
+            Err(error) => self.scan_error = Some(error),
         }
     }
 }

@@ -6,13 +6,14 @@ use super::budget::Budget;
 use super::cache::{FontCache, OpenFile};
 use super::destination::Destination;
 use super::plan::{FontPlan, Output, Plan};
+use super::scan::Scanned;
 use super::target::FontTarget;
 use super::{Artifact, icons, scan};
 use crate::backend::{Compilation, Compiled, MetricsTarget};
 use crate::base::error::{Result, Warning};
 use crate::base::parallel::{self, Progress};
 use crate::charset::Request;
-use crate::charset::literals::Syntax;
+
 use crate::job::Job;
 use crate::model::FaceMetrics;
 use crate::source::{FaceChoice, FallbackChain, Font, PlacedFont, Source, Tables};
@@ -26,6 +27,7 @@ pub(super) struct PreparedJob<'a> {
     fallbacks: Vec<Arc<Tables>>,
     /// About the scanned files.
     warnings: Vec<Warning>,
+    scan_summary: Option<String>,
 }
 
 impl<'a> PreparedJob<'a> {
@@ -35,16 +37,14 @@ impl<'a> PreparedJob<'a> {
         }
         let job = plan.job;
         let mut request = job.characters.clone();
-        let mut warnings = Vec::new();
-        for file in &job.text_files {
-            warnings.extend(scan::read(file, Syntax::Plain, &mut request)?);
-        }
-        for (file, syntax) in &plan.scanned {
-            warnings.extend(scan::read(file, *syntax, &mut request)?);
+        let Scanned { uses, warnings, summary: scan_summary } =
+            scan::read_all(&job.text_files, &plan.scanned)?;
+        if !job.text_files.is_empty() || !job.scans.is_empty() {
+            request.add_used(uses);
         }
         let fallbacks =
             job.fallbacks.iter().map(|source| cache.keep_face(source)).collect::<Result<_>>()?;
-        Ok(Self { plan, job, request, fallbacks, warnings })
+        Ok(Self { plan, job, request, fallbacks, warnings, scan_summary })
     }
 
     /// The outputs that are made from this font alone.
@@ -168,6 +168,8 @@ impl<'a> PreparedJob<'a> {
         {
             return Err(warning.clone().into_error());
         }
-        Ok(Artifact::new(compiled, destination.clone()))
+        let first_uses = self.request.first_uses(&compiled.characters);
+        let scan_summary = self.scan_summary.clone();
+        Ok(Artifact { first_uses, scan_summary, ..Artifact::new(compiled, destination.clone()) })
     }
 }

@@ -1,13 +1,14 @@
 //! Decides which characters go into an output.
 
 mod kinds;
-pub(crate) mod literals;
 mod map;
 mod named;
 mod ranges;
+pub(crate) mod scan;
 mod select;
 mod set;
 mod shaping;
+mod uses;
 
 pub(crate) use kinds::{BlankWidth, is_ignorable, is_private_use};
 pub use map::CharMap;
@@ -17,3 +18,4 @@ pub use select::Missing;
 pub(crate) use select::{Blanks, Repertoire, Request, Selection};
 pub use set::CharSet;
 pub(crate) use shaping::shaping_warnings;
+pub(crate) use uses::{Origin, Use, Uses};

@@ -38,6 +38,7 @@ pub struct Job {
     pub(crate) text_files: Vec<Input>,
     /// Each is a file, a folder or a glob.
     pub(crate) scans: Vec<RelativePath>,
+    pub(crate) scan_exclusions: Vec<RelativePath>,
     pub(crate) settings: Settings,
     pub(crate) out_dir: Option<PathBuf>,
     pub(crate) output: Option<PathBuf>,
@@ -138,12 +139,19 @@ impl Job {
         self
     }
 
-    /// Adds the characters in the string literals of Rust, C and C++ files, the messages of `.po`
-    /// files and the values of JSON files. Any other file is plain text.
+    /// Adds the characters that the string literals of Rust, C, C++, Python and Slint can show, and
+    /// those of translations in gettext, JSON, YAML, XML, Java properties, Fluent and CSV. Any other
+    /// file is plain text.
     ///
     /// `path` is a file, a folder to search, or a glob such as `locales/**/*.po`.
     pub fn scan(self, path: impl Into<PathBuf>) -> Self {
         self.scan_relative(RelativePath::from_current_folder(path.into()))
+    }
+
+    /// Leaves files out of every [`scan`](Self::scan). `glob` is a name at any depth, such as
+    /// `*_test.c`, or a path, such as `src/debug`. A folder is left out with all that is in it.
+    pub fn scan_exclude(self, glob: impl Into<PathBuf>) -> Self {
+        self.scan_exclude_relative(RelativePath::from_current_folder(glob.into()))
     }
 
     /// Takes characters away, after all have been added.
@@ -277,6 +285,11 @@ impl Job {
 
     pub(super) fn scan_relative(mut self, path: RelativePath) -> Self {
         self.scans.push(path);
+        self
+    }
+
+    pub(super) fn scan_exclude_relative(mut self, glob: RelativePath) -> Self {
+        self.scan_exclusions.push(glob);
         self
     }
 

@@ -18,7 +18,7 @@ const FACES: &str = "Collections and variable fonts";
 
 /// The options that choose the characters of every target.
 pub(crate) const FOR_CHARACTERS: &[JobOption] =
-    &[CHARS, TEXT, TEXT_FILE, SCAN, EXCLUDE, MISSING, FALLBACK, MAP];
+    &[CHARS, TEXT, TEXT_FILE, SCAN, SCAN_EXCLUDE, EXCLUDE, MISSING, FALLBACK, MAP];
 /// The options that say where and how every output is written.
 pub(crate) const FOR_OUTPUTS: &[JobOption] =
     &[OUT_DIR, OUTPUT, NAME, EMIT, ICON_NAMES, MAX_BYTES, STRICT];
@@ -61,9 +61,16 @@ const SCAN: JobOption = JobOption {
     usage: Usage::new(
         CHARACTERS,
         "PATH",
-        "The characters in the strings of Rust, C, .po and JSON files: a file, a \
-         folder or a glob",
+        "The characters that source code and translations can show: a file, a folder or a glob",
     ),
+};
+
+pub(crate) const SCAN_EXCLUDE: JobOption = JobOption {
+    name: "scan-exclude",
+    method: "scan_exclude",
+    value: Value::Path(Job::scan_exclude_relative),
+    count: Count::Many,
+    usage: Usage::new(CHARACTERS, "GLOB", "Files and folders that --scan leaves out"),
 };
 
 const EXCLUDE: JobOption = JobOption {

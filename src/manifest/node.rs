@@ -104,7 +104,7 @@ impl<'a> Node<'a> {
         array.iter().map(item).collect()
     }
 
-    /// Reads element item, where a text may hold several with commas between them.
+    /// Reads each item, where a text may hold several with commas between them.
     pub(super) fn comma_list<T>(&self, read: impl Fn(&str) -> Result<T>) -> Result<Vec<T>> {
         let mut all = Vec::new();
         for item in self.items() {

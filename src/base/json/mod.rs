@@ -16,23 +16,33 @@ pub(crate) use typed::deserialize;
 use crate::base::error::{Error, Result};
 use crate::base::text::position;
 
-/// Every string value in `text`, with its byte offset, in the fields whose names are `wanted`.
-pub(crate) fn strings(text: &str, wanted: fn(&str) -> bool) -> Result<Vec<(usize, String)>> {
-    let root = root(text)?;
-    let mut strings = Vec::new();
-    let mut pending = vec![&root];
-    while let Some(value) = pending.pop() {
-        match value {
-            Value::StringLit(string) => strings.push((value.start(), string.value.to_string())),
-            Value::Array(array) => pending.extend(array.elements.iter().rev()),
-            Value::Object(object) => {
-                let fields = object.properties.iter().filter(|field| wanted(field.name.as_str()));
-                pending.extend(fields.rev().map(|field| &field.value));
-            }
-            Value::NumberLit(_) | Value::BooleanLit(_) | Value::NullKeyword(_) => {}
+/// Gets the names and indices that lead to a string, its byte offset, and the string.
+pub(crate) type VisitString<'a> = &'a mut dyn FnMut(&[String], usize, &str);
+
+pub(crate) fn for_each_string(text: &str, visit: VisitString<'_>) -> Result<()> {
+    visit_strings(&root(text)?, &mut Vec::new(), visit);
+    Ok(())
+}
+
+/// The parser has limited the depth.
+fn visit_strings(value: &Value<'_>, path: &mut Vec<String>, visit: VisitString<'_>) {
+    let children: Vec<(String, &Value<'_>)> = match value {
+        Value::StringLit(string) => return visit(path, value.start(), &string.value),
+        Value::Array(array) => {
+            (0_usize..).map(|index| index.to_string()).zip(&array.elements).collect()
         }
+        Value::Object(object) => object
+            .properties
+            .iter()
+            .map(|field| (field.name.as_str().into(), &field.value))
+            .collect(),
+        Value::NumberLit(_) | Value::BooleanLit(_) | Value::NullKeyword(_) => return,
+    };
+    for (name, child) in children {
+        path.push(name);
+        visit_strings(child, path, visit);
+        path.pop();
     }
-    Ok(strings)
 }
 
 fn root(text: &str) -> Result<Value<'_>> {

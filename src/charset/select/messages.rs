@@ -27,14 +27,14 @@ impl Request {
         Some(Warning::new(text).with_help(NORMALISE))
     }
 
-    /// An error or a warning, as [`Missing`] says, for required characters that the font lacks.
-    pub(super) fn report_missing(&self, missing: &[char]) -> Result<Warning> {
+    /// An error or a warning, as `action` says, for required characters that the font lacks.
+    pub(super) fn report_missing(&self, missing: &[char], action: Missing) -> Result<Warning> {
         let mut text = format!("the font has no glyph for {}", named_all(missing));
         if let Some(place) = self.where_used(missing) {
             text += &format!(" ({place})");
         }
         let them = by_number(missing.len(), "it", "them");
-        match self.missing {
+        match action {
             Missing::Skip => Ok(Warning::new(format!("{text}, so the output leaves {them} out"))),
             Missing::Notdef => Ok(Warning::new(format!(
                 "{text}, so its missing-character symbol stands for {them}"
@@ -57,9 +57,9 @@ impl Request {
 
     /// The place of the first of the characters that comes from a file.
     fn where_used(&self, characters: &[char]) -> Option<String> {
-        let (&character, first_use) =
-            characters.iter().find_map(|character| self.first_uses.get_key_value(character))?;
-        let place = format!("{}, line {}", first_use.file, first_use.line);
+        let (character, place) = characters.iter().find_map(|&character| {
+            Some((character, self.uses.first_strict(character).or(self.uses.first(character))?))
+        })?;
         if characters.len() == 1 {
             Some(format!("used in {place}"))
         } else {

@@ -3,12 +3,9 @@
 mod messages;
 
 use std::collections::BTreeMap;
-use std::collections::btree_map::Entry;
-use std::fmt::Display;
-use std::sync::Arc;
 
 use super::kinds::SOFT_HYPHEN;
-use super::{BlankWidth, CharRanges, CharSet, Moved, is_ignorable};
+use super::{BlankWidth, CharRanges, CharSet, Moved, Use, Uses, is_ignorable};
 use crate::base::error::{Result, Warning};
 
 /// What to do when a font lacks a character that was named singly or in text.
@@ -55,15 +52,9 @@ pub(crate) struct Request {
     pub excluded: CharSet,
     pub missing: Missing,
     pub moves: Vec<Moved>,
-    /// For each character that comes from a file.
-    first_uses: BTreeMap<char, FirstUse>,
-}
-
-/// Where a character first occurs in the files of a job.
-#[derive(Clone, Debug)]
-struct FirstUse {
-    file: Arc<str>,
-    line: usize,
+    uses: Uses,
+    /// Those of the characters from files whose absence from the font is only a warning.
+    lenient: CharRanges,
 }
 
 /// What a target does about characters that need no glyph.
@@ -129,23 +120,28 @@ impl Outcome {
 }
 
 impl Request {
-    /// Adds the characters of some numbered lines of a file, control characters aside.
-    pub(crate) fn add_used<'a>(
-        &mut self,
-        file: impl Display,
-        lines: impl Iterator<Item = (usize, &'a str)>,
-    ) {
-        let file: Arc<str> = file.to_string().into();
-        let mut new_characters = String::new();
-        for (line, text) in lines {
-            for character in text.chars().filter(|character| !character.is_control()) {
-                if let Entry::Vacant(entry) = self.first_uses.entry(character) {
-                    entry.insert(FirstUse { file: Arc::clone(&file), line });
-                    new_characters.push(character);
-                }
+    /// Adds the characters of the job's files, after all the others.
+    pub(crate) fn add_used(&mut self, uses: Uses) {
+        let is_lenient =
+            |&character: &char| uses.first_strict(character).is_none() && !self.is_named(character);
+        self.lenient = uses.characters().filter(is_lenient).collect();
+        let text: String = uses.characters().collect();
+        self.wanted.get_or_insert_default().add(&CharSet::from_text(&text));
+        self.uses = uses;
+    }
+
+    /// For each of these codes that a file wants, the first place that does.
+    pub(crate) fn first_uses(&self, codes: &CharRanges) -> Vec<(char, Use)> {
+        let mut first_uses = BTreeMap::new();
+        let unmoved = self.uses.characters().map(|character| (character, character));
+        for (from, to) in unmoved.chain(self.moves.iter().map(|moved| (moved.from, moved.to))) {
+            if codes.contains(to)
+                && let Some(place) = self.uses.first(from)
+            {
+                first_uses.entry(to).or_insert_with(|| place.clone());
             }
         }
-        self.wanted.get_or_insert_default().add(&CharSet::from_text(&new_characters));
+        first_uses.into_iter().collect()
     }
 
     /// Fails if nothing is selected.
@@ -175,13 +171,18 @@ impl Request {
         let required = self.required_codes(wanted);
         let mut selection = Selection::default();
         let mut missing = Vec::new();
+        let mut missing_leniently = Vec::new();
         for code in self.wanted_codes(wanted, font) {
             match Outcome::of(code, required.contains(code), font, blanks) {
                 Outcome::Glyph => selection.characters.push(code),
                 Outcome::Blank => selection.blanks.push(code),
                 Outcome::Ignored => {}
                 Outcome::Missing(character) => {
-                    missing.push(character);
+                    if self.is_lenient(code) {
+                        missing_leniently.push(character);
+                    } else {
+                        missing.push(character);
+                    }
                     match self.missing {
                         Missing::Notdef => selection.characters.push(code),
                         Missing::Error | Missing::Skip => selection.skipped += 1,
@@ -191,7 +192,14 @@ impl Request {
             }
         }
         if !missing.is_empty() {
-            selection.warnings.push(self.report_missing(&missing)?);
+            selection.warnings.push(self.report_missing(&missing, self.missing)?);
+        }
+        if !missing_leniently.is_empty() {
+            let action = if self.missing == Missing::Error { Missing::Skip } else { self.missing };
+            let help = "add a --fallback font, or leave out a file that is never shown with --scan-exclude";
+            selection
+                .warnings
+                .push(self.report_missing(&missing_leniently, action)?.with_help(help));
         }
         selection.warnings.extend(messages::absent_sets(wanted, font));
         Ok(selection)
@@ -224,6 +232,11 @@ impl Request {
         self.wanted.as_ref().is_some_and(|set| set.required.contains(character))
     }
 
+    /// Whether all that wants the code is a placeholder, or a file that may not fail a build.
+    fn is_lenient(&self, code: char) -> bool {
+        self.lenient.contains(code) && !self.moves.iter().any(|moved| moved.to == code)
+    }
+
     /// Whether any character option was given.
     pub(crate) fn has_options(&self) -> bool {
         self.wanted.is_some() || self.excluded != CharSet::default() || !self.moves.is_empty()
@@ -232,6 +245,8 @@ impl Request {
     /// Whether leaving the character out would be an error.
     pub(crate) fn requires(&self, character: char) -> bool {
         let is_moved = self.moves.iter().any(|moved| moved.to == character);
-        (self.is_named(character) || is_moved) && self.missing != Missing::Skip
+        (self.is_named(character) || is_moved)
+            && self.missing != Missing::Skip
+            && !self.is_lenient(character)
     }
 }

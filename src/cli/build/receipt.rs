@@ -28,7 +28,7 @@ impl Receipt {
             warnings: artifact.warnings().to_vec(),
             requirement: artifact.compiled.requirement.clone(),
             facts: is_reported.then(|| report::facts(artifact)),
-            contents: artifact.compiled.contents.clone(),
+            contents: artifact.contents(),
             size: artifact.bytes().len(),
         }
     }
@@ -39,7 +39,7 @@ impl Receipt {
     }
 }
 
-/// The size of receipt output of a batch, and their sum.
+/// The size of each output of a batch, and their sum.
 pub(super) fn table(receipts: &[Receipt]) -> String {
     let total: usize = receipts.iter().map(|receipt| receipt.size).sum();
     let digits = total.to_string().len().max("bytes".len());

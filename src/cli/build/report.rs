@@ -8,6 +8,7 @@ use super::receipt::Receipt;
 
 use crate::base::wording::code_point;
 use crate::build::{Artifact, Outcome};
+use crate::charset::Use;
 
 pub(super) fn json(outcome: &Outcome<Receipt>) -> String {
     let outputs: Vec<_> = outcome.outputs.iter().map(|receipt| &receipt.facts).collect();
@@ -32,5 +33,20 @@ pub(super) fn facts(artifact: &Artifact) -> Value {
             artifact.glyph_map().iter().map(|&(code, glyph)| (code_point(code), glyph.into()));
         facts["glyph_map"] = entries.collect::<Map<_, _>>().into();
     }
+    if !artifact.first_uses.is_empty() {
+        let entries =
+            artifact.first_uses.iter().map(|(code, place)| (code_point(*code), first_use(place)));
+        facts["wanted_by"] = entries.collect::<Map<_, _>>().into();
+    }
     facts
+}
+
+fn first_use(place: &Use) -> Value {
+    json!({
+        "file": &*place.file,
+        "line": place.line,
+        "key": place.key,
+        "language": place.language,
+        "placeholder": place.is_printed,
+    })
 }

@@ -1,10 +1,13 @@
 //! Steps through source code, and turns escapes into the bytes that they stand for.
 
-use crate::base::error::Error;
+use crate::base::error::{Error, Result};
 use crate::base::text::position;
 
 /// Stands for an escape that is out of range. It occurs nowhere in UTF-8.
 const INVALID_BYTE: u8 = 0xFF;
+
+/// Strings within strings are read by recursion, which must not overflow the stack.
+pub(super) const DEEPEST_NESTING: usize = 64;
 
 #[derive(Clone)]
 pub(super) struct Scanner<'a> {
@@ -36,6 +39,40 @@ impl<'a> Scanner<'a> {
         let Some(rest) = self.rest.strip_prefix(prefix) else { return false };
         self.rest = rest;
         true
+    }
+
+    /// As [`eat`](Self::eat), for a caller that gives up without `prefix`.
+    pub(super) fn expect(&mut self, prefix: &str) -> Option<()> {
+        self.eat(prefix).then_some(())
+    }
+
+    /// What has been passed since the offset `start`.
+    pub(super) fn since(&self, start: usize) -> &'a str {
+        &self.source[start..self.offset()]
+    }
+
+    /// Passes spaces and tabs, but no line end.
+    pub(super) fn skip_spaces(&mut self) {
+        self.take_while(|character| character == ' ' || character == '\t');
+    }
+
+    /// After a slash at `start`, which need not begin a comment. Block comments nest.
+    pub(super) fn skip_nesting_comment(&mut self, start: usize) -> Result<()> {
+        if self.eat("/") {
+            self.rest_of_line();
+            return Ok(());
+        }
+        let mut depth = usize::from(self.eat("*"));
+        while depth > 0 {
+            if self.eat("/*") {
+                depth += 1;
+            } else if self.eat("*/") {
+                depth -= 1;
+            } else {
+                self.next().ok_or_else(|| self.never_closed(start, "comment"))?;
+            }
+        }
+        Ok(())
     }
 
     pub(super) fn take_while(&mut self, mut test: impl FnMut(char) -> bool) -> &'a str {
@@ -76,7 +113,11 @@ impl<'a> Scanner<'a> {
         self.error(start, &format!("the {noun} is never closed"))
     }
 
-    fn take(&mut self, length: usize) -> &'a str {
+    pub(super) fn too_deep(&self, start: usize) -> Error {
+        self.error(start, &format!("there are over {DEEPEST_NESTING} levels of braces"))
+    }
+
+    pub(super) fn take(&mut self, length: usize) -> &'a str {
         let (taken, rest) = self.rest.split_at(length);
         self.rest = rest;
         taken
@@ -93,4 +134,16 @@ pub(super) fn push_code_point(bytes: &mut Vec<u8>, code: Option<u32>) {
 
 pub(super) fn push_byte(bytes: &mut Vec<u8>, value: Option<u32>) {
     bytes.push(value.and_then(|value| value.try_into().ok()).unwrap_or(INVALID_BYTE));
+}
+
+/// After the `\u` of an escape as Java has them, where a second may complete a surrogate pair.
+pub(super) fn push_utf16(bytes: &mut Vec<u8>, text: &mut Scanner<'_>) {
+    let unit = |text: &mut Scanner<'_>| text.number(16, 4).map(|unit| unit as u16);
+    let mut units = Vec::from_iter(unit(text));
+    if units.first().is_some_and(|&first| char::from_u32(first.into()).is_none()) && text.eat("\\u")
+    {
+        units.extend(unit(text));
+    }
+    let character = char::decode_utf16(units).next().and_then(Result::ok);
+    push_code_point(bytes, character.map(u32::from));
 }

@@ -1,0 +1,8 @@
+//! Collecting the characters that a project's files use.
+
+mod excluded;
+mod find;
+mod read;
+
+pub(super) use find::Found;
+pub(super) use read::{Scanned, read_all};
