@@ -73,3 +73,134 @@ fn escapes_that_are_not_utf8_get_a_warning() {
         "old.c: escapes that are not UTF-8 are passed over, as in line 2",
     );
 }
+
+/// Those of a build of `font.ttf` with these options, and what the build printed.
+fn built(scratch: &Scratch, options: &str) -> (String, Run) {
+    let run = scratch.succeed(&format!("build --qff 9 font.ttf -o out.qff {options}"));
+    let file = scratch.read("out.qff");
+    let font = fontc_runtime::qff::Font::parse(&file).unwrap();
+    (font.glyphs().map(|glyph| glyph.unwrap().character()).collect(), run)
+}
+
+#[test]
+fn a_folder_gives_every_kind_of_file_and_the_closing_line_counts_them() {
+    let scratch = Scratch::new();
+    for (name, text) in [
+        ("a.yml", "x: \"\\x61\""),
+        ("b.xml", "<resources><string name='x'>&#98;</string></resources>"),
+        ("c.ts", "<TS><message><source>c</source></message></TS>"),
+        ("d.properties", "x=\\u0064"),
+        ("e.ftl", "x = {\"\\u0065\"}"),
+        ("f.csv", "key,en\nx,f"),
+        ("g.slint", "x: \"\\u{67}\";"),
+        ("h.py", "x = '\\x68'"),
+        ("i.inc", "\"i\","),
+        ("j.hxx", "x = \"j\";"),
+        ("web.ts", "let x = 'x'"),
+        ("x.xlsx", "PK"),
+    ] {
+        scratch.write(&format!("ui/{name}"), text);
+    }
+    let (characters, run) = built(&scratch, "--scan ui --strict");
+    assert_eq!(characters, "abcdefghij");
+    assert_contains(&run.out, ", 10 files scanned (.ts and .xlsx passed over), ");
+    scratch.write("book.xlsx", b"PK\x03\x04\x14\0");
+assert_contains(&scratch.fail(1, "build --qff 9 --scan book.xlsx font.ttf"), "a workbook");
+}
+
+#[test]
+fn what_the_first_release_did_not_read_cannot_fail_a_build() {
+    let scratch = Scratch::new();
+    scratch.write("ui/main.c", "\"a\"");
+    scratch.write("ui/ja.yml", "\nx: 字b");
+    scratch.write("ui/broken.yml", "c: [");
+    scratch.write("ui/legacy.csv", b"\xE9");
+    let (characters, run) = built(&scratch, "--scan ui");
+    assert_eq!(characters, " :[abc");
+    assert_contains(&run.err, "no glyph for '字' (U+5B57) (used in ui/ja.yml, line 2), so the output leaves");
+    assert_contains(&run.err, "so all of it is taken as plain text");
+    assert_contains(&run.err, "ui/legacy.csv: line 1, column 1: byte 0xE9 is not valid UTF-8, so its");
+    for options in ["--scan ui/ja.yml", "--scan ui/j*", "--scan ui --text 字", "--scan ui --strict"] {
+        scratch.fail(1, &format!("build --qff 9 font.ttf {options}"));
+    }
+    scratch.write("ui/z.c", "\"字\"");
+    assert_contains(&scratch.fail(1, "build --qff 9 --scan ui font.ttf"), "used in ui/z.c, line 1");
+}
+
+#[test]
+fn a_character_that_only_a_placeholder_prints_may_be_absent() {
+    let scratch = Scratch::new();
+    scratch.write("main.rs", "format!(\"{:字>3b}\")");
+    let (characters, run) = built(&scratch, "--scan main.rs");
+    assert_eq!(characters, "01");
+    assert_contains(&run.err, "(used in a format string in main.rs, line 1)");
+}
+
+#[test]
+fn tests_tools_and_build_folders_are_left_out() {
+    let scratch = Scratch::new();
+    scratch.write("app/src/lib.rs", "#[cfg(test)] mod checks; mod build; \"a\"");
+    scratch.write("app/src/build/mod.rs", "#[cfg(test)]\nmod tests;\n\"b\"");
+    for name in [
+        "Cargo.toml",
+        "CMakeLists.txt",
+        "build.rs",
+        "build/probe.c",
+        "out/CMakeCache.txt",
+        "out/probe.c",
+        "tests/all.rs",
+        "src/checks.rs",
+        "src/checks/more.rs",
+        "src/build/tests.rs",
+    ] {
+        scratch.write(&format!("app/{name}"), "\"x\"");
+    }
+    assert_eq!(built(&scratch, "--scan app").0, "ab");
+    assert_eq!(built(&scratch, "--scan app --scan app/src/checks.rs").0, "abx");
+}
+
+#[test]
+fn files_are_excluded_by_name_path_or_folder() {
+    let scratch = project();
+    for (glob, characters) in [
+        ("*.c", "a°"),
+        ("deep", "a°"),
+        ("deep/", "a°"),
+        ("./src/deep", "a°"),
+        ("**/deep/**", "a°"),
+        ("deep/*.c", "a°"),
+        ("src/*.rs", "bé"),
+        ("src/*.c", "ab°é"),
+    ] {
+        assert_eq!(built(&scratch, &format!("--scan src --scan-exclude {glob}")).0, characters, "{glob}");
+    }
+    scratch.write("sub/fontc.toml", "[[font]]\nfile = '../font.ttf'\nqff = 9\nscan = '../src'\nscan-exclude = '../src/deep'");
+    assert_contains(&scratch.succeed("build --manifest sub/fontc.toml").out, ": 2 glyphs");
+}
+
+#[cfg(unix)]
+#[test]
+fn a_linked_folder_is_scanned_once() {
+    let scratch = project();
+    for (link, target) in [("src/po", "../po"), ("src/again", "deep"), ("src/up", ".."), ("po/src", "../src")] {
+        std::os::unix::fs::symlink(target, scratch.path(link)).unwrap();
+    }
+    let (characters, run) = built(&scratch, "--scan src");
+    assert_eq!(characters, "abcde°é");
+    assert_contains(&run.out, "4 files scanned");
+}
+
+#[test]
+fn the_report_says_what_first_wanted_each_character() {
+    let scratch = project();
+    scratch.write("src/z.c", "\nprintf(\"%o a\")");
+    built(&scratch, "--scan src --scan po --text Z --map U+00E9=U+0045 --report report.json");
+    let report: serde_json::Value = serde_json::from_slice(&scratch.read("report.json")).unwrap();
+    let wanted_by = &report["outputs"][0]["wanted_by"];
+    let of = |code: &str| wanted_by[code].to_string().replace('"', "");
+    assert_eq!(of("U+0061"), "{file:src/main.rs,line:1,key:null,language:null,placeholder:false}");
+    assert_eq!(of("U+0064"), "{file:po/de.po,line:2,key:c,language:de,placeholder:false}");
+    assert_eq!(of("U+0037"), "{file:src/z.c,line:2,key:null,language:null,placeholder:true}");
+    assert_eq!(wanted_by["U+0045"]["file"], "src/deep/menu.c");
+    assert_eq!(of("U+005A"), "null");
+}
