@@ -105,7 +105,7 @@ fn a_folder_gives_every_kind_of_file_and_the_closing_line_counts_them() {
     assert_eq!(characters, "abcdefghij");
     assert_contains(&run.out, ", 10 files scanned (.ts and .xlsx passed over), ");
     scratch.write("book.xlsx", b"PK\x03\x04\x14\0");
-assert_contains(&scratch.fail(1, "build --qff 9 --scan book.xlsx font.ttf"), "a workbook");
+    assert_contains(&scratch.fail(1, "build --qff 9 --scan book.xlsx font.ttf"), "a workbook");
 }
 
 #[test]
@@ -117,10 +117,17 @@ fn what_the_first_release_did_not_read_cannot_fail_a_build() {
     scratch.write("ui/legacy.csv", b"\xE9");
     let (characters, run) = built(&scratch, "--scan ui");
     assert_eq!(characters, " :[abc");
-    assert_contains(&run.err, "no glyph for '字' (U+5B57) (used in ui/ja.yml, line 2), so the output leaves");
+    assert_contains(
+        &run.err,
+        "no glyph for '字' (U+5B57) (used in ui/ja.yml, line 2), so the output leaves",
+    );
     assert_contains(&run.err, "so all of it is taken as plain text");
-    assert_contains(&run.err, "ui/legacy.csv: line 1, column 1: byte 0xE9 is not valid UTF-8, so its");
-    for options in ["--scan ui/ja.yml", "--scan ui/j*", "--scan ui --text 字", "--scan ui --strict"] {
+    assert_contains(
+        &run.err,
+        "ui/legacy.csv: line 1, column 1: byte 0xE9 is not valid UTF-8, so its",
+    );
+    for options in ["--scan ui/ja.yml", "--scan ui/j*", "--scan ui --text 字", "--scan ui --strict"]
+    {
         scratch.fail(1, &format!("build --qff 9 font.ttf {options}"));
     }
     scratch.write("ui/z.c", "\"字\"");
@@ -172,9 +179,16 @@ fn files_are_excluded_by_name_path_or_folder() {
         ("src/*.rs", "bé"),
         ("src/*.c", "ab°é"),
     ] {
-        assert_eq!(built(&scratch, &format!("--scan src --scan-exclude {glob}")).0, characters, "{glob}");
+        assert_eq!(
+            built(&scratch, &format!("--scan src --scan-exclude {glob}")).0,
+            characters,
+            "{glob}"
+        );
     }
-    scratch.write("sub/fontc.toml", "[[font]]\nfile = '../font.ttf'\nqff = 9\nscan = '../src'\nscan-exclude = '../src/deep'");
+    scratch.write(
+        "sub/fontc.toml",
+        "[[font]]\nfile = '../font.ttf'\nqff = 9\nscan = '../src'\nscan-exclude = '../src/deep'",
+    );
     assert_contains(&scratch.succeed("build --manifest sub/fontc.toml").out, ": 2 glyphs");
 }
 
@@ -182,7 +196,9 @@ fn files_are_excluded_by_name_path_or_folder() {
 #[test]
 fn a_linked_folder_is_scanned_once() {
     let scratch = project();
-    for (link, target) in [("src/po", "../po"), ("src/again", "deep"), ("src/up", ".."), ("po/src", "../src")] {
+    for (link, target) in
+        [("src/po", "../po"), ("src/again", "deep"), ("src/up", ".."), ("po/src", "../src")]
+    {
         std::os::unix::fs::symlink(target, scratch.path(link)).unwrap();
     }
     let (characters, run) = built(&scratch, "--scan src");

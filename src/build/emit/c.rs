@@ -5,11 +5,8 @@ use super::{INDENT, byte_lines, line_metrics};
 use crate::backend::{CCode, CDefinition, CValue, Compiled};
 
 pub(in crate::build) fn header(compiled: &Compiled, code: &CCode, symbol: &str) -> String {
-    let mut text =
-        format!("{}\n#pragma once\n\n#include <{}>\n\n", preamble(compiled), code.include);
-    for definition in code.definitions.iter().filter(|definition| definition.is_exported) {
-        text += &format!("extern {};\n", declaration(definition));
-    }
+    let mut text = format!("{}\n#pragma once\n\n#include <{}>\n", preamble(compiled), code.include);
+    text += &exports(code);
     let prefix = symbol.to_ascii_uppercase();
     for metric in line_metrics(compiled) {
         text +=
@@ -27,6 +24,8 @@ pub(in crate::build) fn header(compiled: &Compiled, code: &CCode, symbol: &str) 
 pub(in crate::build) fn source(compiled: &Compiled, code: &CCode) -> String {
     let mut text =
         format!("{}{}\n#include <{}>\n", preamble(compiled), glyph_list(compiled), code.include);
+    // Without these, C++ would keep the constants to this file.
+    text += &exports(code);
     for definition in &code.definitions {
         let linkage = if definition.is_exported { "" } else { "static " };
         let statement = format!(
@@ -41,6 +40,15 @@ pub(in crate::build) fn source(compiled: &Compiled, code: &CCode) -> String {
         }
     }
     text
+}
+
+/// The declarations of what other files use, with the same names in C and in C++.
+fn exports(code: &CCode) -> String {
+    let mut text = "\n#ifdef __cplusplus\nextern \"C\" {\n#endif\n".to_owned();
+    for definition in code.definitions.iter().filter(|definition| definition.is_exported) {
+        text += &format!("extern {};\n", declaration(definition));
+    }
+    text + "#ifdef __cplusplus\n}\n#endif\n"
 }
 
 fn declaration(CDefinition { c_type, name, value, .. }: &CDefinition) -> String {
@@ -117,6 +125,14 @@ mod tests {
         let expected = "
 #include <display.h>
 
+#ifdef __cplusplus
+extern \"C\" {
+#endif
+extern const font_t ui;
+#ifdef __cplusplus
+}
+#endif
+
 // clang-format off
 static const glyph_t ui_glyphs[2] = {
     { .offset = 0, .width = 3 },
@@ -140,6 +156,9 @@ const font_t ui = {
     #[test]
     fn the_header_declares_only_what_is_exported() {
         let text = header(&Compiled::default(), &font_of_structures(), "ui");
-        assert!(text.ends_with("#include <display.h>\n\nextern const font_t ui;\n"), "{text}");
+        assert!(
+            text.contains("\nextern const font_t ui;\n") && !text.contains("ui_glyphs"),
+            "{text}"
+        );
     }
 }
