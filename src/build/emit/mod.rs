@@ -29,7 +29,7 @@ fn line_metrics(compiled: &Compiled) -> Vec<Constant> {
         Constant {
             name: "LINE_HEIGHT",
             about: "The height of a line in pixels.",
-            rust_type: "u8",
+            rust_type: if u8::try_from(line.height).is_ok() { "u8" } else { "u16" },
             value: line.height as i64,
         },
         Constant {
