@@ -1,7 +1,7 @@
 //! The files of one output, and its name in source code.
 
-use std::fmt;
 use std::path::{Path, PathBuf};
+use std::{fmt, fs};
 
 use super::authorship::is_someone_elses;
 use super::emit::{c, identifier, rust};
@@ -117,7 +117,8 @@ impl Destination {
         (self.symbol.to_ascii_uppercase(), code)
     }
 
-    /// Each path, and what to write there.
+    /// Each path, and what to write there. A header that would not change is left out, so that
+    /// nothing that includes it is compiled again.
     pub(super) fn files(&self, compiled: &Compiled) -> Result<Vec<(&Path, Vec<u8>)>> {
         let c_code = || self.format.c_code(&compiled.bytes, &self.symbol);
         let mut files = Vec::new();
@@ -128,7 +129,12 @@ impl Destination {
                 FileKind::CHeader => c::header(compiled, &c_code()?, &self.symbol).into(),
                 FileKind::Rust => rust::source(compiled, &self.symbol).into(),
             };
-            files.push((path.as_path(), contents));
+            let is_left_alone = *kind == FileKind::CHeader
+                && *path != self.requested
+                && fs::read(path).is_ok_and(|old| old == contents);
+            if !is_left_alone {
+                files.push((path.as_path(), contents));
+            }
         }
         Ok(files)
     }

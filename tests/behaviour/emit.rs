@@ -75,3 +75,19 @@ fn convert_finds_every_format_in_its_c_array() {
         assert_eq!(run.bytes, scratch.read(name), "{name}");
     }
 }
+
+#[test]
+fn a_header_is_written_only_if_it_changes() {
+    let scratch = Scratch::new();
+    let is_rewritten = |options: &str| {
+        let header = std::fs::File::options().append(true).open(scratch.path("ui.qff.h")).unwrap();
+        header.set_modified(std::time::UNIX_EPOCH).unwrap();
+        scratch.succeed(&format!("build --qff 9 font.ttf {options}"));
+        scratch.path("ui.qff.h").metadata().unwrap().modified().unwrap() != std::time::UNIX_EPOCH
+    };
+    scratch.succeed("build --qff 9 font.ttf --text a -o ui.qff.c");
+    assert!(!is_rewritten("--text a -o ui.qff.c"));
+    assert!(is_rewritten("--text ab -o ui.qff.c"));
+    // Make and Ninja expect the file that they asked for to be new.
+    assert!(is_rewritten("--text ab -o ui.qff.h"));
+}
