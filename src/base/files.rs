@@ -34,12 +34,15 @@ pub(crate) fn check_clashes<'a>(
                 .with_help("choose another name or folder for the output")
                 .at(path.display()));
         }
-        if let Some(other) = origins.get(&file) {
-            return Err(Error::usage(format!("both {other} and {origin} would be written here"))
+        // Windows and macOS take names that differ only in case for one.
+        let in_any_case = file.to_string_lossy().to_lowercase();
+        if let Some((other_file, other)) = origins.get(&in_any_case) {
+            let here = if *other_file == file { "here" } else { "here on Windows and macOS" };
+            return Err(Error::usage(format!("both {other} and {origin} would be written {here}"))
                 .with_help("build them one at a time, each with its own --name or --out-dir")
                 .at(path.display()));
         }
-        origins.insert(file, origin);
+        origins.insert(in_any_case, (file, origin));
     }
     Ok(())
 }

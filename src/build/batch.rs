@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use super::authorship::is_someone_elses;
 use super::cache::FontCache;
 use super::dependencies::Dependencies;
+use super::destination::check_symbols;
 use super::plan::{FontPlan, Plan};
 use super::prepared::PreparedJob;
 use super::{Artifact, Interface};
@@ -129,6 +130,7 @@ impl Batch {
         // A target's further inputs are not listed, since it may update one in place.
         let of_jobs = plans.iter().flat_map(|plan| plan.font_inputs().chain(plan.shared_inputs()));
         files::check_clashes(of_jobs.chain(&self.manifest), self.outputs(&plans))?;
+        check_symbols(plans.iter().flat_map(Plan::destinations))?;
         Ok(plans)
     }
 

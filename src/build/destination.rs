@@ -1,5 +1,6 @@
 //! The files of one output, and its name in source code.
 
+use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::{fmt, fs};
 
@@ -54,6 +55,8 @@ pub(crate) struct Destination {
     /// The path that was asked for. The other files are named after it.
     requested: PathBuf,
     pub format: &'static dyn Format,
+    /// What the symbol is made from.
+    name: String,
     symbol: String,
 }
 
@@ -86,7 +89,7 @@ impl Destination {
             name.unwrap_or_else(|| binary.file_stem().unwrap_or_default().display().to_string());
         // As QMK names it, so that keymaps keep their symbols.
         let symbol = format!("font_{}{}", identifier(&name), format.spec().symbol_suffix);
-        Ok(Self { files, requested: path, format, symbol })
+        Ok(Self { files, requested: path, format, name, symbol })
     }
 
     /// Refuses to replace source code that fontc did not write, unless it was asked for by name.
@@ -138,6 +141,29 @@ impl Destination {
         }
         Ok(files)
     }
+}
+
+/// Refuses outputs with different names that would have one symbol in C or in Rust. Those with the
+/// same name, in different folders, are taken to be for different programs.
+pub(super) fn check_symbols<'a>(destinations: impl Iterator<Item = &'a Destination>) -> Result<()> {
+    let mut owners: HashMap<String, &Destination> = HashMap::new();
+    for destination in destinations {
+        for (_, kind) in &destination.files {
+            let symbol = match kind {
+                FileKind::Binary | FileKind::CHeader => continue,
+                FileKind::CSource => destination.symbol.clone(),
+                FileKind::Rust => destination.symbol.to_ascii_uppercase(),
+            };
+            let owner = owners.entry(symbol.clone()).or_insert(destination);
+            if owner.name != destination.name {
+                let text = format!("both {owner} and {destination} would be called {symbol}");
+                return Err(Error::usage(text).with_help(
+                    "a symbol keeps only ASCII letters and digits; build each font with its own --name",
+                ));
+            }
+        }
+    }
+    Ok(())
 }
 
 /// Each kind once. With no form given, that is the binary.

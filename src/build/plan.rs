@@ -89,6 +89,12 @@ impl<'a> Plan<'a> {
         files
     }
 
+    pub(super) fn destinations(&self) -> impl Iterator<Item = &Destination> {
+        let of_fonts = self.fonts.iter().flat_map(|font| &font.outputs);
+        let combined = self.combined.iter().map(|output| &output.destination);
+        of_fonts.map(|output| &output.destination).chain(combined)
+    }
+
     pub(super) fn font_inputs(&self) -> impl Iterator<Item = &Input> {
         self.fonts.iter().map(|font| &font.source.input)
     }

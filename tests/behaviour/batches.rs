@@ -51,3 +51,16 @@ fn a_second_run_does_not_take_outputs_for_fonts() {
     let build = || scratch.succeed("build --otf --chars digits --out-dir in in").out;
     assert_eq!(build(), build());
 }
+
+#[test]
+fn outputs_that_would_share_a_symbol_or_a_file_elsewhere_are_refused() {
+    let scratch = Scratch::new();
+    for name in ["宋体.ttf", "黑体.ttf", "a/Ui.ttf", "b/ui.ttf"] {
+        scratch.write(name, scratch.read("font.ttf"));
+    }
+    let build = "build --qff 9 --text a";
+    scratch.succeed(&format!("{build} 宋体.ttf 黑体.ttf"));
+    let message = scratch.fail(2, &format!("{build} --emit c 宋体.ttf 黑体.ttf"));
+    assert_contains(&message, "both 宋体-9px.qff.c and 黑体-9px.qff.c would be called font____9px");
+    assert_contains(&scratch.fail(2, &format!("{build} a b")), "here on Windows and macOS");
+}
