@@ -75,6 +75,11 @@ impl Artifact {
         &self.compiled.glyph_map
     }
 
+    #[cfg(test)]
+    pub(crate) fn symbol(&self) -> &str {
+        &self.destination.symbol
+    }
+
     /// What its closing line says between the paths and the size.
     pub(crate) fn contents(&self) -> String {
         match &self.scan_summary {

@@ -1,6 +1,6 @@
 //! Carrying out several jobs at once. Each font is opened once, and only a few are open at a time.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeSet, HashMap, HashSet};
 use std::path::{Path, PathBuf};
 
 use super::authorship::is_someone_elses;
@@ -24,6 +24,8 @@ pub(crate) struct Batch {
     pub jobs: Vec<Job>,
     /// The file that describes the jobs.
     pub manifest: Option<Input>,
+    /// The options that were given to all the jobs at once. It is enough if one job reads each.
+    pub shared_options: BTreeSet<&'static str>,
     /// Files that the caller will write about the batch, which must not clash with its own.
     pub side_files: Vec<PathBuf>,
 }
@@ -123,6 +125,15 @@ impl Batch {
         let mut plans = Vec::new();
         for job in &self.jobs {
             plans.push(Plan::new(job).map_err(|error| job.locate(error))?);
+        }
+        for &option in &self.shared_options {
+            let ignores =
+                |plan: &Plan<'_>| plan.ignored.iter().any(|ignored| ignored.option == option);
+            if !plans.iter().all(ignores) {
+                for plan in &mut plans {
+                    plan.ignored.retain(|ignored| ignored.option != option);
+                }
+            }
         }
         if self.jobs.iter().any(|job| !job.scans.is_empty()) {
             self.find_scanned(&mut plans);

@@ -7,6 +7,7 @@ use std::sync::{Mutex, PoisonError};
 use super::{Artifact, Batch, Interface};
 use crate::base::error::{Error, Result};
 use crate::base::files;
+use crate::job::options::{ICON_NAMES, NAME};
 use crate::job::{Emit, Job};
 
 const INDEX: &str = "fonts.rs";
@@ -56,7 +57,12 @@ fn run(mut batch: Batch, interface: Interface) -> Result<Vec<Error>> {
 /// A build script may write nowhere else, whatever a manifest says for the command line's sake.
 fn into_folder(mut job: Job, out_dir: &Path) -> Job {
     job.output = job.output.and_then(|path| path.file_name().map(PathBuf::from));
-    job.out_dir(out_dir).emit(Emit::Bin)
+    job = job.out_dir(out_dir).emit(Emit::Bin);
+    // These always count here, since `fonts.rs` is source code.
+    for option in [NAME, ICON_NAMES] {
+        job.given.remove(option.name);
+    }
+    job
 }
 
 /// Each message once, with a directive for each of its lines.

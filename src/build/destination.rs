@@ -57,7 +57,7 @@ pub(crate) struct Destination {
     pub format: &'static dyn Format,
     /// What the symbol is made from.
     name: String,
-    symbol: String,
+    pub(super) symbol: String,
 }
 
 impl Destination {
@@ -105,6 +105,10 @@ impl Destination {
             }
         }
         Ok(())
+    }
+
+    pub(super) fn has_source_code(&self) -> bool {
+        self.files.iter().any(|(_, kind)| *kind != FileKind::Binary)
     }
 
     pub(crate) fn paths(&self) -> impl Iterator<Item = &Path> {

@@ -14,6 +14,7 @@ mod emit;
 mod folders;
 mod globs;
 mod icons;
+mod ignored;
 mod interface;
 mod plan;
 mod prepared;

@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::destination::Destination;
 use super::folders;
+use super::ignored::{self, Ignored};
 use super::scan::Found;
 use super::target::{FontTarget, Targets};
 use crate::backend::{Format, MetricsTarget};
@@ -28,6 +29,7 @@ pub(super) struct Plan<'a> {
     pub scan_error: Option<Error>,
     /// Those that were searched for fonts.
     pub font_folders: Vec<PathBuf>,
+    pub ignored: Vec<Ignored>,
 }
 
 /// One font, and the outputs that are made from it alone.
@@ -73,7 +75,17 @@ impl<'a> Plan<'a> {
             }
             fonts.push(FontPlan { source, outputs });
         }
-        Ok(Self { job, fonts, combined, scanned: Found::default(), scan_error: None, font_folders })
+        let mut plan = Self {
+            job,
+            fonts,
+            combined,
+            scanned: Found::default(),
+            scan_error: None,
+            font_folders,
+            ignored: Vec::new(),
+        };
+        plan.ignored = ignored::options_of(job, &plan.destinations().collect::<Vec<_>>());
+        Ok(plan)
     }
 
     /// Each file that will be written, and the first font that it is made from.

@@ -25,7 +25,7 @@ pub(super) struct PreparedJob<'a> {
     /// With the characters of the text files added.
     request: Request,
     fallbacks: Vec<Arc<Tables>>,
-    /// About the scanned files.
+    /// About the options and the scanned files.
     warnings: Vec<Warning>,
     scan_summary: Option<String>,
 }
@@ -37,11 +37,12 @@ impl<'a> PreparedJob<'a> {
         }
         let job = plan.job;
         let mut request = job.characters.clone();
-        let Scanned { uses, warnings, summary: scan_summary } =
+        let Scanned { uses, mut warnings, summary: scan_summary } =
             scan::read_all(&job.text_files, &plan.scanned)?;
         if !job.text_files.is_empty() || !job.scans.is_empty() {
             request.add_used(uses);
         }
+        warnings.extend(plan.ignored.iter().map(|ignored| ignored.warning.clone()));
         let fallbacks =
             job.fallbacks.iter().map(|source| cache.keep_face(source)).collect::<Result<_>>()?;
         Ok(Self { plan, job, request, fallbacks, warnings, scan_summary })

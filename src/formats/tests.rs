@@ -2,14 +2,16 @@
 
 use super::*;
 use crate::base::color::Color;
-use crate::job::Job;
 use crate::job::option::Value;
+use crate::job::{Emit, Job, RelativePath};
 use crate::source::Hinting;
 
 const SAMPLE: &[u8] = include_bytes!("../../samples/FontcSans.ttf");
 
 fn job_for(flag: &JobOption) -> Job {
-    let job = Job::new().font_bytes("font.ttf", SAMPLE).text("AV1").hinting(Hinting::None);
+    let mut job = Job::new().font_bytes("font.ttf", SAMPLE).text("AV1");
+    // Not through the method, which would cause a warning for the formats that have no pixels.
+    job.settings.bitmap.hinting = Hinting::None;
     job.target(flag, matches!(flag.value, Value::TargetSize).then_some(12))
 }
 
@@ -35,6 +37,15 @@ fn an_output_is_recognised_by_its_own_format_alone() {
 }
 
 #[test]
+fn no_two_formats_give_a_font_the_same_symbol() {
+    let mut symbols = std::collections::HashSet::new();
+    for flag in flags() {
+        let symbol = job_for(flag).emit(Emit::C).compile().unwrap()[0].symbol().to_owned();
+        assert!(symbols.insert(symbol), "--{} needs a `symbol_suffix`", flag.name);
+    }
+}
+
+#[test]
 fn no_two_options_share_a_name() {
     let shared = all().flat_map(|format| format.spec().options);
     for option in shared.chain(job_options()) {
@@ -51,7 +62,9 @@ fn with_option(job: &Job, option: &JobOption) -> Vec<Job> {
         Value::Switch(set) => vec![set(job(), true)],
         Value::SwitchOff(set) => vec![set(job(), false)],
         Value::Number(set) => vec![set(job(), 3.0)],
+        Value::Index(set) => vec![set(job(), 3)],
         Value::Text(set) => vec![set(job(), "Other")],
+        Value::Path(set) => vec![set(job(), RelativePath::from_current_folder("other".into()))],
         Value::Color(set) => vec![set(job(), Color::rgb(200, 100, 0))],
         Value::Choice(choices, set) => {
             (choices.names)().iter().map(|name| set(job(), name).unwrap()).collect()
@@ -64,14 +77,22 @@ fn with_option(job: &Job, option: &JobOption) -> Vec<Job> {
 }
 
 #[test]
-fn a_format_reads_no_option_that_it_does_not_list() {
+fn an_option_that_a_format_does_not_list_changes_nothing_and_gets_a_warning() {
     for (format, plain) in outputs() {
         let spec = format.spec();
         let job = job_for(spec.flag.as_ref().unwrap());
         for option in all().flat_map(|other| other.spec().options) {
             if spec.options.iter().all(|listed| listed.name != option.name) {
                 for changed in with_option(&job, option) {
-                    assert!(bytes_of(&changed) == plain, "{} reads {}", spec.name, option.name);
+                    let artifact = &changed.compile().unwrap()[0];
+                    assert!(artifact.bytes() == plain, "{} reads {}", spec.name, option.name);
+                    let warnings = format!("{:?}", artifact.warnings());
+                    let expected = format!("`.{}(", option.method);
+                    assert!(
+                        warnings.contains(&expected),
+                        "{} does not call `given`",
+                        option.method
+                    );
                 }
             }
         }

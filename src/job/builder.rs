@@ -1,12 +1,13 @@
 //! Everything that can be asked of the compiler.
 
+use std::collections::BTreeSet;
 use std::path::PathBuf;
 use std::sync::Arc;
 
 use fontc_runtime::qff::PixelFormat;
 
 use super::option::JobOption;
-use super::{Emit, FormatOptions, Settings};
+use super::{Emit, FormatOptions, Settings, options};
 use crate::base::color::Color;
 use crate::base::error::Error;
 use crate::base::input::Input;
@@ -47,6 +48,8 @@ pub struct Job {
     pub(crate) icon_names: bool,
     pub(crate) max_bytes: Option<usize>,
     pub(crate) strict: bool,
+    /// The names of the options that were set, of those that can turn out to have no effect.
+    pub(crate) given: BTreeSet<&'static str>,
     /// Where a manifest describes it.
     pub(crate) origin: Option<String>,
 }
@@ -175,61 +178,61 @@ impl Job {
     /// Sets how a bitmap font stores its pixels.
     pub fn pixel_format(mut self, format: PixelFormat) -> Self {
         self.settings.bitmap.format = format;
-        self
+        self.given(&options::PIXEL_FORMAT)
     }
 
     /// Sets the colour of the ink in palette and RGB formats. The default is white.
     pub fn foreground(mut self, color: Color) -> Self {
         self.settings.bitmap.foreground = Some(color);
-        self
+        self.given(&options::FOREGROUND)
     }
 
     /// Sets the colour around the ink in palette and RGB formats. The default is black.
     pub fn background(mut self, color: Color) -> Self {
         self.settings.bitmap.background = Some(color);
-        self
+        self.given(&options::BACKGROUND)
     }
 
     /// Sets how outlines are fitted to the pixel grid.
     pub fn hinting(mut self, hinting: Hinting) -> Self {
         self.settings.bitmap.hinting = hinting;
-        self
+        self.given(&options::HINTING)
     }
 
     /// Sets how high the cells of a bitmap font are.
     pub fn line_height(mut self, line_height: LineHeight) -> Self {
         self.settings.bitmap.line_height = Some(line_height);
-        self
+        self.given(&options::LINE_HEIGHT)
     }
 
     /// Says whether a font with outlines gives its own 1-bit bitmaps, as it does by default.
     pub fn strikes(mut self, on: bool) -> Self {
         self.settings.bitmap.no_strikes = !on;
-        self
+        self.switched(&options::NO_STRIKES, !on)
     }
 
-    /// Makes every cell as wide as the widest glyph needs.
+    /// Makes every character as wide as the widest.
     pub fn monospace(mut self, on: bool) -> Self {
-        self.settings.bitmap.monospace = on;
-        self
+        self.settings.monospace = on;
+        self.switched(&options::MONOSPACE, on)
     }
 
-    /// Gives the digits 0 to 9 cells of one width.
+    /// Gives the digits 0 to 9 one width.
     pub fn tabular_digits(mut self, on: bool) -> Self {
-        self.settings.bitmap.tabular_digits = on;
-        self
+        self.settings.tabular_digits = on;
+        self.switched(&options::TABULAR_DIGITS, on)
     }
 
     /// Says whether vector fonts keep pair kerning, as they do by default.
     pub fn kerning(mut self, on: bool) -> Self {
         self.settings.no_kerning = !on;
-        self
+        self.switched(&options::NO_KERNING, !on)
     }
 
     /// Sets the folder for the outputs, which is created if absent. The default is the current one.
     pub fn out_dir(mut self, path: impl Into<PathBuf>) -> Self {
         self.out_dir = Some(path.into());
-        self
+        self.given(&options::OUT_DIR)
     }
 
     /// Names the job's one output. A relative path starts at [`out_dir`](Self::out_dir).
@@ -241,7 +244,7 @@ impl Job {
     /// Replaces the font's file name in output names and in C and Rust symbols.
     pub fn name(mut self, name: impl Into<String>) -> Self {
         self.name = Some(name.into());
-        self
+        self.given(&options::NAME)
     }
 
     /// Adds a form in which each output is written. With none given, that is [`Emit::Bin`].
@@ -253,7 +256,7 @@ impl Job {
     /// Adds a string constant for each icon to C and Rust output, named after its glyph.
     pub fn icon_names(mut self, on: bool) -> Self {
         self.icon_names = on;
-        self
+        self.switched(&options::ICON_NAMES, on)
     }
 
     /// Sets a flash budget for each output. Over it is an error that lists settings that would fit.
@@ -274,6 +277,21 @@ impl Job {
         self
     }
 
+    /// Records that the option was set, so that there is a warning if no target reads it.
+    pub(crate) fn given(self, option: &JobOption) -> Self {
+        self.switched(option, true)
+    }
+
+    /// As [`given`](Self::given), for a switch that may have been set back to its default.
+    pub(crate) fn switched(mut self, option: &JobOption, is_on: bool) -> Self {
+        if is_on {
+            self.given.insert(option.name);
+        } else {
+            self.given.remove(option.name);
+        }
+        self
+    }
+
     /// Makes `change` to the options of one format.
     pub(crate) fn with_options<T: FormatOptions + Clone + Default>(
         mut self,
@@ -290,7 +308,7 @@ impl Job {
 
     pub(super) fn scan_exclude_relative(mut self, glob: RelativePath) -> Self {
         self.scan_exclusions.push(glob);
-        self
+        self.given(&options::SCAN_EXCLUDE)
     }
 
     /// Places an error about the job itself in its manifest, if it has one.

@@ -12,6 +12,7 @@ use crate::source::Hinting;
 pub(crate) const TARGETS: &str = "Targets";
 const CHARACTERS: &str = "Characters";
 pub(crate) const BITMAPS: &str = "Bitmaps";
+const SPACING: &str = "Spacing";
 pub(crate) const OUTLINES: &str = "Outlines";
 const OUTPUTS: &str = "Outputs";
 const FACES: &str = "Collections and variable fonts";
@@ -113,7 +114,7 @@ const MAP: JobOption = JobOption {
     usage: Usage::new(CHARACTERS, "FROM=TO", "Store a character under another code: U+F013=U+E000"),
 };
 
-const OUT_DIR: JobOption = JobOption {
+pub(crate) const OUT_DIR: JobOption = JobOption {
     name: "out-dir",
     method: "out_dir",
     value: Value::Path(|job, path| job.out_dir(path.joined())),
@@ -131,7 +132,7 @@ const OUTPUT: JobOption = JobOption {
         .short('o'),
 };
 
-const NAME: JobOption = JobOption {
+pub(crate) const NAME: JobOption = JobOption {
     name: "name",
     method: "name",
     value: Value::Text(|job, name| job.name(name)),
@@ -147,7 +148,7 @@ pub(crate) const EMIT: JobOption = JobOption {
     usage: Usage::new(OUTPUTS, "FORM", "The forms to write [default: bin]"),
 };
 
-const ICON_NAMES: JobOption = JobOption {
+pub(crate) const ICON_NAMES: JobOption = JobOption {
     name: "icon-names",
     method: "icon_names",
     value: Value::Switch(Job::icon_names),
@@ -269,7 +270,7 @@ pub(crate) const MONOSPACE: JobOption = JobOption {
     method: "monospace",
     value: Value::Switch(Job::monospace),
     count: Count::One,
-    usage: Usage::switch(BITMAPS, "Make every cell as wide as the widest glyph needs"),
+    usage: Usage::switch(SPACING, "Make every character as wide as the widest"),
 };
 
 pub(crate) const TABULAR_DIGITS: JobOption = JobOption {
@@ -277,7 +278,7 @@ pub(crate) const TABULAR_DIGITS: JobOption = JobOption {
     method: "tabular_digits",
     value: Value::Switch(Job::tabular_digits),
     count: Count::One,
-    usage: Usage::switch(BITMAPS, "Give the digits cells of one width"),
+    usage: Usage::switch(SPACING, "Give the digits one width"),
 };
 
 pub(crate) const NO_KERNING: JobOption = JobOption {
@@ -285,5 +286,5 @@ pub(crate) const NO_KERNING: JobOption = JobOption {
     method: "kerning",
     value: Value::SwitchOff(Job::kerning),
     count: Count::One,
-    usage: Usage::switch(OUTLINES, "Leave pair kerning out"),
+    usage: Usage::switch(SPACING, "Leave pair kerning out"),
 };

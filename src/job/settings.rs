@@ -16,6 +16,8 @@ use crate::source::Hinting;
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Settings {
     pub bitmap: BitmapOptions,
+    pub monospace: bool,
+    pub tabular_digits: bool,
     pub no_kerning: bool,
     /// At most one of each type. They are kept by type, so that no list here names the formats.
     of_formats: Vec<Arc<dyn FormatOptions>>,
@@ -31,8 +33,6 @@ pub(crate) struct BitmapOptions {
     /// `None` is the ink, or the cell of a strike.
     pub line_height: Option<LineHeight>,
     pub no_strikes: bool,
-    pub monospace: bool,
-    pub tabular_digits: bool,
 }
 
 /// Options that a format declares in its own folder.

@@ -104,11 +104,14 @@ pub(crate) fn parse(text: &str, path: &Path) -> Result<Vec<Job>> {
     let mut jobs = Vec::new();
     for font in sections.get("font").map(Node::items).unwrap_or_default() {
         let mut options = defaults.clone();
-        options.extend(keys::options(&font)?);
+        let own_options = keys::options(&font)?;
+        options.extend(own_options.clone());
         if !options.contains_key("file") {
             return Err(font.error("lacks the key `file`, which names the font"));
         }
         let mut job = keys::job(&options, &sets)?;
+        // A default is meant only for the fonts that it suits.
+        job.given.retain(|option| own_options.contains_key(option));
         job.out_dir.get_or_insert_with(|| document.folder.to_owned());
         job.origin = Some(format!("{}, line {}", path.display(), font.line()));
         jobs.push(job);

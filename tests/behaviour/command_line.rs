@@ -145,3 +145,20 @@ mod slow {
         }
     }
 }
+
+#[test]
+fn no_option_is_ignored_in_silence() {
+    let scratch = Scratch::new();
+    for (options, ignored) in [
+        ("--qff 9 --tolerance 2", "--tolerance"),
+        ("--otf --ascent 1", "--ascent"),
+        ("--fsed -f mono2", "--pixel-format"),
+        ("--qff 9 --icon-names", "--icon-names"),
+        ("--qff 9 --scan-exclude x", "--scan-exclude"),
+        ("--qff 9 --name x -o y.qff", "--name"),
+        ("--qff 9 --out-dir x -o -", "--out-dir"),
+    ] {
+        let message = scratch.fail(1, &format!("build --strict --text a font.ttf {options}"));
+        assert_contains(&message, &format!("{ignored} has no effect here"));
+    }
+}

@@ -143,3 +143,19 @@ fn a_manifest_works_as_windows_saves_it() {
     let built = Manifest::new(scratch.write("fontc.toml", file)).compile().unwrap();
     assert_eq!(qff_characters(&built[0]), "°");
 }
+
+#[test]
+fn an_option_that_no_target_reads_is_a_warning_unless_it_is_a_default() {
+    let scratch = Scratch::new();
+    let fonts = "[[font]]\nqff = 9\n[[font]]\not-cff = true\n";
+    scratch.write(
+        "fontc.toml",
+        format!("[defaults]\nfile = 'font.ttf'\ntext = 'a'\nascent = 1\n{fonts}"),
+    );
+    scratch.succeed("build --strict --hinting auto --tolerance 2");
+    assert_contains(&scratch.fail(1, "build --strict --aliases"), "--aliases has no effect here");
+    scratch.write("fontc.toml", format!("[defaults]\nfile = 'font.ttf'\n{fonts}monospace = true"));
+    let warning =
+        "fontc.toml, line 5: --monospace has no effect here\n  help: only --qff and --qof read it";
+    assert_contains(&scratch.succeed("build --text a").err, warning);
+}

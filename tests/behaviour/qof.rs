@@ -167,3 +167,27 @@ fn every_command_knows_the_format() {
     scratch.succeed("convert font.qof -o again.qof.rs");
     assert_contains(&scratch.text("again.qof.rs"), "FONT_AGAIN_BYTES");
 }
+
+#[test]
+fn equal_widths_centre_each_glyph_and_drop_its_kerning() {
+    let sample = || Job::new().font(SAMPLE).qof().text("AVi01");
+    let [plain, tabular, monospace] =
+        [sample(), sample().tabular_digits(true), sample().monospace(true)].map(compiled);
+    let advance = |font: &Artifact, character| qof(font).mapping(character).unwrap().advance;
+    assert!(advance(&plain, '1') < advance(&plain, '0'));
+    assert_eq!(advance(&tabular, '1'), advance(&plain, '0'));
+    assert_eq!(advance(&tabular, 'i'), advance(&plain, 'i'));
+    assert!(qof(&tabular).kerning('A', 'V') < 0.0);
+    assert_eq!(advance(&monospace, 'i'), advance(&plain, 'A').max(advance(&plain, 'V')));
+    assert_eq!(qof(&monospace).kerning_pairs().count(), 0);
+
+    let left_edge = |font: &Artifact| {
+        let mut left = i32::MAX;
+        qof(font)
+            .draw_text("i", 100.0, (0.0, 100.0), &mut [0; 128], |x, _, _| left = left.min(x))
+            .unwrap();
+        left as f32 / 100.0
+    };
+    let added = advance(&monospace, 'i') - advance(&plain, 'i');
+    assert!((left_edge(&monospace) - left_edge(&plain) - added / 2.0).abs() < 0.02);
+}

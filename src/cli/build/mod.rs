@@ -108,6 +108,7 @@ impl Build {
         };
         batch.jobs =
             batch.jobs.into_iter().map(|job| self.options.apply(job)).collect::<Result<_>>()?;
+        batch.shared_options = self.options.apply(Job::new())?.given;
         batch.side_files.extend(self.system.report.iter().chain(&self.system.depfile).cloned());
         Ok(batch)
     }

@@ -52,11 +52,13 @@ impl Job {
     /// default is a thousandth of an em. With 0, nothing is merged or rounded.
     pub fn tolerance(self, units: f64) -> Self {
         self.with_options(|options: &mut CffOptions| options.tolerance = Some(units))
+            .given(&TOLERANCE)
     }
 
     /// Keeps the hints of a CFF source in CFF outputs.
     pub fn keep_hints(self, on: bool) -> Self {
         self.with_options(|options: &mut CffOptions| options.keep_hints = on)
+            .switched(&KEEP_HINTS, on)
     }
 }
 

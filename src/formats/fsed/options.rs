@@ -107,31 +107,36 @@ impl Job {
     /// Stores the fonts' own advances in FSED, without the extra room that Windows measures.
     pub fn plain_advances(self, on: bool) -> Self {
         self.with_options(|options: &mut FsedOptions| options.plain_advances = on)
+            .switched(&PLAIN_ADVANCES, on)
     }
 
     /// Lets each FSED length be off by this many pixels at 12 points, for a smaller file.
     pub fn fsed_tolerance(self, pixels: f64) -> Self {
         self.with_options(|options: &mut FsedOptions| options.tolerance = pixels)
+            .given(&FSED_TOLERANCE)
     }
 
     /// Adds a font to FSED that is measured as another.
     pub fn redirect(self, redirect: Redirect) -> Self {
         self.with_options(|options: &mut FsedOptions| options.redirects.push(redirect))
+            .given(&REDIRECT)
     }
 
     /// Redirects Arial, Calibri, Cambria, Times New Roman and Courier New in FSED to whichever of
     /// their free, metric-compatible fonts are there.
     pub fn aliases(self, on: bool) -> Self {
-        self.with_options(|options: &mut FsedOptions| options.aliases = on)
+        self.with_options(|options: &mut FsedOptions| options.aliases = on).switched(&ALIASES, on)
     }
 
     /// Names the font that FSED measures unknown fonts as.
     pub fn default_font(self, name: impl Into<String>) -> Self {
         self.with_options(|options: &mut FsedOptions| options.default_font = Some(name.into()))
+            .given(&DEFAULT_FONT)
     }
 
     /// Starts from an existing FSED file, and keeps those of its records that nothing replaces.
     pub fn merge(self, path: impl Into<PathBuf>) -> Self {
         self.with_options(|options: &mut FsedOptions| options.merge = Some(Input::file(path)))
+            .given(&MERGE)
     }
 }

@@ -64,11 +64,13 @@ impl Job {
     /// Keeps FontForge's private tables in an OpenType output.
     pub fn keep_tables(self, on: bool) -> Self {
         self.with_options(|options: &mut OtfOptions| options.keep_tables = on)
+            .switched(&KEEP_TABLES, on)
     }
 
     /// Puts an OT-CFF block in the OpenType font instead of standard CFF.
     pub fn wrap_ot_cff(self, on: bool) -> Self {
         self.with_options(|options: &mut OtfOptions| options.wrap_ot_cff = on)
+            .switched(&WRAP_OT_CFF, on)
     }
 }
 

@@ -6,21 +6,19 @@ use crate::base::color::Color;
 
 use crate::backend::Fitted;
 use crate::base::parallel;
-use crate::job::BitmapOptions;
+use crate::job::{BitmapOptions, Settings};
 use crate::model::{LineMetrics, Rendering};
 
 /// With fewer cells than this, starting threads takes longer than they save.
 const CELLS_WORTH_THREADS: usize = 256;
 
-pub(super) fn fit(
-    rendering: &Rendering,
-    options: &BitmapOptions,
-) -> Result<Fitted<Font>, Overflow> {
+pub(super) fn fit(rendering: &Rendering, settings: &Settings) -> Result<Fitted<Font>, Overflow> {
+    let options = &settings.bitmap;
     let mut cells = cells_of(&rendering.font);
     check_sizes(&cells, rendering)?;
-    if options.monospace {
+    if settings.monospace {
         equalise(cells.iter_mut().collect());
-    } else if options.tabular_digits {
+    } else if settings.tabular_digits {
         equalise(cells.iter_mut().filter(|cell| cell.character.is_ascii_digit()).collect());
     }
     let line = CellLine::new(cells, options.line_height, &rendering.font);

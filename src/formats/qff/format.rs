@@ -98,7 +98,7 @@ impl BitmapFormat for Qff {
     }
 
     fn fit(&self, rendering: &Rendering, settings: &Settings) -> Result<Fitted<Font>, Overflow> {
-        fit::fit(rendering, &settings.bitmap)
+        fit::fit(rendering, settings)
     }
 
     fn write(&self, font: &Font) -> Result<Vec<u8>, Overflow> {

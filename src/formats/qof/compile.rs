@@ -34,6 +34,11 @@ pub(super) fn compile(input: Compilation<'_>, progress: &dyn Progress) -> Result
     let set = GlyphSet::with_notdef(chain, &selection.characters);
     let (mut source, of_source) = VectorFont::load(&set, &selection.blanks, !settings.no_kerning)?;
     warnings.extend(of_source);
+    if settings.monospace {
+        source.equalise_advances(|_| true);
+    } else if settings.tabular_digits {
+        source.equalise_advances(|character| character.is_ascii_digit());
+    }
     source.ascent = options.ascent.unwrap_or(source.ascent);
     source.descent = options.descent.unwrap_or(source.descent);
 

@@ -10,7 +10,7 @@ use crate::backend::{
 use crate::base::error::{Error, Result};
 use crate::base::parallel::Progress;
 use crate::job::option::{Count, JobOption, Usage, Value};
-use crate::job::options::{NO_KERNING, OUTLINES, TARGETS};
+use crate::job::options::{MONOSPACE, NO_KERNING, OUTLINES, TABULAR_DIGITS, TARGETS};
 use crate::job::{FormatOptions, Job};
 
 const FLAG: JobOption = JobOption {
@@ -49,7 +49,7 @@ const SPEC: Spec = Spec {
     name: "QOF",
     extension: "qof",
     flag: Some(FLAG),
-    options: &[NO_KERNING, ASCENT, DESCENT],
+    options: &[MONOSPACE, TABULAR_DIGITS, NO_KERNING, ASCENT, DESCENT],
     stem_suffix: "",
     symbol_suffix: "",
 };
@@ -83,12 +83,12 @@ impl Job {
 
     /// Replaces the font's own ascent in a QOF: the height of a line above the baseline, in ems.
     pub fn ascent(self, ems: f64) -> Self {
-        self.with_options(|options: &mut QofOptions| options.ascent = Some(ems))
+        self.with_options(|options: &mut QofOptions| options.ascent = Some(ems)).given(&ASCENT)
     }
 
     /// Replaces the font's own descent in a QOF: the depth of a line below the baseline, in ems.
     pub fn descent(self, ems: f64) -> Self {
-        self.with_options(|options: &mut QofOptions| options.descent = Some(ems))
+        self.with_options(|options: &mut QofOptions| options.descent = Some(ems)).given(&DESCENT)
     }
 }
 

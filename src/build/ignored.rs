@@ -1,0 +1,68 @@
+//! Finds the options of a job that have no effect on any of its outputs.
+
+use super::destination::Destination;
+use crate::base::error::Warning;
+use crate::base::files::is_standard_output;
+use crate::base::wording::{by_number, list};
+use crate::formats;
+use crate::job::Job;
+use crate::job::options::{ICON_NAMES, NAME, OUT_DIR, SCAN_EXCLUDE};
+
+pub(super) struct Ignored {
+    /// The name of the option.
+    pub option: &'static str,
+    pub warning: Warning,
+}
+
+/// `destinations` are those of all the job's outputs.
+pub(super) fn options_of(job: &Job, destinations: &[&Destination]) -> Vec<Ignored> {
+    let mut ignored = Vec::new();
+    for &option in &job.given {
+        let reason = of_other_targets(option, destinations)
+            .or_else(|| of_all_targets(option, job, destinations).map(str::to_owned));
+        if let Some(reason) = reason {
+            let mut warning =
+                Warning::new(format!("--{option} has no effect here")).with_help(reason);
+            if let Some(origin) = &job.origin {
+                warning = warning.at(origin);
+            }
+            ignored.push(Ignored { option, warning });
+        }
+    }
+    ignored
+}
+
+/// Says which targets read the option, if some do and the job has none of them.
+fn of_other_targets(option: &str, destinations: &[&Destination]) -> Option<String> {
+    let mut flags = Vec::new();
+    for spec in formats::all().map(|format| format.spec()) {
+        if spec.options.iter().all(|listed| listed.name != option) {
+            continue;
+        }
+        if destinations.iter().any(|destination| destination.format.spec().name == spec.name) {
+            return None;
+        }
+        flags.extend(spec.flag.map(|flag| format!("--{}", flag.name)));
+    }
+    let read = by_number(flags.len(), "reads", "read");
+    (!flags.is_empty()).then(|| format!("only {} {read} it", list(flags, "and")))
+}
+
+/// Says why an option that all targets share does nothing in this job, if that is so.
+fn of_all_targets(option: &str, job: &Job, destinations: &[&Destination]) -> Option<&'static str> {
+    let has_source_code = destinations.iter().any(|destination| destination.has_source_code());
+    let output = job.output.as_deref();
+    if option == SCAN_EXCLUDE.name && job.scans.is_empty() {
+        Some("it leaves files out of --scan, which is not given")
+    } else if option == ICON_NAMES.name && !has_source_code {
+        Some("the names are constants in source code; add --emit c or --emit rust")
+    } else if option == NAME.name && output.is_some() && !has_source_code {
+        Some("--output names the file, and a binary has no symbols")
+    } else if option == OUT_DIR.name
+        && output.is_some_and(|path| path.is_absolute() || is_standard_output(path))
+    {
+        Some("it is put only before a relative --output")
+    } else {
+        None
+    }
+}
