@@ -14,8 +14,8 @@ use crate::base::units::PixelSize;
 use crate::base::{guard, json, png, text};
 use crate::charset::CharSet;
 use crate::charset::scan::{self, Syntax};
-use crate::cli::convert::c_array;
 use crate::cli::preview;
+use crate::cli::stored::font_in_source;
 use crate::formats::Entry;
 use crate::formats::qff::strip;
 use crate::job::Job;
@@ -162,7 +162,7 @@ fn import(format: &dyn Format, document: &[u8]) {
 }
 
 fn font_in_c(bytes: &[u8]) -> Result<()> {
-    c_array::find_font(&text::decode(bytes)?).map(drop)
+    font_in_source(bytes).map(drop)
 }
 
 fn manifest(bytes: &[u8]) -> Result<()> {

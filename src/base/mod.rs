@@ -1,5 +1,6 @@
 //! What every layer needs: errors, units, files, text and threads. Nothing here knows of fonts.
 
+pub(crate) mod byte_arrays;
 pub(crate) mod bytes;
 pub(crate) mod color;
 pub(crate) mod error;

@@ -9,7 +9,7 @@ use super::console::Console;
 use super::stored;
 use crate::backend::Format;
 use crate::base::error::{Error, Result, Warning};
-use crate::base::input::Input;
+
 use crate::formats::fsed::redirect::parse_style;
 use crate::formats::fsed::{Document, FontName, Fsed, Style};
 
@@ -44,7 +44,7 @@ pub(super) struct Measure {
 
 impl Measure {
     pub(super) fn run(self, console: &mut Console) -> Result<()> {
-        let input = Input::file(&self.file);
+        let input = stored::input(&self.file)?;
         let bytes = input.read()?;
         let file = open(&bytes).map_err(|error| error.at(&input))?;
         let file = if self.compat { file.compatible() } else { file };

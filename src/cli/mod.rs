@@ -2,14 +2,14 @@
 
 mod build;
 mod console;
-pub(crate) mod convert;
+mod convert;
 mod inspect;
 mod man;
 mod measure;
 mod output;
 mod painter;
 pub(crate) mod preview;
-mod stored;
+pub(crate) mod stored;
 mod tables;
 mod values;
 mod verify;

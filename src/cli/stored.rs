@@ -1,9 +1,48 @@
 //! Opening an output that exists already, whoever wrote it.
 
+use std::path::Path;
+
 use crate::backend::{Format, Stored};
+use crate::base::byte_arrays::SourceCode;
 use crate::base::error::{Error, Result, Warning};
+use crate::base::input::Input;
 use crate::formats;
 use crate::source::{FontFile, SIGNATURE_SIZE, what_it_is};
+
+/// The file at `path`, or the font in it if it is C or Rust. A header stands for its C file.
+pub(super) fn input(path: &Path) -> Result<Input> {
+    let input = Input::file(path);
+    let reader = input.open()?;
+    let head = reader.head(SIGNATURE_SIZE)?;
+    let is_binary = FontFile::recognises(&head) || formats::recognise(&head).is_some();
+    // A pipe cannot be read a second time.
+    if is_binary && path.is_file() {
+        return Ok(input);
+    }
+    let file = reader.head(reader.size())?;
+    let mut font =
+        if is_binary { None } else { font_in_source(&file).map_err(|error| error.at(&input))? };
+    let c_file = path.with_extension("c");
+    if font.is_none()
+        && path.extension().is_some_and(|extension| extension == "h")
+        && c_file.is_file()
+    {
+        font = font_in_source(&Input::file(&c_file).read()?)
+            .map_err(|error| error.at(c_file.display()))?;
+    }
+    Ok(Input::memory(path, font.unwrap_or(file).into()))
+}
+
+pub(crate) fn font_in_source(file: &[u8]) -> Result<Option<Vec<u8>>> {
+    let Some(code) = SourceCode::new(file) else { return Ok(None) };
+    // Other data can look like a format that has a short signature, so the first format wins.
+    for format in formats::all() {
+        if let Some(font) = code.find_font(|head| format.recognises(head))? {
+            return Ok(Some(font));
+        }
+    }
+    Ok(None)
+}
 
 pub(super) fn format_of(bytes: &[u8]) -> Result<&'static dyn Format> {
     if let Some(format) = formats::recognise(bytes) {

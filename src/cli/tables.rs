@@ -6,6 +6,7 @@ use clap::Subcommand;
 use serde_json::Value;
 
 use super::console::Console;
+use super::stored;
 use crate::base::error::{Error, Printable, Result};
 use crate::base::files::{self, is_standard_output};
 use crate::base::input::Input;
@@ -44,9 +45,9 @@ pub(super) enum Tables {
 impl Tables {
     pub(super) fn run(self, console: &mut Console) -> Result<()> {
         let (Self::Dump { font, .. } | Self::Apply { font, .. } | Self::Strip { font, .. }) = &self;
-        let font = Input::file(font);
+        let (path, font) = (font, Input::file(font));
         let result = match &self {
-            Self::Dump { face, .. } => dump(&font, *face, console),
+            Self::Dump { face, .. } => dump(&stored::input(path)?, *face, console),
             Self::Apply { tables, output, .. } => {
                 apply(&font, &Input::file(tables), output, console)
             }

@@ -18,9 +18,9 @@ pub(super) struct Verify {
 impl Verify {
     /// A file that fails does not keep the others from being checked.
     pub(super) fn run(self, console: &mut Console) -> Result<()> {
-        for input in self.files.into_iter().map(Input::file) {
-            if let Err(error) = verify(&input, console) {
-                console.error(&error.at(&input));
+        for path in self.files {
+            if let Err(error) = stored::input(&path).and_then(|input| verify(&input, console)) {
+                console.error(&error.at(path.display()));
             }
         }
         Ok(())

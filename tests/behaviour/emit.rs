@@ -91,3 +91,32 @@ fn a_header_is_written_only_if_it_changes() {
     // Make and Ninja expect the file that they asked for to be new.
     assert!(is_rewritten("--text ab -o ui.qff.h"));
 }
+
+#[test]
+fn every_command_reads_the_c_and_rust_forms_of_an_output() {
+    let scratch = Scratch::new();
+    scratch
+        .succeed("build --qff 9 --qof --otf --fsed --text aV --emit bin,c,rust --name a font.ttf");
+    let commands = [
+        "inspect --json a-9px.qff",
+        "inspect a.compact.otf",
+        "preview --text Va a.qof",
+        "convert -o - a-9px.qff",
+        "measure --font x a.fsed",
+        "tables dump a.compact.otf",
+        "build --fsed --text b -o - font.ttf --merge a.fsed",
+    ];
+    for command in commands {
+        let text = if command.starts_with("measure") { "a" } else { "" };
+        let of_binary = scratch.succeed(&format!("{command} {text}")).bytes;
+        for form in ["c", "rs"] {
+            assert_eq!(
+                scratch.succeed(&format!("{command}.{form} {text}")).bytes,
+                of_binary,
+                "{command}"
+            );
+        }
+    }
+    let verified = scratch.succeed("verify a-9px.qff.c a-9px.qff.h a.qof.rs").out;
+    assert_eq!(verified.matches("verified").count(), 3);
+}

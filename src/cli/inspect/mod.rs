@@ -31,7 +31,7 @@ pub(super) struct Inspect {
 
 impl Inspect {
     pub(super) fn run(self, console: &mut Console) -> Result<()> {
-        let input = Input::file(&self.file);
+        let input = stored::input(&self.file)?;
         let facts = self.describe(&input, console).map_err(|error| error.at(&input))?;
         console.result(&if self.json { format!("{facts:#}\n") } else { text::render(&facts) });
         Ok(())

@@ -59,7 +59,8 @@ impl Preview {
             (columns, Some(columns.unwrap_or(USUAL_COLUMNS) / usize::from(self.zoom)))
         };
         let view = View { text: self.text.as_deref(), size: self.size, sheet_width };
-        let preview = draw(&input.read()?, view).map_err(|error| error.at(&input))?;
+        let preview =
+            draw(&stored::input(&self.file)?.read()?, view).map_err(|error| error.at(&input))?;
         console.warnings_at(&input, preview.warnings);
         let picture = preview.picture.zoomed(self.zoom.into())?;
         match &self.output {

@@ -4,11 +4,14 @@ use std::collections::HashMap;
 
 use fontc_runtime::fsed as runtime;
 
+use super::Fsed;
 use super::faces::Face;
 use super::options::FsedOptions;
 use super::{Document, records, verify, verify_lengths, write};
-use crate::backend::Compiled;
+use crate::backend::{Compiled, Format};
+use crate::base::byte_arrays::SourceCode;
 use crate::base::error::{Result, Warning};
+use crate::base::input::Input;
 use crate::base::parallel;
 use crate::base::wording::count;
 use crate::model::FaceMetrics;
@@ -20,10 +23,7 @@ pub(super) fn compile(sources: &[FaceMetrics], options: &FsedOptions) -> Result<
     let faces = parallel::map(sources, true, |source| Face::new(source, options));
     let (faces, warnings) = without_duplicates(faces.into_iter().collect::<Result<_>>()?);
     let base = match &options.merge {
-        Some(input) => {
-            let bytes = input.read()?;
-            Document::read(&Document::open(&bytes).map_err(|error| error.at(input))?)
-        }
+        Some(input) => document_to_merge(input).map_err(|error| error.at(input))?,
         None => Document::default(),
     };
     let (document, alias_warning) = records::assemble(base, &faces, options)?;
@@ -41,6 +41,15 @@ pub(super) fn compile(sources: &[FaceMetrics], options: &FsedOptions) -> Result<
         warnings: of_faces.chain(warnings).chain(alias_warning).collect(),
         ..Compiled::new(bytes, contents)
     })
+}
+
+/// From the binary file, or from its form in C or Rust.
+fn document_to_merge(input: &Input) -> Result<Document> {
+    let mut bytes = input.read()?;
+    if let Some(code) = SourceCode::new(&bytes) {
+        bytes = code.find_font(|head| Fsed.recognises(head))?.unwrap_or(bytes);
+    }
+    Ok(Document::read(&Document::open(&bytes)?))
 }
 
 pub(super) fn describe(file: &runtime::File<'_>) -> String {

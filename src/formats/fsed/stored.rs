@@ -7,6 +7,7 @@ use super::compile::describe;
 use super::faces::EIGHTHS_PER_PIXEL;
 use super::{Document, Links, Record, verify, write};
 use crate::backend::{Compiled, Export, Preview, Stored, View};
+use crate::base::byte_arrays::SourceCode;
 use crate::base::error::{Error, Result, Warning};
 use crate::base::text;
 
@@ -50,11 +51,11 @@ impl Stored for StoredFsed<'_> {
     }
 }
 
-/// Whether the file begins with an object or a comment, in any encoding of Unicode.
+/// Whether the file begins with an object, after any comments. The reader names a wrong encoding.
 pub(super) fn is_json(file: &[u8]) -> bool {
-    // Zeros and bytes from 0xBB up make the wide encodings and their byte-order marks.
-    let first = file.iter().find(|byte| !matches!(byte, 0 | 0xBB..|b' '| b'\t'..=b'\r'));
-    matches!(first, Some(b'{' | b'/'))
+    // This leaves the ASCII of any encoding.
+    let narrow: Vec<u8> = file.iter().copied().filter(|byte| (1..0x80).contains(byte)).collect();
+    SourceCode::new(&narrow).is_some_and(|code| code.begins_with('{'))
 }
 
 pub(super) fn from_json(file: &[u8]) -> Result<Compiled> {

@@ -1,7 +1,5 @@
 //! `fontc convert`: from one stored form to another.
 
-pub(crate) mod c_array;
-
 use std::path::PathBuf;
 
 use clap::Args;
@@ -13,7 +11,7 @@ use crate::backend::{Compiled, Export, Format, Importer, Stored};
 use crate::base::error::{Error, Result, Warning};
 use crate::base::files::is_standard_output;
 use crate::base::input::Input;
-use crate::base::text;
+
 use crate::base::wording::list;
 use crate::build::{Destination, implied_emit};
 use crate::formats;
@@ -49,15 +47,11 @@ impl Convert {
     }
 
     fn convert(&self) -> Result<Converted> {
-        let file = self.input().read()?;
+        let file = stored::input(&self.input)?.read()?;
         if formats::recognise(&file).is_some() {
             return self.convert_font(&file);
         }
-        if let Ok(source) = text::decode(&file)
-            && let Some(bytes) = c_array::find_font(&source)?
-        {
-            return self.convert_font(&bytes);
-        }
+
         for format in formats::all() {
             if let Some(importer) = format.importer()
                 && (importer.recognises)(&file)
