@@ -138,7 +138,7 @@ fn stored(format: &dyn Format, bytes: &[u8]) -> Result<()> {
     }
     let size = Some(PixelSize::new(8)?);
     for text in [Some("AV a"), None] {
-        judge(preview::draw(bytes, View { text, size, sheet_width: None }));
+        judge(preview::draw(bytes, &FaceChoice::default(), View { text, size, sheet_width: None }));
     }
     let font = format.open(bytes)?;
     drop((font.contents(), font.characters(), font.facts()));

@@ -6,7 +6,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use crate::base::error::Result;
 use crate::base::input::Input;
-use crate::source::{FontFile, Source, Tables};
+use crate::source::{FaceSelector, FontFile, Source, Tables};
 
 pub(super) struct OpenFile {
     file: FontFile,
@@ -21,6 +21,15 @@ impl OpenFile {
 
     pub(super) fn face_count(&self) -> usize {
         self.file.face_count()
+    }
+
+    pub(super) fn index_of(&self, selector: &FaceSelector) -> Result<usize> {
+        self.file.index_of(selector)
+    }
+
+    /// The first, if none is selected.
+    pub(super) fn selected_face(&self, selector: Option<&FaceSelector>) -> Result<Arc<Tables>> {
+        self.face(self.index_of(selector.unwrap_or(&FaceSelector::FIRST))?)
     }
 
     pub(super) fn face(&self, index: usize) -> Result<Arc<Tables>> {
@@ -45,7 +54,7 @@ impl FontCache {
         if let Some(path) = source.input.path_on_disk() {
             self.0.insert(path.to_owned(), Arc::clone(&font));
         }
-        font.face(source.face.unwrap_or(0)).map_err(|error| error.at(&source.input))
+        font.selected_face(source.face.as_ref()).map_err(|error| error.at(&source.input))
     }
 
     /// A font that is not in the cache is closed again when the caller is done with it.

@@ -67,7 +67,7 @@ fn is_value_of(option: &JobOption, word: &str) -> bool {
     match option.value {
         Value::TargetSize => word.parse::<PixelSize>().is_ok(),
         Value::Number(_) => word.parse().is_ok_and(f64::is_finite),
-        Value::Index(_) => word.parse::<usize>().is_ok(),
+
         Value::Parsed(set) | Value::Choice(_, set) => set(Job::new(), word).is_ok(),
         Value::Color(_) => word.parse::<Color>().is_ok(),
         Value::Characters(_) => word.parse::<CharSet>().is_ok(),
@@ -82,9 +82,7 @@ fn rust_argument(option: &JobOption, value: Option<&str>) -> String {
         (Value::Switch(_), _) => "true".to_owned(),
         (Value::SwitchOff(_), _) => "false".to_owned(),
         (_, None) => "…".to_owned(),
-        (Value::TargetSize | Value::Index(_), Some(number)) => {
-            number.trim_end_matches("px").to_owned()
-        }
+        (Value::TargetSize, Some(number)) => number.trim_end_matches("px").to_owned(),
         (Value::Number(_), Some(number)) if number.contains('.') => number.to_owned(),
         (Value::Number(_), Some(whole)) => format!("{whole}.0"),
         (Value::Choice(choices, _), Some(name)) => (choices.in_rust)(name).unwrap_or_default(),
@@ -97,7 +95,7 @@ fn manifest_entry(option: &JobOption, value: Option<&str>) -> String {
     match (option.value, value) {
         (Value::Target | Value::Switch(_) | Value::SwitchOff(_), _) => format!("`{key} = true`"),
         (_, None) => format!("`{key}`"),
-        (Value::Number(_) | Value::Index(_), Some(number)) => format!("`{key} = {number}`"),
+        (Value::Number(_), Some(number)) => format!("`{key} = {number}`"),
         (_, Some(text)) => format!("`{key} = {text:?}`"),
     }
 }

@@ -58,7 +58,7 @@ impl<'a> PreparedJob<'a> {
         if font.outputs.is_empty() {
             return Ok(Vec::new());
         }
-        let tables = file.face(self.choice_for(&font.source).index.unwrap_or(0))?;
+        let tables = file.selected_face(self.choice_for(&font.source).face.as_ref())?;
         self.with_chain(&tables, &font.source, |chain| {
             let artifacts = parallel::map(&font.outputs, true, |output| {
                 self.compile_output(chain, output, progress)
@@ -102,8 +102,8 @@ impl<'a> PreparedJob<'a> {
         if self.plan.combined.is_empty() {
             return Ok(Vec::new());
         }
-        let indices = match self.choice_for(source).index {
-            Some(index) => vec![index],
+        let indices = match self.choice_for(source).face {
+            Some(selector) => vec![file.index_of(&selector)?],
             None => (0..file.face_count()).collect(),
         };
         progress.expect(indices.len());
@@ -159,7 +159,8 @@ impl<'a> PreparedJob<'a> {
     }
 
     fn choice_for(&self, font: &Source) -> FaceChoice {
-        FaceChoice { index: font.face.or(self.job.face.index), ..self.job.face.clone() }
+        let of_job = self.job.face.clone();
+        FaceChoice { face: font.face.clone().or(of_job.face), ..of_job }
     }
 
     fn finish(&self, mut compiled: Compiled, destination: &Destination) -> Result<Artifact> {

@@ -75,3 +75,9 @@ pub(super) fn refuse_damage(stored: &dyn Stored) -> Result<()> {
 pub(super) fn warning_about(stored: &dyn Stored) -> Option<Warning> {
     stored.damage().map(Warning::new).or_else(|| stored.warning())
 }
+
+pub(super) fn only_for_source_fonts(flags: &str) -> Warning {
+    Warning::new(format!(
+        "a compiled font has one face and no axes, so there is no use for {flags}"
+    ))
+}

@@ -15,16 +15,16 @@ use crate::base::text;
 use crate::base::wording::list;
 use crate::opentype::Tag;
 use crate::sfnt::{Sfnt, fontforge};
-use crate::source::FontFile;
+use crate::source::{FaceSelector, FontFile};
 
 #[derive(Subcommand)]
 pub(super) enum Tables {
     /// Print them as JSON
     Dump {
         font: PathBuf,
-        /// The face of a collection, counting from 0
-        #[arg(long, value_name = "N", default_value_t = 0)]
-        face: usize,
+        /// The face of a collection, by its name or counting from 0
+        #[arg(long, value_name = "N|NAME", default_value = "0")]
+        face: FaceSelector,
     },
     /// Write the tables of a dump into a copy of the font
     Apply {
@@ -47,7 +47,7 @@ impl Tables {
         let (Self::Dump { font, .. } | Self::Apply { font, .. } | Self::Strip { font, .. }) = &self;
         let (path, font) = (font, Input::file(font));
         let result = match &self {
-            Self::Dump { face, .. } => dump(&stored::input(path)?, *face, console),
+            Self::Dump { face, .. } => dump(&stored::input(path)?, face, console),
             Self::Apply { tables, output, .. } => {
                 apply(&font, &Input::file(tables), output, console)
             }
@@ -113,8 +113,9 @@ fn names_of(tags: &[Tag]) -> String {
     list(tags.iter().map(|tag| String::from_utf8_lossy(tag.trim_ascii())), "and")
 }
 
-fn dump(font: &Input, face: usize, console: &mut Console) -> Result<()> {
-    let source = FontFile::open(font.open()?)?.face(face)?;
+fn dump(font: &Input, face: &FaceSelector, console: &mut Console) -> Result<()> {
+    let file = FontFile::open(font.open()?)?;
+    let source = file.face(file.index_of(face)?)?;
     let (tables, warnings) = fontforge::Tables::of_font(&source);
     source.check_reads()?;
     console.warnings_at(font, warnings);

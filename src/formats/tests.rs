@@ -62,7 +62,7 @@ fn with_option(job: &Job, option: &JobOption) -> Vec<Job> {
         Value::Switch(set) => vec![set(job(), true)],
         Value::SwitchOff(set) => vec![set(job(), false)],
         Value::Number(set) => vec![set(job(), 3.0)],
-        Value::Index(set) => vec![set(job(), 3)],
+
         Value::Text(set) => vec![set(job(), "Other")],
         Value::Path(set) => vec![set(job(), RelativePath::from_current_folder("other".into()))],
         Value::Color(set) => vec![set(job(), Color::rgb(200, 100, 0))],

@@ -13,7 +13,7 @@ use crate::base::error::Error;
 use crate::base::input::Input;
 use crate::charset::{CharMap, CharSet, Missing, Request};
 use crate::model::LineHeight;
-use crate::source::{FaceChoice, Hinting, Source};
+use crate::source::{FaceChoice, FaceSelector, Hinting, Source};
 
 /// Fonts, the targets to make from each, and options.
 ///
@@ -107,9 +107,13 @@ impl Job {
 
     /// Chooses a face of a collection, counting from 0. The default is the first, and for FSED
     /// all of them.
-    pub fn face(mut self, index: usize) -> Self {
-        self.face.index = Some(index);
-        self
+    pub fn face(self, index: usize) -> Self {
+        self.select_face(FaceSelector::Index(index))
+    }
+
+    /// Chooses a face of a collection by its full name, its PostScript name or its family.
+    pub fn face_named(self, name: impl Into<String>) -> Self {
+        self.select_face(FaceSelector::Name(name.into()))
     }
 
     /// Chooses a named instance of a variable font, such as `Bold`.
@@ -298,6 +302,11 @@ impl Job {
         change: impl FnOnce(&mut T),
     ) -> Self {
         self.settings = self.settings.with(change);
+        self
+    }
+
+    pub(super) fn select_face(mut self, face: FaceSelector) -> Self {
+        self.face.face = Some(face);
         self
     }
 

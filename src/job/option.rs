@@ -85,7 +85,7 @@ pub(crate) enum Value {
     /// A switch such as `no-kerning`, whose method takes the opposite.
     SwitchOff(fn(Job, bool) -> Job),
     Number(fn(Job, f64) -> Job),
-    Index(fn(Job, usize) -> Job),
+
     /// Text that is taken as it stands.
     Text(fn(Job, &str) -> Job),
     /// Text or a number that has a syntax of its own.

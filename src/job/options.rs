@@ -175,12 +175,12 @@ const STRICT: JobOption = JobOption {
 const FACE: JobOption = JobOption {
     name: "face",
     method: "face",
-    value: Value::Index(Job::face),
+    value: Value::Parsed(|job, text| Ok(job.select_face(text.parse()?))),
     count: Count::One,
     usage: Usage::new(
         FACES,
-        "N",
-        "A face of a collection, counting from 0 [default: 0, and all for a metric file]",
+        "N|NAME",
+        "A face of a collection, by its name or counting from 0 [default: 0, and all for a metric file]",
     ),
 };
 

@@ -52,7 +52,7 @@ fn set(mut job: Job, option: &JobOption, node: &Node<'_>, sets: &Sets<'_>) -> Re
         Value::Switch(set) => set(job, node.flag()?),
         Value::SwitchOff(set) => set(job, !node.flag()?),
         Value::Number(set) => set(job, node.number()?),
-        Value::Index(set) => set(job, node.whole()?),
+
         Value::Text(set) => set(job, node.text()?),
         Value::Parsed(set) | Value::Choice(_, set) => set_parsed(job, set, option.count, node)?,
         Value::Color(set) => {
@@ -98,7 +98,7 @@ fn font(node: &Node<'_>) -> Result<Source> {
     let file = table.get("file").ok_or_else(|| node.error("lacks the key `file`"))?;
     let source = Placement::read(&table)?.of_file(file)?;
     match table.get("face") {
-        Some(face) => Ok(source.face(face.whole()?)),
+        Some(face) => Ok(Source { face: Some(face.read(str::parse)?), ..source }),
         None => Ok(source),
     }
 }

@@ -6,7 +6,7 @@ use std::sync::{Arc, OnceLock};
 use ttf_parser::{Face, FaceParsingError, NormalizedCoordinate, RawFaceTables};
 
 use super::charmap::Charmap;
-use super::container::Tables;
+use super::container::{FaceSelector, Tables};
 use super::font_matrix::FontMatrices;
 use super::library::Instance;
 use super::substitution::Substitutions;
@@ -33,7 +33,7 @@ impl GlyphId {
 /// Which face of a collection, and which instance of a variable font.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct FaceChoice {
-    pub index: Option<usize>,
+    pub face: Option<FaceSelector>,
     pub instance: Option<String>,
     pub axes: Vec<(String, f32)>,
 }

@@ -33,7 +33,7 @@ mod variation;
 
 pub(crate) use bitmaps::{Anchor, Found, Png, StoredGlyph, Strike};
 pub(crate) use composite_mode::{ChannelBlend, ColorBlend, CompositeMode, Operator};
-pub(crate) use container::{FontFile, Tables};
+pub(crate) use container::{FaceSelector, FontFile, Tables};
 pub(crate) use embedding::Embedding;
 pub(crate) use fallback::{FallbackChain, GlyphRef, PlacedFont};
 pub(crate) use font::{FaceChoice, Font, GlyphId};

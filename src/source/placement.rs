@@ -3,6 +3,7 @@
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
+use super::FaceSelector;
 use crate::base::error::{Error, Result};
 use crate::base::input::Input;
 
@@ -24,7 +25,7 @@ const SHIFTS: RangeInclusive<f64> = -4.0..=4.0;
 #[must_use]
 pub struct Source {
     pub(crate) input: Input,
-    pub(crate) face: Option<usize>,
+    pub(crate) face: Option<FaceSelector>,
     pub(crate) scale: f64,
     /// Rightwards and upwards, in ems of the output.
     pub(crate) shift: (f64, f64),
@@ -42,7 +43,12 @@ impl Source {
 
     /// Chooses a face of a collection, counting from 0.
     pub fn face(self, index: usize) -> Self {
-        Self { face: Some(index), ..self }
+        Self { face: Some(FaceSelector::Index(index)), ..self }
+    }
+
+    /// Chooses a face of a collection by its full name, its PostScript name or its family.
+    pub fn face_named(self, name: impl Into<String>) -> Self {
+        Self { face: Some(FaceSelector::Name(name.into())), ..self }
     }
 
     /// Draws its glyphs this many times as large in QFF and QOF, and measures them so in FSED.

@@ -71,7 +71,7 @@ fn parser(value: Value) -> Option<ValueParser> {
         Value::Target | Value::Switch(_) | Value::SwitchOff(_) => return None,
         Value::TargetSize => value_parser!(PixelSize).into(),
         Value::Number(_) => value_parser!(f64).into(),
-        Value::Index(_) => value_parser!(usize).into(),
+
         Value::Text(_) => ValueParser::string(),
         // The value is tried here, so that clap reports a mistake together with its flag.
         Value::Parsed(set) => {
@@ -108,7 +108,7 @@ impl Options {
                 .values::<PixelSize>(option)
                 .fold(job, |job, size| job.target(option, Some(size.get().into()))),
             Value::Number(set) => self.values(option).fold(job, set),
-            Value::Index(set) => self.values(option).fold(job, set),
+
             Value::Text(set) => {
                 self.values::<String>(option).fold(job, |job, text| set(job, &text))
             }

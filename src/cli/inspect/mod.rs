@@ -13,7 +13,7 @@ use super::console::Console;
 use super::stored;
 use crate::base::error::Result;
 use crate::base::input::Input;
-use crate::source::{FontFile, SIGNATURE_SIZE};
+use crate::source::{FaceSelector, FontFile, SIGNATURE_SIZE};
 
 #[derive(Args)]
 pub(super) struct Inspect {
@@ -24,9 +24,9 @@ pub(super) struct Inspect {
     #[arg(long)]
     json: bool,
 
-    /// The face of a collection to describe, counting from 0
-    #[arg(long, value_name = "N", default_value_t = 0)]
-    face: usize,
+    /// The face of a collection to describe, by its name or counting from 0
+    #[arg(long, value_name = "N|NAME", default_value = "0")]
+    face: FaceSelector,
 }
 
 impl Inspect {
@@ -40,12 +40,15 @@ impl Inspect {
     fn describe(&self, input: &Input, console: &mut Console) -> Result<Value> {
         let reader = input.open()?;
         if FontFile::recognises(&reader.head(SIGNATURE_SIZE)?) {
-            let (facts, warnings) = source::describe(reader, self.face)?;
+            let (facts, warnings) = source::describe(reader, &self.face)?;
             console.warnings_at(input, warnings);
             return Ok(facts);
         }
         let bytes = reader.head(reader.size())?;
         let font = stored::open(&bytes)?;
+        if self.face != FaceSelector::FIRST {
+            console.warning(&stored::only_for_source_fonts("--face"));
+        }
         console.warnings_at(input, stored::warning_about(&*font));
         Ok(font.facts())
     }

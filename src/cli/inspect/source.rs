@@ -7,12 +7,12 @@ use crate::base::input::Reader;
 use crate::charset::Repertoire;
 use crate::formats::cff::{self, Block};
 use crate::sfnt::fontforge;
-use crate::source::{FaceChoice, Font, FontFile, OutlineFormat};
+use crate::source::{FaceChoice, FaceSelector, Font, FontFile, OutlineFormat};
 
-pub(super) fn describe(reader: Reader, face: usize) -> Result<(Value, Vec<Warning>)> {
+pub(super) fn describe(reader: Reader, face: &FaceSelector) -> Result<(Value, Vec<Warning>)> {
     let size = reader.size();
     let file = FontFile::open(reader)?;
-    let tables = file.face(face)?;
+    let tables = file.face(file.index_of(face)?)?;
     let font = Font::new(&tables, &FaceChoice::default())?;
     let (names, variations, metrics) = (tables.names(), tables.variations(), font.line_metrics());
     let characters = font.characters();

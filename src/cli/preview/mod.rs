@@ -16,8 +16,9 @@ use crate::base::error::{Error, Result};
 use crate::base::files;
 use crate::base::input::Input;
 use crate::base::units::PixelSize;
+use crate::job::spelling;
 use crate::picture::Colors;
-use crate::source::FontFile;
+use crate::source::{FaceChoice, FaceSelector, FontFile};
 
 /// For a sheet that goes to a pipe.
 const USUAL_COLUMNS: usize = 120;
@@ -34,6 +35,18 @@ pub(super) struct Preview {
     /// The size in pixels per em, for a vector font [default: 32px]
     #[arg(long)]
     size: Option<PixelSize>,
+
+    /// A face of a collection, by its name or counting from 0
+    #[arg(long, value_name = "N|NAME")]
+    face: Option<FaceSelector>,
+
+    /// A named instance of a variable font, such as Bold
+    #[arg(long, value_name = "NAME")]
+    instance: Option<String>,
+
+    /// The value of an axis of a variable font, such as wght=700
+    #[arg(long, value_name = "TAG=VALUE", value_delimiter = ',', value_parser = spelling::axis)]
+    axis: Vec<(String, f32)>,
 
     /// Draw each pixel N times as wide and high
     #[arg(long, value_name = "N", default_value_t = 1)]
@@ -59,8 +72,9 @@ impl Preview {
             (columns, Some(columns.unwrap_or(USUAL_COLUMNS) / usize::from(self.zoom)))
         };
         let view = View { text: self.text.as_deref(), size: self.size, sheet_width };
-        let preview =
-            draw(&stored::input(&self.file)?.read()?, view).map_err(|error| error.at(&input))?;
+        let choice = FaceChoice { face: self.face, instance: self.instance, axes: self.axis };
+        let preview = draw(&stored::input(&self.file)?.read()?, &choice, view)
+            .map_err(|error| error.at(&input))?;
         console.warnings_at(&input, preview.warnings);
         let picture = preview.picture.zoomed(self.zoom.into())?;
         match &self.output {
@@ -72,13 +86,16 @@ impl Preview {
 }
 
 /// `bytes` are a source font or a compiled one.
-pub(crate) fn draw(bytes: &[u8], view: View<'_>) -> Result<backend::Preview> {
+pub(crate) fn draw(bytes: &[u8], choice: &FaceChoice, view: View<'_>) -> Result<backend::Preview> {
     if FontFile::recognises(bytes) {
-        return source::draw(bytes, view);
+        return source::draw(bytes, choice, view);
     }
     let font = stored::open(bytes)?;
     let mut preview = font.preview(view)?;
     preview.warnings.extend(stored::warning_about(&*font));
+    if choice.face.is_some() || choice.instance.is_some() || !choice.axes.is_empty() {
+        preview.warnings.push(stored::only_for_source_fonts("--face, --instance or --axis"));
+    }
     Ok(preview)
 }
 

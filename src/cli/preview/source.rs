@@ -12,11 +12,12 @@ use crate::base::wording::named_all;
 use crate::formats::cff::{Block, charstrings_to_copy};
 use crate::outline::Outline;
 use crate::picture;
-use crate::source::{FaceChoice, Font, FontFile, GlyphId, KernPair};
+use crate::source::{FaceChoice, FaceSelector, Font, FontFile, GlyphId, KernPair};
 
-pub(super) fn draw(bytes: &[u8], view: View<'_>) -> Result<Preview> {
-    let tables = FontFile::open(Reader::Memory(bytes.into()))?.face(0)?;
-    let font = Font::new(&tables, &FaceChoice::default())?;
+pub(super) fn draw(bytes: &[u8], choice: &FaceChoice, view: View<'_>) -> Result<Preview> {
+    let file = FontFile::open(Reader::Memory(bytes.into()))?;
+    let tables = file.face(file.index_of(choice.face.as_ref().unwrap_or(&FaceSelector::FIRST))?)?;
+    let font = Font::new(&tables, choice)?;
     let size = f64::from(view.pixels_per_em());
     let em = f64::from(font.units_per_em().0);
     if let Some(text) = view.text {

@@ -1,10 +1,12 @@
 //! This module opens the file around a font's tables, which is plain, a collection, or compressed.
 //! A bitmap font has no such tables, and is given some.
 
+mod face;
 mod tables;
 
 use std::sync::Arc;
 
+pub(crate) use self::face::FaceSelector;
 pub(crate) use self::tables::Tables;
 use super::bitmap_fonts::{BitmapFile, bdf, pcf, psf};
 use super::signature::{GZIP_MAGIC, SIGNATURE_SIZE, Wrapper, what_it_is};
@@ -111,7 +113,10 @@ impl FontFile {
 
     /// Reads the table directory of a face, and none of its tables yet.
     pub(crate) fn face(&self, index: usize) -> Result<Arc<Tables>> {
-        let offset = *self.face_offsets.get(index).ok_or_else(|| self.no_such_face(index))?;
+        let offset = *self
+            .face_offsets
+            .get(index)
+            .ok_or_else(|| self.no_such_face(&FaceSelector::Index(index)))?;
         let reader = Arc::clone(&self.reader);
         let tables = match &self.bitmap_file {
             Some(file) => Tables::of_bitmap_file(reader, Arc::clone(file)),
@@ -124,15 +129,6 @@ impl FontFile {
     pub(crate) fn face_names(&self) -> impl Iterator<Item = (usize, Option<String>)> {
         let name = |index| self.face(index).ok()?.names().full_name();
         (0..self.face_offsets.len()).map(move |index| (index, name(index)))
-    }
-
-    fn no_such_face(&self, index: usize) -> Error {
-        let mut faces = Vec::new();
-        for (index, name) in self.face_names() {
-            faces.push(format!("{index} ({})", name.as_deref().unwrap_or("unnamed")));
-        }
-        Error::new(ErrorKind::NotInFont, format!("the file has no face {index}"))
-            .with_help(format!("its faces are {}", faces.join(", ")))
     }
 }
 
