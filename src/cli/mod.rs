@@ -3,6 +3,7 @@
 mod build;
 mod console;
 mod convert;
+mod hints;
 mod inspect;
 mod man;
 mod measure;
@@ -80,11 +81,23 @@ pub fn main() -> ExitCode {
             report_panic(panic);
         }
     }));
-    let arguments = Arguments::parse();
+    let arguments = match Arguments::try_parse() {
+        Ok(arguments) => arguments,
+        Err(error) => return refuse(&error),
+    };
     let mut console = Console::new(arguments.quiet);
     if let Err(error) = run(arguments.command, &mut console) {
         console.error(&error);
     }
+    console.exit_code()
+}
+
+fn refuse(error: &clap::Error) -> ExitCode {
+    let fontc = Arguments::command();
+    let commands: Vec<_> = fontc.get_subcommands().map(clap::Command::get_name).collect();
+    let Some(hint) = hints::instead_of(error, &commands) else { error.exit() };
+    let mut console = Console::new(false);
+    console.error(&hint);
     console.exit_code()
 }
 

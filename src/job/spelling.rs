@@ -6,13 +6,18 @@ use fontc_runtime::qff::PixelFormat;
 
 use super::Emit;
 use crate::base::error::{Error, Result};
-use crate::base::wording::list;
+use crate::base::wording::{count, list};
 use crate::charset::Missing;
 use crate::source::Hinting;
 
 /// A type that has a few values, each with a name.
 pub(crate) trait Choice: Copy + Debug + Send + Sync + 'static {
     fn choices() -> Vec<(&'static str, Self)>;
+
+    /// The way out for a wrong name whose meaning is clear.
+    fn help_for(_typed: &str) -> Option<String> {
+        None
+    }
 }
 
 /// The value with this name, in any case.
@@ -23,7 +28,11 @@ pub(crate) fn choice<T: Choice>(typed: &str) -> Result<T> {
             return Ok(value);
         }
     }
-    Err(Error::usage(format!("'{typed}' is not {}", list(names::<T>(), "or"))))
+    let error = Error::usage(format!("'{typed}' is not {}", list(names::<T>(), "or")));
+    Err(match T::help_for(typed) {
+        Some(help) => error.with_help(help),
+        None => error,
+    })
 }
 
 pub(crate) fn names<T: Choice>() -> Vec<&'static str> {
@@ -79,6 +88,16 @@ impl Choice for Emit {
 impl Choice for PixelFormat {
     fn choices() -> Vec<(&'static str, Self)> {
         Self::ALL.iter().map(|&format| (format.name(), format)).collect()
+    }
+
+    /// For `mono1` or `4bpp`, which count bits.
+    fn help_for(typed: &str) -> Option<String> {
+        let bits: u8 =
+            typed.trim_matches(|letter: char| letter.is_ascii_alphabetic()).parse().ok()?;
+        let mut greys = Self::ALL.iter().filter(|format| format.is_grey());
+        let format = greys.find(|format| format.bits_per_pixel() == bits)?;
+        let bits = count(bits.into(), "bit");
+        Some(format!("the number in a name counts shades, so {bits} a pixel is {format}"))
     }
 }
 

@@ -14,6 +14,7 @@ mod emit;
 mod files;
 mod firmware_fonts;
 mod fontforge;
+mod forgiveness;
 mod fsed;
 mod fsed_conformance;
 mod fsed_json;

@@ -1,5 +1,6 @@
 //! `fontc build`: fills in jobs, runs them and reports on them.
 
+mod operands;
 mod options;
 mod progress;
 mod receipt;
@@ -10,6 +11,7 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 
+use self::operands::Operands;
 use self::options::Options;
 use self::progress::Bar;
 use self::receipt::Receipt;
@@ -38,7 +40,7 @@ pub(super) struct Build {
     fonts: Vec<PathBuf>,
 
     /// Build the fonts of a manifest, with any options on top [default with no FONT: fontc.toml]
-    #[arg(long, value_name = "FILE", conflicts_with = "fonts")]
+    #[arg(long, value_name = "FILE")]
     manifest: Option<PathBuf>,
 
     #[command(flatten)]
@@ -98,17 +100,21 @@ impl Build {
     }
 
     fn batch(&self) -> Result<Batch> {
-        let mut batch = match &self.manifest {
+        let options = self.options.apply(Job::new())?;
+        let Operands { fonts, manifest, scans } =
+            Operands::new(&self.fonts, self.manifest.as_deref(), &options)?;
+        let mut batch = match manifest {
             Some(path) => Manifest::new(path).read()?,
-            None if !self.fonts.is_empty() => self.fonts.iter().fold(Job::new(), Job::font).into(),
+            None if !fonts.is_empty() => fonts.iter().fold(Job::new(), Job::font).into(),
             None if Path::new(DEFAULT_MANIFEST).exists() => {
                 Manifest::new(DEFAULT_MANIFEST).read()?
             }
             None => return Err(no_font()),
         };
-        batch.jobs =
-            batch.jobs.into_iter().map(|job| self.options.apply(job)).collect::<Result<_>>()?;
-        batch.shared_options = self.options.apply(Job::new())?.given;
+        for job in &mut batch.jobs {
+            *job = scans.iter().fold(self.options.apply(job.clone())?, Job::scan);
+        }
+        batch.shared_options = options.given;
         batch.side_files.extend(self.system.report.iter().chain(&self.system.depfile).cloned());
         Ok(batch)
     }

@@ -1,0 +1,32 @@
+//! Command lines as people first type them. Each works, or says what to type instead.
+
+use crate::support::*;
+
+#[test]
+fn a_slip_gets_the_hint_that_mends_it() {
+    let scratch = Scratch::new();
+    for (typed, hint) in [
+        ("font.ttf", "`fontc build --qff 16px font.ttf` compiles it"),
+        ("--qff 16px font.ttf", "did you mean `fontc build --qff 16px font.ttf`?"),
+        ("fontc.toml", "did you mean `fontc build fontc.toml`?"),
+        ("biuld font.ttf", "'build'"),
+        ("build --qff 12 16 font.ttf", "as in --qff 12px,16px"),
+        ("build --size 16 font.ttf", "a size goes with its target, as in --qff 16px"),
+        ("build --qff 16 -f mono1 font.ttf", "1 bit a pixel is mono2"),
+        ("build --qff 16 -f 4bpp font.ttf", "4 bits a pixel is mono16"),
+        ("build fontc.toml font.ttf", "name either fonts or one manifest"),
+    ] {
+        assert_contains(&scratch.fail(2, typed), hint);
+    }
+}
+
+#[test]
+fn a_manifest_and_an_unquoted_glob_are_taken_for_what_they_are() {
+    let scratch = Scratch::new();
+    scratch.write("ui.toml", "[[font]]\nfile = 'font.ttf'\nqff = 9\ntext = 'a'");
+    scratch.write("b.c", "\"b\"");
+    scratch.write("c.c", "\"c\"");
+    assert_contains(&scratch.succeed("build ui.toml").out, ": 1 glyph,");
+    assert_contains(&scratch.succeed("build ui.toml --scan b.c c.c").out, ": 3 glyphs");
+    assert_contains(&scratch.succeed("build --qff 9 --scan b.c c.c font.ttf").out, ": 2 glyphs");
+}
