@@ -117,6 +117,10 @@ impl CharSet {
                 named.push(set);
             } else if let Some((first, last)) = item.split_once("..").or(item.split_once('-')) {
                 optional.push(parse_range(item, first.trim(), last.trim())?);
+            } else if let Some(character) =
+                decimal(item).filter(|character| !character.is_control())
+            {
+                required.push(character);
             } else {
                 required.push(parse_code_point(item, item)?);
             }
@@ -139,13 +143,25 @@ fn named_set(item: &str) -> Option<NamedSet> {
 
 /// Errors quote `item`, here and below. The last code point needs no prefix.
 fn parse_range(item: &str, first: &str, last: &str) -> Result<RangeInclusive<char>> {
-    let start = parse_code_point(item, first)?;
-    let end = parse_hex(item, strip_hex_prefix(last).unwrap_or(last))?;
+    let (start, end) = if let (Ok(start), Ok(end)) = (first.parse(), last.parse()) {
+        // Two characters, as in `A-Z` and `0-9`.
+        (start, end)
+    } else if let (Some(start), Some(end)) = (decimal(first), decimal(last)) {
+        (start, end)
+    } else {
+        (parse_code_point(item, first)?, parse_hex(item, strip_hex_prefix(last).unwrap_or(last))?)
+    };
     if start > end {
         return Err(Error::usage(format!("the range '{item}' runs backwards"))
             .with_help("put the lower code point first"));
     }
     Ok(start..=end)
+}
+
+/// A zero in front shows that a number such as `0400` is meant as hexadecimal.
+fn decimal(text: &str) -> Option<char> {
+    let is_decimal = text == "0" || text.starts_with(|digit| ('1'..='9').contains(&digit));
+    char::from_u32(text.parse().ok().filter(|_| is_decimal)?)
 }
 
 fn parse_code_point(item: &str, text: &str) -> Result<char> {
@@ -170,7 +186,7 @@ fn parse_hex(item: &str, digits: &str) -> Result<char> {
 fn not_a_set(item: &str) -> Error {
     let names = list(NAMED_SETS.iter().map(|&(name, _)| name).chain(["all"]), "and");
     Error::usage(format!("'{item}' is not a set, a code point or a range")).with_help(format!(
-        "write U+00B0 or U+0400-04FF, or give literal characters with --text; the sets are {names}"
+        "write U+00B0, U+0400-04FF, 32-126 or A-Z, or give literal characters with --text; the sets are {names}"
     ))
 }
 
@@ -188,11 +204,23 @@ mod tests {
     }
 
     #[test]
+    fn a_range_may_be_of_characters_or_of_decimal_codes() {
+        let set: CharSet = "A-Z,0-9,а..я,160-170,176".parse().unwrap();
+        assert_eq!(set.optional.to_string(), "U+0030-0039,U+0041-005A,U+00A0-00AA,U+0430-044F");
+        assert_eq!(set.required.to_string(), "U+00B0");
+        assert_eq!("32-126".parse::<CharSet>(), "ascii".parse());
+    }
+
+    #[test]
     fn mistakes_are_named() {
         for (text, cause) in [
             ("", "not a set"),
             ("asci", "'asci' is not a set"),
-            ("a-z", "with `.text(…)`"),
+            ("abc", "with `.text(…)`"),
+            ("0400-0450", "not a set"),
+            ("20-7E", "not a set"),
+            ("5", "not a set"),
+            ("z-a", "backwards"),
             ("U++41", "not a set"),
             ("U+7E-20", "backwards"),
             ("U+D800", "U+D800 is not a character"),

@@ -34,7 +34,7 @@ const CHARS: JobOption = JobOption {
     usage: Usage::new(
         CHARACTERS,
         "SET",
-        "Named sets, code points and ranges: latin1,U+2192,U+0400-04FF [default: ascii]",
+        "Named sets, code points and ranges: latin1,U+2192,U+0400-04FF,A-Z [default: ascii]",
     ),
 };
 
