@@ -10,6 +10,8 @@ use crate::job::{Job, Settings};
 use crate::model::FaceMetrics;
 
 const TRIES_WITH_FEWER_CHARACTERS: usize = 6;
+/// Fewer than ASCII has are of no use, unless they are at least half of those that were asked for.
+const FEWEST_CHARACTERS_ADVISED: usize = 95;
 /// Bytes are not in proportion to characters, so each try aims at this share of the budget.
 const AIM: f64 = 0.97;
 /// How many sizes are tried one by one, where a search by halves finds none.
@@ -62,7 +64,9 @@ impl Budget {
 
     fn error(self, compiled: &Compiled, ways: &[WayOut]) -> Error {
         let help = if ways.is_empty() {
-            "no one setting makes it fit; combine several, or raise --max-bytes".to_owned()
+            "no one setting makes it fit; combine several, keep only the characters that you \
+             show with --scan, or raise --max-bytes"
+                .to_owned()
         } else {
             let ways =
                 ways.iter().map(|WayOut { change, size }| format!("{change} ({size} bytes)"));
@@ -129,6 +133,9 @@ impl Budget {
         let mut size = compiled.bytes.len();
         for _ in 0..TRIES_WITH_FEWER_CHARACTERS {
             count = (count as f64 * self.0 as f64 / size as f64 * AIM) as usize;
+            if count < FEWEST_CHARACTERS_ADVISED.min(all.len().div_ceil(2)) {
+                return None;
+            }
             let (kept, left_out) = all.split_at(count);
             let last = code_point(*kept.last()?);
             let mut request = input.request.clone();
