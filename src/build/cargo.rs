@@ -56,7 +56,7 @@ fn run(mut batch: Batch, interface: Interface) -> Result<Vec<Error>> {
 
 /// A build script may write nowhere else, whatever a manifest says for the command line's sake.
 fn into_folder(mut job: Job, out_dir: &Path) -> Job {
-    job.output = job.output.and_then(|path| path.file_name().map(PathBuf::from));
+    job.output = job.output_file().and_then(Path::file_name).map(PathBuf::from);
     job = job.out_dir(out_dir).emit(Emit::Bin);
     // These always count here, since `fonts.rs` is source code.
     for option in [NAME, ICON_NAMES] {

@@ -7,8 +7,9 @@ use std::{fmt, fs};
 use super::authorship::is_someone_elses;
 use super::emit::{c, identifier, rust};
 use crate::backend::{Compiled, Format};
-use crate::base::error::{Error, Result};
+use crate::base::error::{Error, Result, Warning};
 use crate::base::files::is_standard_output;
+use crate::formats;
 use crate::job::Emit;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -105,6 +106,26 @@ impl Destination {
             }
         }
         Ok(())
+    }
+
+    /// Warns of a name such as `x.qof` for a QFF.
+    pub(super) fn misleading_name(&self) -> Option<Warning> {
+        let binary = match implied_emit(&self.requested) {
+            Some(_) => self.requested.with_extension(""),
+            None => self.requested.clone(),
+        };
+        let extension = binary.extension()?.to_ascii_lowercase();
+        let other =
+            formats::all().map(|format| format.spec()).find(|spec| extension == spec.extension)?;
+        let own = self.format.spec();
+        if other.name == own.name {
+            return None;
+        }
+        let mut help = format!("end the name in .{}", own.extension);
+        help.extend(other.flag.map(|flag| format!(", or use --{}", flag.name)));
+        let warning =
+            Warning::new(format!("the name says {}, but the output is {}", other.name, own.name));
+        Some(warning.with_help(help).at(self))
     }
 
     pub(super) fn has_source_code(&self) -> bool {

@@ -56,7 +56,7 @@ fn of_all_targets(option: &str, job: &Job, destinations: &[&Destination]) -> Opt
         Some("it leaves files out of --scan, which is not given")
     } else if option == ICON_NAMES.name && !has_source_code {
         Some("the names are constants in source code; add --emit c or --emit rust")
-    } else if option == NAME.name && output.is_some() && !has_source_code {
+    } else if option == NAME.name && job.output_file().is_some() && !has_source_code {
         Some("--output names the file, and a binary has no symbols")
     } else if option == OUT_DIR.name
         && output.is_some_and(|path| path.is_absolute() || is_standard_output(path))

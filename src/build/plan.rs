@@ -53,7 +53,7 @@ impl<'a> Plan<'a> {
         let (sources, font_folders) = folders::expand(&job.fonts)?;
         let output_count =
             sources.len() * targets.for_each_font.len() + targets.for_all_fonts.len();
-        if job.output.is_some() && output_count > 1 {
+        if job.output_file().is_some() && output_count > 1 {
             return Err(Error::usage(format!(
                 "--output names one output, and there are {output_count}"
             ))
@@ -153,15 +153,17 @@ fn stem_for(job: &Job, fonts: &[Source]) -> String {
 }
 
 fn destination(job: &Job, stem: String, format: &'static dyn Format) -> Result<Destination> {
-    let mut path = match &job.output {
-        Some(output) => output.clone(),
-        None => format!("{stem}.{}", format.spec().extension).into(),
+    let file_name = format!("{stem}.{}", format.spec().extension);
+    let mut path = match (job.output_file(), &job.output) {
+        (Some(file), _) => file.to_owned(),
+        (None, Some(folder)) => folder.join(file_name),
+        (None, None) => file_name.into(),
     };
     let is_file = !is_standard_output(&path);
     if is_file && let Some(folder) = &job.out_dir {
         path = folder.join(path);
     }
-    let is_named_after_file = is_file && job.output.is_some() && job.name.is_none();
+    let is_named_after_file = is_file && job.output_file().is_some() && job.name.is_none();
     let name = if is_named_after_file { None } else { Some(stem) };
     Destination::new(path, format, &job.emits, name)
 }

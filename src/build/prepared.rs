@@ -165,6 +165,7 @@ impl<'a> PreparedJob<'a> {
 
     fn finish(&self, mut compiled: Compiled, destination: &Destination) -> Result<Artifact> {
         compiled.warnings.extend(self.warnings.iter().cloned());
+        compiled.warnings.extend(destination.misleading_name());
         if self.job.strict
             && let Some(warning) = compiled.warnings.first()
         {

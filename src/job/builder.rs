@@ -1,7 +1,7 @@
 //! Everything that can be asked of the compiler.
 
 use std::collections::BTreeSet;
-use std::path::PathBuf;
+use std::path::{self, Path, PathBuf};
 use std::sync::Arc;
 
 use fontc_runtime::qff::PixelFormat;
@@ -239,7 +239,7 @@ impl Job {
         self.given(&options::OUT_DIR)
     }
 
-    /// Names the job's one output. A relative path starts at [`out_dir`](Self::out_dir).
+    /// Names the job's one output, or a folder for all. A relative path starts at [`out_dir`](Self::out_dir).
     pub fn output(mut self, path: impl Into<PathBuf>) -> Self {
         self.output = Some(path.into());
         self
@@ -318,6 +318,14 @@ impl Job {
     pub(super) fn scan_exclude_relative(mut self, glob: RelativePath) -> Self {
         self.scan_exclusions.push(glob);
         self.given(&options::SCAN_EXCLUDE)
+    }
+
+    /// The path of the one output, unless `output` names a folder, as `out/` does.
+    pub(crate) fn output_file(&self) -> Option<&Path> {
+        let output = self.output.as_deref()?;
+        let ends_in_slash = output.to_string_lossy().ends_with(path::is_separator);
+        let whole = self.out_dir.as_deref().unwrap_or(Path::new("")).join(output);
+        (!ends_in_slash && !whole.is_dir()).then_some(output)
     }
 
     /// Places an error about the job itself in its manifest, if it has one.

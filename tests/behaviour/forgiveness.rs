@@ -30,3 +30,16 @@ fn a_manifest_and_an_unquoted_glob_are_taken_for_what_they_are() {
     assert_contains(&scratch.succeed("build ui.toml --scan b.c c.c").out, ": 3 glyphs");
     assert_contains(&scratch.succeed("build --qff 9 --scan b.c c.c font.ttf").out, ": 2 glyphs");
 }
+
+#[test]
+fn an_output_may_be_a_folder_and_should_not_be_named_as_another_format() {
+    let scratch = Scratch::new();
+    let build = "build --qff 9,10 --text a font.ttf";
+    assert_contains(&scratch.succeed(&format!("{build} -o out/")).out, "out/font-10px.qff");
+    assert_contains(&scratch.succeed(&format!("{build} -o out")).out, "out/font-9px.qff");
+    let run = scratch.succeed("build --qff 9 --text a -o x.qof font.ttf");
+    assert_contains(
+        &run.err,
+        "says QOF, but the output is QFF\n  help: end the name in .qff, or use --qof",
+    );
+}
