@@ -183,7 +183,7 @@ fn tables_json(bytes: &[u8]) -> Result<()> {
 }
 
 fn strip(bytes: &[u8]) -> Result<()> {
-    let image = png::decode(bytes)?;
+    let image = png::decode_png_or_bmp(bytes)?;
     let markers = &image.pixels[..image.width];
     let count = markers.iter().filter(|&pixel| *pixel == markers[0]).count();
     let characters: Vec<char> = (' '..).take(count.min(1000)).collect();

@@ -1,6 +1,7 @@
 //! `fontc painter-make-font-image` and `painter-convert-font-image`, with QMK's flags.
 
 use std::collections::BTreeSet;
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
@@ -9,7 +10,7 @@ use fontc_runtime::qff::PixelFormat;
 use super::console::Console;
 use super::output::{write_document, write_font};
 use super::values;
-use crate::base::error::{Error, Result};
+use crate::base::error::{Error, Result, Warning};
 use crate::base::files::is_standard_output;
 use crate::base::input::Input;
 use crate::base::png;
@@ -58,7 +59,7 @@ pub(super) struct MakeImage {
     #[arg(short, long)]
     font: PathBuf,
 
-    /// The PNG to write
+    /// The PNG or BMP to write
     #[arg(short, long)]
     output: PathBuf,
 
@@ -91,8 +92,16 @@ impl MakeImage {
 
         let line_height = font.line_metrics().map_or(0, |line| line.height);
         let contents = format!("{}, line height {line_height}", count(characters.len(), "glyph"));
-        let png = strip::of_file(font.bytes())?.to_png()?;
-        let summary = write_document(png, &contents, &Input::file(&self.font), &self.output)?;
+        let picture = strip::of_file(font.bytes())?;
+        let extension = self.output.extension().unwrap_or_default().to_ascii_lowercase();
+        let image = if extension == "bmp" { picture.to_bmp()? } else { picture.to_png()? };
+        let summary = write_document(image, &contents, &Input::file(&self.font), &self.output)?;
+        if !["", "png", "bmp"].iter().any(|known| extension == *known) {
+            let warning = Warning::new("the strip is a PNG, whatever its name says");
+            console.warning(
+                &warning.with_help("end the name in .png or .bmp").at(self.output.display()),
+            );
+        }
         for warning in font.warnings() {
             console.warning(warning);
         }
@@ -113,7 +122,8 @@ pub(super) struct ConvertImage {
 
     /// The folder to write to [default: that of the strip]
     #[arg(short, long, value_name = "DIR")]
-    output: Option<PathBuf>,
+    // Not a `PathBuf`, for which clap would refuse the empty default of QMK.
+    output: Option<OsString>,
 
     #[command(flatten)]
     characters: Characters,
@@ -131,11 +141,12 @@ impl ConvertImage {
     pub(super) fn run(self, console: &mut Console) -> Result<()> {
         let characters = self.characters.list()?;
         let input = Input::file(&self.input);
-        let compiled = png::decode(&input.read()?)
+        let compiled = png::decode_png_or_bmp(&input.read()?)
             .and_then(|image| strip::compile(&image, &characters, self.format, !self.no_rle))
             .map_err(|error| error.at(&input))?;
 
-        let folder = self.output.as_deref().or(self.input.parent()).unwrap_or(Path::new(""));
+        let given = self.output.as_deref().filter(|folder| !folder.is_empty()).map(Path::new);
+        let folder = given.or(self.input.parent()).unwrap_or(Path::new(""));
         let path = folder.join(format!("{}.qff", input.stem()));
         let emit = if self.raw { Emit::Bin } else { Emit::C };
         let artifact = write_font(compiled, &input, Destination::new(path, &Qff, &[emit], None)?)?;

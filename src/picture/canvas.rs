@@ -70,12 +70,32 @@ impl Picture {
         use image::codecs::png::{CompressionType, FilterType, PngEncoder};
         use image::{ExtendedColorType, ImageEncoder};
 
-        let channels: Vec<u8> = self.pixels.iter().flat_map(|&Rgb(r, g, b)| [r, g, b]).collect();
+        let channels = self.channels();
         let mut png = Vec::new();
         PngEncoder::new_with_quality(&mut png, CompressionType::Default, FilterType::NoFilter)
             .write_image(&channels, self.width as u32, self.height as u32, ExtendedColorType::Rgb8)
             .map_err(|cause| Error::limit(format!("cannot encode the PNG: {cause}")))?;
         Ok(png)
+    }
+
+    #[cfg(feature = "images")]
+    pub(crate) fn to_bmp(&self) -> Result<Vec<u8>> {
+        let (width, height) = (self.width as u32, self.height as u32);
+        let mut bmp = Vec::new();
+        image::codecs::bmp::BmpEncoder::new(&mut bmp)
+            .encode(&self.channels(), width, height, image::ExtendedColorType::Rgb8)
+            .map_err(|cause| Error::limit(format!("cannot encode the BMP: {cause}")))?;
+        Ok(bmp)
+    }
+
+    #[cfg(feature = "images")]
+    fn channels(&self) -> Vec<u8> {
+        self.pixels.iter().flat_map(|&Rgb(red, green, blue)| [red, green, blue]).collect()
+    }
+
+    #[cfg(not(feature = "images"))]
+    pub(crate) fn to_bmp(&self) -> Result<Vec<u8>> {
+        Err(Error::feature_off("writing BMP", "images"))
     }
 
     #[cfg(not(feature = "images"))]

@@ -67,3 +67,20 @@ fn a_strip_from_qmk_gives_the_pixels_that_qmk_gives() {
     scratch.succeed("painter-convert-font-image -i strip.png -f mono4 -u °é→ -w");
     assert_same_pixels(&scratch.read("strip.qff"), &theirs("dejavu14-strip-mono4.qff"));
 }
+
+#[test]
+fn a_strip_may_be_a_bmp_and_an_empty_output_is_beside_it() {
+    let scratch = Scratch::new();
+    let [from_png, from_bmp] = ["png", "bmp"].map(|kind| {
+        let strip = format!("{kind}/a.{kind}");
+        scratch.succeed(&format!("painter-make-font-image -f font.ttf -n -u ab -o {strip}"));
+        scratch.succeed(&format!(
+            "painter-convert-font-image -i {strip} -n -u ab -f mono4 -w --output="
+        ));
+        scratch.read(&format!("{kind}/a.qff"))
+    });
+    assert!(scratch.read("bmp/a.bmp").starts_with(b"BM"));
+    assert_eq!(from_bmp, from_png);
+    let run = scratch.succeed("painter-make-font-image -f font.ttf -n -u ab -o a.jpg");
+    assert_contains(&run.err, "the strip is a PNG");
+}
