@@ -6,6 +6,8 @@ use crate::base::error::Printable;
 
 /// These run to thousands of lines, and are for programs.
 const JSON_ONLY: [&str; 2] = ["glyphs", "kerning"];
+/// These fields count seconds since 1970.
+const TIMES: [&str; 3] = ["fontforge", "created", "modified"];
 const LABEL_WIDTH: usize = 17;
 const LONGEST_VALUE: usize = 400;
 
@@ -46,12 +48,53 @@ fn words(value: &Value) -> String {
 
 fn record(fields: &Map<String, Value>) -> String {
     let present = fields.iter().filter(|(_, value)| !value.is_null());
-    let pairs = present.map(|(key, value)| format!("{} {}", key.replace('_', " "), words(value)));
+    let pairs = present.map(|(key, value)| {
+        let time = value.as_i64().filter(|_| TIMES.contains(&key.as_str()));
+        format!("{} {}", key.replace('_', " "), time.map_or_else(|| words(value), date))
+    });
     pairs.collect::<Vec<_>>().join(", ")
+}
+
+/// `2024-02-29 13:05 UTC`
+fn date(unix_time: i64) -> String {
+    const SECONDS_PER_DAY: i64 = 86_400;
+    /// The calendar repeats after 400 years.
+    const DAYS_PER_CYCLE: i64 = 146_097;
+    let days = unix_time.div_euclid(SECONDS_PER_DAY);
+    let mut year = 1970 + 400 * days.div_euclid(DAYS_PER_CYCLE);
+    let mut month = 1;
+    let mut day = days.rem_euclid(DAYS_PER_CYCLE);
+    while day >= days_in_month(year, month) {
+        day -= days_in_month(year, month);
+        (year, month) = if month == 12 { (year + 1, 1) } else { (year, month + 1) };
+    }
+    let minutes = unix_time.rem_euclid(SECONDS_PER_DAY) / 60;
+    format!("{year}-{month:02}-{:02} {:02}:{:02} UTC", day + 1, minutes / 60, minutes % 60)
+}
+
+fn days_in_month(year: i64, month: u8) -> i64 {
+    let is_leap = year % 4 == 0 && (year % 100 != 0 || year % 400 == 0);
+    match month {
+        2 => 28 + i64::from(is_leap),
+        4 | 6 | 9 | 11 => 30,
+        _ => 31,
+    }
 }
 
 fn shortened(line: &str) -> String {
     let Some((end, _)) = line.char_indices().nth(LONGEST_VALUE) else { return line.to_owned() };
     let end = line[..end].rfind(',').unwrap_or(end);
     format!("{} ... (--json gives all)", &line[..end])
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn times_are_shown_as_dates() {
+        let facts = serde_json::json!({ "FFTM": { "created": 1_709_211_900, "modified": -1, "version": 1 } });
+        let expected = "created 2024-02-29 13:05 UTC, modified 1969-12-31 23:59 UTC, version 1\n";
+        assert!(render(&facts).ends_with(expected));
+    }
 }
