@@ -9,7 +9,7 @@ use crate::base::error::{Error, Result};
 use crate::base::files::resolved;
 use crate::base::input::Input;
 use crate::formats;
-use crate::job::RelativePath;
+
 use crate::source::{FontExtension, Source};
 
 /// What a search met, in the order of the paths.
@@ -109,17 +109,12 @@ fn fonts_at(input: &Input) -> Result<Option<Listing>> {
     if path.is_dir() {
         return fonts_in(path).map(Some);
     }
-    // Variable fonts have names such as `Inter[wght].ttf`, so a bracket alone makes no glob.
-    let is_glob = path.to_string_lossy().contains(['*', '?']);
-    match Glob::new(&RelativePath::from_current_folder(path.to_owned())) {
-        Ok(Some(glob)) if is_glob => {
-            let mut listing = glob.listing()?;
-            listing.files.retain(|path| !is_our_output(path));
-            Ok(Some(listing))
-        }
-        Err(error) if is_glob => Err(error),
-        _ => Ok(None),
+    let Some(mut listing) = Glob::of_files(path)? else { return Ok(None) };
+    listing.files.retain(|path| !is_our_output(path));
+    if listing.files.is_empty() {
+        return Err(Error::bad_input("only fontc's own outputs match this"));
     }
+    Ok(Some(listing))
 }
 
 fn fonts_in(folder: &Path) -> Result<Listing> {

@@ -27,7 +27,7 @@ pub(crate) struct Glob {
 
 impl Glob {
     /// `None` if the path has no wildcard, or is that of a file all the same.
-    pub(crate) fn new(typed: &RelativePath) -> Result<Option<Self>> {
+    pub(super) fn new(typed: &RelativePath) -> Result<Option<Self>> {
         if !has_wildcard(&typed.path) || typed.joined().exists() {
             return Ok(None);
         }
@@ -57,14 +57,21 @@ impl Glob {
         rest.is_ok_and(|rest| self.pattern.matches_path_with(rest, PATH_MATCHING))
     }
 
-    /// Fails if no file matches.
-    pub(crate) fn listing(&self) -> Result<Listing> {
-        let mut listing = Listing::of(&self.folder, self.depth, &is_plain_folder)?;
-        listing.files.retain(|file| self.matches(file));
+    /// The files that a path with `*` or `?` matches, of which there must be some. `None` for any
+    /// other path, since variable fonts have names such as `Inter[wght].ttf`.
+    pub(crate) fn of_files(path: &Path) -> Result<Option<Listing>> {
+        if !path.to_string_lossy().contains(['*', '?']) {
+            return Ok(None);
+        }
+        let Some(glob) = Self::new(&RelativePath::from_current_folder(path.to_owned()))? else {
+            return Ok(None);
+        };
+        let mut listing = Listing::of(&glob.folder, glob.depth, &is_plain_folder)?;
+        listing.files.retain(|file| glob.matches(file));
         if listing.files.is_empty() {
             return Err(Error::new(ErrorKind::Io, "no file matches this"));
         }
-        Ok(listing)
+        Ok(Some(listing))
     }
 }
 

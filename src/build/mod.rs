@@ -27,6 +27,8 @@ pub(crate) use batch::Batch;
 pub(crate) use batch::Outcome;
 #[cfg(feature = "cli")]
 pub(crate) use destination::{Destination, implied_emit};
+#[cfg(feature = "cli")]
+pub(crate) use globs::Glob;
 pub(crate) use interface::Interface;
 
 use crate::base::error::Result;

@@ -8,6 +8,7 @@ use super::console::Console;
 use super::stored;
 use crate::base::error::{Printable, Result};
 use crate::base::input::Input;
+use crate::build::Glob;
 
 #[derive(Args)]
 pub(super) struct Verify {
@@ -18,7 +19,14 @@ pub(super) struct Verify {
 impl Verify {
     /// A file that fails does not keep the others from being checked.
     pub(super) fn run(self, console: &mut Console) -> Result<()> {
+        let mut paths = Vec::new();
         for path in self.files {
+            match Glob::of_files(&path).map_err(|error| error.at(path.display()))? {
+                Some(listing) => paths.extend(listing.files),
+                None => paths.push(path),
+            }
+        }
+        for path in paths {
             if let Err(error) = stored::input(&path).and_then(|input| verify(&input, console)) {
                 console.error(&error.at(path.display()));
             }

@@ -43,3 +43,33 @@ fn an_output_may_be_a_folder_and_should_not_be_named_as_another_format() {
         "says QOF, but the output is QFF\n  help: end the name in .qff, or use --qof",
     );
 }
+
+#[test]
+fn wildcards_are_expanded_where_no_shell_has_done_it() {
+    let scratch = Scratch::new();
+    scratch.write("Other[wght].ttf", scratch.read("font.ttf"));
+    assert_contains(&scratch.succeed("build --qff 9 --text a *.ttf").out, "in 2 outputs");
+    assert_eq!(scratch.succeed("verify *.qff").out.lines().count(), 2);
+    assert_contains(&scratch.fail(1, "build --qff 9 *.otf"), "*.otf: no file matches this");
+}
+
+#[test]
+fn a_face_is_chosen_by_name_and_previewed() {
+    let scratch = Scratch::new();
+    for name in ["collection.ttc", "variable.ttf"] {
+        scratch.write(name, std::fs::read(fixture(name)).unwrap());
+    }
+    for command in ["build --qof --chars all -o -", "inspect", "preview"] {
+        let [by_name, by_number, first] = ["second", "1", "0"]
+            .map(|face| scratch.succeed(&format!("{command} --face {face} collection.ttc")).bytes);
+        assert!(by_name == by_number && by_name != first, "{command}");
+    }
+    assert_contains(
+        &scratch.fail(1, "inspect --face Third collection.ttc"),
+        "0 (First), 1 (Second)",
+    );
+    assert_ne!(
+        scratch.succeed("preview --axis wght=800 variable.ttf").out,
+        scratch.succeed("preview variable.ttf").out
+    );
+}

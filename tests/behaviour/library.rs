@@ -38,10 +38,10 @@ fn the_same_advice_is_spelled_as_a_flag_a_key_or_a_method() {
 #[test]
 fn a_mistake_in_a_set_is_spelled_in_the_same_three_ways() {
     let scratch = Scratch::new();
-    assert_contains(&scratch.fail(2, "build --qof --chars a-z font.ttf"), "with --text;");
-    let manifest = scratch.write("fontc.toml", "[[font]]\nfile = 'font.ttf'\nchars = 'a-z'");
+    assert_contains(&scratch.fail(2, "build --qof --chars abc font.ttf"), "with --text;");
+    let manifest = scratch.write("fontc.toml", "[[font]]\nfile = 'font.ttf'\nchars = 'abc'");
     assert_contains(Manifest::new(manifest).compile().unwrap_err().help().unwrap(), "with `text`;");
-    let error = "a-z".parse::<fontc_embed::CharSet>().unwrap_err();
+    let error = "abc".parse::<fontc_embed::CharSet>().unwrap_err();
     assert_contains(error.help().unwrap(), "with `.text(…)`;");
 }
 

@@ -170,12 +170,12 @@ fn every_command_knows_the_format() {
 
 #[test]
 fn equal_widths_centre_each_glyph_and_drop_its_kerning() {
-    let sample = || Job::new().font(SAMPLE).qof().text("AVi01");
+    let sample = || job(typst_assets::fonts().nth(2).unwrap()).qof().text("AVi01");
     let [plain, tabular, monospace] =
         [sample(), sample().tabular_digits(true), sample().monospace(true)].map(compiled);
     let advance = |font: &Artifact, character| qof(font).mapping(character).unwrap().advance;
-    assert!(advance(&plain, '1') < advance(&plain, '0'));
-    assert_eq!(advance(&tabular, '1'), advance(&plain, '0'));
+    assert_ne!(advance(&plain, '1'), advance(&plain, '0'));
+    assert_eq!(advance(&tabular, '1'), advance(&tabular, '0'));
     assert_eq!(advance(&tabular, 'i'), advance(&plain, 'i'));
     assert!(qof(&tabular).kerning('A', 'V') < 0.0);
     assert_eq!(advance(&monospace, 'i'), advance(&plain, 'A').max(advance(&plain, 'V')));

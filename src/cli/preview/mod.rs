@@ -112,8 +112,11 @@ fn terminal_columns() -> Option<usize> {
 
 fn terminal_colors() -> Colors {
     if AutoStream::choice(&io::stdout()) == ColorChoice::Never {
-        Colors::None
-    } else if env::var("COLORTERM").is_ok_and(|value| value == "truecolor" || value == "24bit") {
+        return Colors::None;
+    }
+    // A console of Windows obeys escapes only once it is asked to, which making this stream does.
+    let _ = AutoStream::always(io::stdout());
+    if env::var("COLORTERM").is_ok_and(|value| value == "truecolor" || value == "24bit") {
         Colors::True
     } else {
         Colors::Indexed
