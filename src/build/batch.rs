@@ -121,6 +121,12 @@ impl Batch {
         Ok(outcome)
     }
 
+    /// What [`run`](Self::run) would read and write. No font is opened.
+    #[cfg(feature = "cli")]
+    pub(crate) fn dependencies(&self) -> Result<Dependencies> {
+        Ok(Dependencies::of(&self.plan()?, self.manifest.as_ref(), &self.side_files))
+    }
+
     fn plan(&self) -> Result<Vec<Plan<'_>>> {
         let mut plans = Vec::new();
         for job in &self.jobs {
@@ -181,7 +187,7 @@ impl Batch {
             }
         }
         for path in &self.side_files {
-            outputs.push((path, "the report or depfile".to_owned()));
+            outputs.push((path, "the report, depfile or record".to_owned()));
         }
         outputs
     }

@@ -1,16 +1,22 @@
 //! Building from a Cargo build script. Its directives are all that the library ever prints.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::{BTreeMap, BTreeSet, HashSet};
+use std::fs;
 use std::path::{Path, PathBuf};
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Mutex, Once, PoisonError};
 
+use super::dependencies::Dependencies;
 use super::{Artifact, Batch, Interface};
-use crate::base::error::{Error, Result};
+use crate::base::error::{Error, Result, Warning};
 use crate::base::files;
 use crate::job::options::{ICON_NAMES, NAME};
 use crate::job::{Emit, Job};
 
 const INDEX: &str = "fonts.rs";
+/// It names the files in `OUT_DIR` that the script has had fontc write.
+const OUTPUT_LIST: &str = "fontc-outputs.txt";
+
+static OLD_OUTPUTS_REMOVED: Once = Once::new();
 
 /// The source code of every font that this build script has built so far, by symbol.
 static ITEMS: Mutex<BTreeMap<String, String>> = Mutex::new(BTreeMap::new());
@@ -32,12 +38,10 @@ fn run(mut batch: Batch, interface: Interface) -> Result<Vec<Error>> {
     let index = out_dir.join(INDEX);
     batch.jobs = batch.jobs.into_iter().map(|job| into_folder(job, &out_dir)).collect();
     batch.side_files.push(index.clone());
+    let list = out_dir.join(OUTPUT_LIST);
+    OLD_OUTPUTS_REMOVED.call_once(|| remove_listed(&list, &out_dir));
     let outcome = batch.run_for_library(interface, &Artifact::written)?;
-    for path in outcome.dependencies.watched() {
-        // A line end would start another directive. Cargo always reruns for a path that is absent.
-        let path = path.to_string_lossy().replace(['\n', '\r'], "?");
-        println!("cargo:rerun-if-changed={path}");
-    }
+    watch(&outcome.dependencies);
     let warnings = outcome.outputs.iter().flat_map(Artifact::warnings);
     say("cargo:warning", warnings.map(ToString::to_string));
 
@@ -49,9 +53,43 @@ fn run(mut batch: Batch, interface: Interface) -> Result<Vec<Error>> {
                 .with_help("give one of them another name"));
         }
     }
+    let mut names = fs::read_to_string(&list).unwrap_or_default();
+    for name in outcome.dependencies.outputs().filter_map(Path::file_name) {
+        names += &format!("{}\n", name.display());
+    }
     let code = items.values().map(String::as_str).collect::<Vec<_>>().join("\n");
-    files::write_all([(index.as_path(), code.into())])?;
+    files::write_all([(index.as_path(), code.into()), (list.as_path(), names.into())])?;
     Ok(outcome.errors)
+}
+
+/// Cargo keeps `OUT_DIR` between runs, where `include_bytes!` would find a font that is made no more.
+fn remove_listed(list: &Path, out_dir: &Path) {
+    let names = fs::read_to_string(list).unwrap_or_default();
+    for name in names.lines().chain([OUTPUT_LIST]) {
+        // A file that is gone already is no fault.
+        let _ = fs::remove_file(out_dir.join(name));
+    }
+}
+
+fn watch(dependencies: &Dependencies) {
+    let mut watched: BTreeSet<&Path> = dependencies.inputs().collect();
+    for folder in dependencies.searched_folders() {
+        // Cargo looks at all that is below a folder, so it would rebuild for ever.
+        if dependencies.has_outputs_below(folder) {
+            let warning = Warning::new(
+                "Cargo cannot watch this folder for new files, since its own outputs are in it",
+            )
+            .with_help("name the folders in it instead, such as \"src\"");
+            say("cargo:warning", [warning.at(folder.display()).to_string()].into_iter());
+        } else {
+            watched.insert(folder);
+        }
+    }
+    for path in watched {
+        // A line end would start another directive. Cargo always reruns for a path that is absent.
+        let path = path.to_string_lossy().replace(['\n', '\r'], "?");
+        println!("cargo:rerun-if-changed={path}");
+    }
 }
 
 /// A build script may write nowhere else, whatever a manifest says for the command line's sake.

@@ -11,6 +11,9 @@ pub(crate) struct Dependencies {
     pub(super) rules: Vec<Rule>,
     /// Those that the batch writes to, and so changes.
     pub(super) output_folders: HashSet<PathBuf>,
+    side_files: Vec<PathBuf>,
+    #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "it is for --record"))]
+    is_complete: bool,
 }
 
 /// Outputs that have the same inputs.
@@ -20,7 +23,7 @@ pub(super) struct Rule {
     /// A new file in one of these could be an input.
     pub folders: Vec<PathBuf>,
     /// The same, but a compiler may write there too.
-    code_folders: Vec<PathBuf>,
+    pub code_folders: Vec<PathBuf>,
 }
 
 impl Rule {
@@ -64,22 +67,34 @@ impl Dependencies {
         let written = rules.iter().flat_map(|rule| &rule.outputs).chain(side_files);
         let parents: HashSet<&Path> = written.filter_map(|path| path.parent()).collect();
         let output_folders = parents.into_iter().map(|path| resolved(&path.join("."))).collect();
-        Self { rules, output_folders }
+        let is_complete = plans.iter().all(|plan| plan.scan_error.is_none());
+        Self { rules, output_folders, side_files: side_files.to_vec(), is_complete }
     }
 
-    /// The files and folders for Cargo to watch. It looks at everything below a folder.
-    pub(super) fn watched(&self) -> BTreeSet<&Path> {
-        let mut files = BTreeSet::new();
-        let mut folders = BTreeSet::new();
-        for rule in &self.rules {
-            files.extend(rule.files.iter().map(PathBuf::as_path));
-            folders.extend(rule.folders.iter().chain(&rule.code_folders).map(PathBuf::as_path));
-        }
-        folders.retain(|folder| !self.has_outputs_below(folder));
-        &files | &folders
+    /// Whether every search for inputs came to its end.
+    #[cfg(feature = "cli")]
+    pub(crate) fn is_complete(&self) -> bool {
+        self.is_complete
     }
 
-    fn has_outputs_below(&self, folder: &Path) -> bool {
+    /// Each file that is read, once for each rule that has it.
+    pub(crate) fn inputs(&self) -> impl Iterator<Item = &Path> {
+        self.rules.iter().flat_map(|rule| &rule.files).map(PathBuf::as_path)
+    }
+
+    pub(crate) fn outputs(&self) -> impl Iterator<Item = &Path> {
+        let of_rules = self.rules.iter().flat_map(|rule| &rule.outputs);
+        of_rules.chain(&self.side_files).map(PathBuf::as_path)
+    }
+
+    /// The folders in which a new file could be an input.
+    pub(super) fn searched_folders(&self) -> BTreeSet<&Path> {
+        let folders =
+            self.rules.iter().flat_map(|rule| rule.folders.iter().chain(&rule.code_folders));
+        folders.map(PathBuf::as_path).collect()
+    }
+
+    pub(super) fn has_outputs_below(&self, folder: &Path) -> bool {
         let folder = resolved(folder);
         self.output_folders.iter().any(|output_folder| output_folder.starts_with(&folder))
     }

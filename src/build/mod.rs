@@ -26,6 +26,10 @@ pub(crate) use batch::Batch;
 #[cfg(feature = "cli")]
 pub(crate) use batch::Outcome;
 #[cfg(feature = "cli")]
+pub(crate) use dependencies::Dependencies;
+#[cfg(feature = "cli")]
+pub(crate) use depfile::DepfileOptions;
+#[cfg(feature = "cli")]
 pub(crate) use destination::{Destination, implied_emit};
 #[cfg(feature = "cli")]
 pub(crate) use globs::Glob;

@@ -33,6 +33,7 @@ mod qff_formats;
 mod qff_limits;
 mod qof;
 mod qof_conformance;
+mod records;
 mod scanning;
 mod sources;
 mod strikes;

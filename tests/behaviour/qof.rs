@@ -170,24 +170,31 @@ fn every_command_knows_the_format() {
 
 #[test]
 fn equal_widths_centre_each_glyph_and_drop_its_kerning() {
-    let sample = || job(typst_assets::fonts().nth(2).unwrap()).qof().text("AVi01");
+    // The font's own digits have one width, so an i stands in for the 1.
+    let sample = || {
+        job(dejavu::sans::regular())
+            .qof()
+            .text("AV0")
+            .map("U+0069=U+0031".parse().unwrap())
+            .text("l")
+    };
     let [plain, tabular, monospace] =
         [sample(), sample().tabular_digits(true), sample().monospace(true)].map(compiled);
     let advance = |font: &Artifact, character| qof(font).mapping(character).unwrap().advance;
     assert_ne!(advance(&plain, '1'), advance(&plain, '0'));
     assert_eq!(advance(&tabular, '1'), advance(&tabular, '0'));
-    assert_eq!(advance(&tabular, 'i'), advance(&plain, 'i'));
+    assert_eq!(advance(&tabular, 'l'), advance(&plain, 'l'));
     assert!(qof(&tabular).kerning('A', 'V') < 0.0);
-    assert_eq!(advance(&monospace, 'i'), advance(&plain, 'A').max(advance(&plain, 'V')));
+    assert_eq!(advance(&monospace, 'l'), advance(&plain, 'A').max(advance(&plain, 'V')));
     assert_eq!(qof(&monospace).kerning_pairs().count(), 0);
 
     let left_edge = |font: &Artifact| {
         let mut left = i32::MAX;
         qof(font)
-            .draw_text("i", 100.0, (0.0, 100.0), &mut [0; 128], |x, _, _| left = left.min(x))
+            .draw_text("l", 100.0, (0.0, 100.0), &mut [0; 128], |x, _, _| left = left.min(x))
             .unwrap();
         left as f32 / 100.0
     };
-    let added = advance(&monospace, 'i') - advance(&plain, 'i');
+    let added = advance(&monospace, 'l') - advance(&plain, 'l');
     assert!((left_edge(&monospace) - left_edge(&plain) - added / 2.0).abs() < 0.02);
 }

@@ -4,6 +4,7 @@ mod operands;
 mod options;
 mod progress;
 mod receipt;
+mod record;
 mod report;
 
 use std::num::NonZeroUsize;
@@ -15,11 +16,12 @@ use self::operands::Operands;
 use self::options::Options;
 use self::progress::Bar;
 use self::receipt::Receipt;
+use self::record::Record;
 use super::console::Console;
 use crate::base::error::{Error, Result};
 use crate::base::files::{self, is_standard_output};
 use crate::base::parallel::{self, Progress};
-use crate::build::{Artifact, Batch, Outcome};
+use crate::build::{Artifact, Batch, DepfileOptions, Outcome};
 use crate::job::Job;
 use crate::manifest::Manifest;
 
@@ -61,6 +63,22 @@ struct BuildSystem {
     #[arg(long, value_name = "FILE", requires = "depfile")]
     depfile_target: Option<PathBuf>,
 
+    /// Write the depfile as fontc.mk needs it
+    #[arg(long, requires = "depfile_target", hide = true)]
+    for_make_include: bool,
+
+    /// Note what was read and written in this file, and remove what only the last build wrote
+    #[arg(long, value_name = "FILE")]
+    record: Option<PathBuf>,
+
+    /// Do nothing if the record shows that no input, option or output has changed
+    #[arg(long, requires = "record")]
+    if_changed: bool,
+
+    /// Print the path of every output, one on each line, whether or not it had to be written
+    #[arg(long)]
+    print_outputs: bool,
+
     /// Describe every output, warning and error in this file
     #[arg(long, value_name = "FILE.json")]
     report: Option<PathBuf>,
@@ -72,11 +90,40 @@ struct BuildSystem {
 
 impl Build {
     pub(super) fn run(self, console: &mut Console) -> Result<()> {
-        let BuildSystem { depfile, depfile_target, report, jobs } = &self.system;
-        if let Some(count) = jobs {
-            parallel::set_thread_count(*count)?;
+        if let Some(count) = self.system.jobs {
+            parallel::set_thread_count(count)?;
         }
         let batch = self.batch()?;
+        if self.system.record.is_none() && !self.system.print_outputs {
+            return self.compile(&batch, console).map(drop);
+        }
+        let dependencies = batch.dependencies()?;
+        let record = self.system.record.as_deref().map(|path| Record::open(path, &dependencies));
+        if !(self.system.if_changed && record.as_ref().is_some_and(Record::is_current)) {
+            let outcome = self.compile(&batch, console)?;
+            if !outcome.errors.is_empty() {
+                let written = outcome.outputs.iter().flat_map(|receipt| &receipt.paths);
+                return record
+                    .map_or(Ok(()), |record| record.save_failure(written.map(PathBuf::as_path)));
+            }
+            if let Some(record) = record {
+                record.save()?;
+            }
+        }
+        if self.system.print_outputs {
+            for path in dependencies
+                .outputs()
+                .filter(|&path| !batch.side_files.iter().any(|side| side == path))
+            {
+                console.result(&format!("{}\n", path.display()));
+            }
+        }
+        Ok(())
+    }
+
+    /// Writes the outputs, the report and the depfile, and says what became of each font.
+    fn compile(&self, batch: &Batch, console: &mut Console) -> Result<Outcome<Receipt>> {
+        let BuildSystem { depfile, depfile_target, report, .. } = &self.system;
         let bar = if console.is_quiet() { None } else { Bar::on_terminal() };
         let progress = bar.as_ref().map_or(&() as &dyn Progress, |bar| bar);
         let outcome = batch.run(progress, &|artifacts| {
@@ -85,7 +132,8 @@ impl Build {
         });
         drop(bar);
         let outcome = outcome?;
-        announce(&outcome, &batch.side_files, console);
+        let outputs_to_console = outcome.dependencies.outputs().any(is_standard_output);
+        announce(&outcome, outputs_to_console || self.system.print_outputs, console);
         if let Some(path) = report {
             files::write_all([(path.as_path(), report::json(&outcome).into())])?;
         }
@@ -93,10 +141,13 @@ impl Build {
         if let Some(path) = depfile
             && outcome.errors.is_empty()
         {
-            let rules = outcome.dependencies.depfile(depfile_target.as_deref())?;
+            let rules = outcome.dependencies.depfile(DepfileOptions {
+                target: depfile_target.as_deref(),
+                is_for_make_include: self.system.for_make_include,
+            })?;
             files::write_all([(path.as_path(), rules)])?;
         }
-        Ok(())
+        Ok(outcome)
     }
 
     fn batch(&self) -> Result<Batch> {
@@ -115,7 +166,8 @@ impl Build {
             *job = scans.iter().fold(self.options.apply(job.clone())?, Job::scan);
         }
         batch.shared_options = options.given;
-        batch.side_files.extend(self.system.report.iter().chain(&self.system.depfile).cloned());
+        let BuildSystem { report, depfile, record, .. } = &self.system;
+        batch.side_files.extend([report, depfile, record].into_iter().flatten().cloned());
         Ok(batch)
     }
 }
@@ -126,10 +178,8 @@ fn no_font() -> Error {
     )
 }
 
-fn announce(outcome: &Outcome<Receipt>, side_files: &[PathBuf], console: &mut Console) {
+fn announce(outcome: &Outcome<Receipt>, output_is_taken: bool, console: &mut Console) {
     let receipts = &outcome.outputs;
-    let mut paths = receipts.iter().flat_map(|receipt| &receipt.paths).chain(side_files);
-    let output_is_taken = paths.any(|path| is_standard_output(path));
     for warning in receipts.iter().flat_map(|receipt| &receipt.warnings) {
         console.warning(warning);
     }

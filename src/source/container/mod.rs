@@ -12,7 +12,9 @@ use super::bitmap_fonts::{BitmapFile, bdf, pcf, psf};
 use super::signature::{GZIP_MAGIC, SIGNATURE_SIZE, Wrapper, what_it_is};
 use super::unpack;
 use crate::base::bytes::big_endian;
-use crate::base::error::{Error, ErrorKind, Result};
+#[cfg(feature = "cli")]
+use crate::base::error::ErrorKind;
+use crate::base::error::{Error, Result};
 use crate::base::input::Reader;
 #[cfg(feature = "cli")]
 use crate::opentype::Tag;
