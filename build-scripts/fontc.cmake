@@ -1,8 +1,9 @@
-# Compiles a font whenever one of its inputs changes. Needs CMake 3.20. See docs/build-systems.md.
+# Compiles a font whenever an input or an option changes. Needs CMake 3.20.
+# See docs/build-systems.md.
 #
 #   fontc_add_font(<target> <output> FONT <file>
 #                  [FALLBACK <file>...] [TEXT_FILE <file>...] [SCAN <path>...]
-#                  OPTIONS <option>...)
+#                  [SCAN_EXCLUDE <glob>...] OPTIONS <option>...)
 #
 # Inputs are relative to the source folder, and the output to the build folder. An output that ends
 # in .c is compiled into the target, which can then include its header.
@@ -10,36 +11,52 @@
 set(FONTC fontc CACHE STRING "The fontc command")
 
 function(fontc_add_font target output)
-  cmake_parse_arguments(PARSE_ARGV 2 given "" "FONT" "FALLBACK;TEXT_FILE;SCAN;OPTIONS")
+  cmake_parse_arguments(PARSE_ARGV 2 given "" "FONT" "FALLBACK;TEXT_FILE;SCAN;SCAN_EXCLUDE;OPTIONS")
   if(NOT given_FONT OR given_UNPARSED_ARGUMENTS)
     message(FATAL_ERROR "usage: fontc_add_font(<target> <output> FONT <file> OPTIONS <option>...)")
   endif()
   cmake_path(ABSOLUTE_PATH output BASE_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}")
   cmake_path(ABSOLUTE_PATH given_FONT)
 
-  # CMake would take a relative path in the depfile to start at the build folder.
-  foreach(keyword IN ITEMS FALLBACK TEXT_FILE SCAN)
+  # The command runs in the build folder.
+  foreach(keyword IN ITEMS FALLBACK TEXT_FILE SCAN SCAN_EXCLUDE)
     string(TOLOWER "--${keyword}" option)
     string(REPLACE "_" "-" option "${option}")
     foreach(path IN LISTS given_${keyword})
-      cmake_path(ABSOLUTE_PATH path)
+      # A bare name is excluded at any depth.
+      if(NOT keyword STREQUAL "SCAN_EXCLUDE" OR path MATCHES "/")
+        cmake_path(ABSOLUTE_PATH path)
+      endif()
       list(APPEND given_OPTIONS "${option}" "${path}")
     endforeach()
   endforeach()
 
-  set(outputs "${output}")
+  set(header)
   if(output MATCHES "^(.*)\\.c$")
-    list(APPEND outputs "${CMAKE_MATCH_1}.h")
+    set(header "${CMAKE_MATCH_1}.h")
+    # A project without C would pass the file over. It compiles as C++ too.
+    get_property(languages GLOBAL PROPERTY ENABLED_LANGUAGES)
+    if(NOT "C" IN_LIST languages AND "CXX" IN_LIST languages)
+      set_source_files_properties("${output}" PROPERTIES LANGUAGE CXX)
+    endif()
   endif()
+
+  # File times miss a new source file and a newer fontc. So the command depends on a file that
+  # never exists, and fontc itself looks for changes.
+  set(always "${output}.always")
+  add_custom_command(OUTPUT "${always}" COMMENT "")
+  set_source_files_properties("${always}" PROPERTIES SYMBOLIC ON)
+  cmake_path(GET output FILENAME name)
   add_custom_command(
-    OUTPUT ${outputs}
+    OUTPUT "${output}"
+    BYPRODUCTS ${header}
     COMMAND "${FONTC}" build ${given_OPTIONS} --output "${output}"
-            --depfile "${output}.d" --depfile-target "${output}" "${given_FONT}"
-    DEPENDS "${given_FONT}"
-    DEPFILE "${output}.d"
+            --record "${output}.record" --if-changed "${given_FONT}"
+    DEPENDS "${given_FONT}" "${always}"
+    COMMENT "Checking ${name}"
     VERBATIM)
 
   cmake_path(GET output PARENT_PATH folder)
-  target_sources(${target} PRIVATE ${outputs})
+  target_sources(${target} PRIVATE "${output}")
   target_include_directories(${target} PRIVATE "${folder}")
 endfunction()
