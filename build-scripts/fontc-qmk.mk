@@ -2,28 +2,38 @@
 # firmware. Copy this file beside the manifest, and put this in the keymap's rules.mk:
 #
 #   include $(dir $(lastword $(MAKEFILE_LIST)))fontc-qmk.mk
-
-ifndef fontc_generated
+#
+# A keyboard may do the same. To include it from elsewhere, first set FONTC_KEYMAP to the
+# manifest's folder.
 
 FONTC ?= fontc
+
+fontc_here := $(dir $(lastword $(MAKEFILE_LIST)))
 ifndef FONTC_KEYMAP
-FONTC_KEYMAP := $(dir $(lastword $(MAKEFILE_LIST)))
+FONTC_KEYMAP := $(fontc_here)
+else ifeq ($(FONTC_KEYMAP),$(fontc_last_keymap))
+# That is left from an earlier include, such as the keyboard's.
+FONTC_KEYMAP := $(if $(wildcard $(fontc_here)fontc.toml),$(fontc_here),$(FONTC_KEYMAP))
 endif
-fontc_generated := $(FONTC_KEYMAP)generated
-fontc_goal := $(.DEFAULT_GOAL)
+fontc_last_keymap := $(FONTC_KEYMAP)
 
-# Make brings an included file up to date before all else, and then starts again. So the fonts are
-# there before the compiler looks for them, whatever QMK's own targets are called.
-include $(fontc_generated)/fonts.d
+fontc_quote = '$(subst ','\'',$1)'
+fontc_folder := $(patsubst %/,%,$(FONTC_KEYMAP))
 
-# Only once, or an input dated in the future would keep Make starting again.
-ifndef MAKE_RESTARTS
-$(fontc_generated)/fonts.d: $(FONTC_KEYMAP)fontc.toml
-	$(FONTC) build --manifest $< --emit c --out-dir $(@D) --depfile $@ --depfile-target $@
+# This runs while Make reads its files, so the fonts are there before the compiler looks for them,
+# whatever QMK's own targets are called. If nothing has changed, it writes nothing.
+fontc_outputs := $(shell $(FONTC) build --manifest $(call fontc_quote,$(fontc_folder)/fontc.toml) \
+	--emit c --out-dir $(call fontc_quote,$(fontc_folder)/generated) \
+	--record $(call fontc_quote,$(fontc_folder)/generated/.fontc-record) \
+	--if-changed --print-outputs || echo fontc-failed)
+ifneq ($(filter fontc-failed,$(fontc_outputs)),)
+$(error the fonts of $(fontc_folder)/fontc.toml could not be built)
 endif
 
-.DEFAULT_GOAL := $(fontc_goal)
-endif
-
-fontc_sources := $(filter-out $(SRC),$(wildcard $(fontc_generated)/*.c))
-SRC += $(fontc_sources)
+# QMK expands SRC only later, and may read a rules.mk twice. So each include has a variable of its
+# own, and adds only the files that no other has.
+fontc_includes += x
+fontc_variable := fontc_sources_$(words $(fontc_includes))
+$(fontc_variable) := $(foreach file,$(filter %.c,$(fontc_outputs)),\
+	$(if $(filter $(abspath $(file)),$(abspath $(SRC))),,$(file)))
+$(eval SRC += $$($(fontc_variable)))
