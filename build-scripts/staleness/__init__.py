@@ -1,0 +1,1 @@
+"""A small project under each build system, and random changes to it."""
