@@ -32,6 +32,11 @@ pub(crate) trait Format: Sync + RefUnwindSafe {
     /// Whether a file that begins so is of this format, sound or not. No other format may claim it.
     fn recognises(&self, head: &[u8]) -> bool;
 
+    /// What to do with a file of this format, for someone who took it for a source font.
+    fn help_when_given_as_source(&self) -> &'static str {
+        "`fontc preview` shows it, and `fontc convert` turns it into another form"
+    }
+
     /// A sound file of this format as C, in which the font is called `symbol`.
     fn c_code(&self, bytes: &[u8], symbol: &str) -> Result<CCode> {
         Ok(CCode::byte_array("stdint.h", symbol, bytes))

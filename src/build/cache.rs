@@ -6,6 +6,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use crate::base::error::Result;
 use crate::base::input::Input;
+use crate::formats;
 use crate::source::{FaceSelector, FontFile, Source, Tables};
 
 pub(super) struct OpenFile {
@@ -15,7 +16,7 @@ pub(super) struct OpenFile {
 
 impl OpenFile {
     pub(super) fn new(input: &Input) -> Result<Self> {
-        let file = input.open().and_then(FontFile::open).map_err(|error| error.at(input))?;
+        let file = formats::open_source(input).map_err(|error| error.at(input))?;
         Ok(Self { file, faces: Mutex::default() })
     }
 

@@ -13,9 +13,10 @@ use crate::base::input::Input;
 use crate::base::json;
 use crate::base::text;
 use crate::base::wording::list;
+use crate::formats;
 use crate::opentype::Tag;
 use crate::sfnt::{Sfnt, fontforge};
-use crate::source::{FaceSelector, FontFile};
+use crate::source::FaceSelector;
 
 #[derive(Subcommand)]
 pub(super) enum Tables {
@@ -86,7 +87,7 @@ fn strip(font: &Input, output: &Path, console: &mut Console) -> Result<()> {
 
 /// Every table of the font, and its number of glyphs.
 fn read_whole(font: &Input) -> Result<(Sfnt, u16)> {
-    let file = FontFile::open(font.open()?)?;
+    let file = formats::open_source(font)?;
     let version = file.plain_version()?;
     let face = file.face(0)?;
     let tables =
@@ -114,7 +115,7 @@ fn names_of(tags: &[Tag]) -> String {
 }
 
 fn dump(font: &Input, face: &FaceSelector, console: &mut Console) -> Result<()> {
-    let file = FontFile::open(font.open()?)?;
+    let file = formats::open_source(font)?;
     let source = file.face(file.index_of(face)?)?;
     let (tables, warnings) = fontforge::Tables::of_font(&source);
     source.check_reads()?;

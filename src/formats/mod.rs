@@ -7,8 +7,11 @@ pub(crate) mod qff;
 mod qof;
 
 use crate::backend::{BitmapTarget, Format, MetricsTarget, OutlineTarget};
+use crate::base::error::{Error, Result};
+use crate::base::input::Input;
 use crate::job::option::JobOption;
 use crate::job::options::{FOR_CHARACTERS, FOR_FACES, FOR_OUTPUTS};
+use crate::source::{FontFile, SIGNATURE_SIZE};
 
 /// Every format, in the order in which the help lists them and a job builds them.
 pub(crate) const REGISTRY: &[Entry] = &[
@@ -48,6 +51,22 @@ pub(crate) fn all() -> impl Iterator<Item = &'static dyn Format> {
 /// The format of a file that begins so, whether or not the rest is sound.
 pub(crate) fn recognise(head: &[u8]) -> Option<&'static dyn Format> {
     all().find(|format| format.recognises(head))
+}
+
+/// Opens a source font, and says so if the file is one of our outputs instead.
+pub(crate) fn open_source(input: &Input) -> Result<FontFile> {
+    let reader = input.open()?;
+    let head = reader.head(SIGNATURE_SIZE)?;
+    if !FontFile::recognises(&head)
+        && let Some(format) = recognise(&head)
+    {
+        let text = format!(
+            "this is a compiled {} file, not a TrueType or OpenType font",
+            format.spec().name
+        );
+        return Err(Error::bad_input(text).with_help(format.help_when_given_as_source()));
+    }
+    FontFile::open(reader)
 }
 
 /// The options that ask for targets.

@@ -33,6 +33,9 @@ fn an_output_is_recognised_by_its_own_format_alone() {
         let claimants = all().filter(|other| other.recognises(&bytes));
         let names: Vec<_> = claimants.map(|other| other.spec().name).collect();
         assert_eq!(names, [format.spec().name]);
+        if let Err(error) = open_source(&Input::memory("font", bytes.into())) {
+            assert!(error.to_string().contains(&format!("a compiled {format:?} file")), "{error}");
+        }
     }
 }
 

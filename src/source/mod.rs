@@ -46,6 +46,7 @@ pub use placement::Source;
 pub use scaler::Hinting;
 pub(crate) use scaler::{Dropout, ScaledGlyph, Scaler, Shading};
 pub(crate) use signature::FontExtension;
+pub(crate) use signature::SIGNATURE_SIZE;
 #[cfg(feature = "cli")]
-pub(crate) use signature::{SIGNATURE_SIZE, what_it_is};
+pub(crate) use signature::what_it_is;
 pub(crate) use style::unicode_range_bits;

@@ -82,17 +82,6 @@ pub(crate) fn what_it_is(head: &[u8]) -> Option<(&'static str, &'static str)> {
         ("a gzip archive", "unpack it, and name a font from inside it")
     } else if begins(&[b"%!ps-adobefont", b"%!fonttype1", b"\x80\x01"]) {
         ("a PostScript Type 1 font", "convert it to OpenType first, for example with FontForge")
-    } else if begins(&[b"\0\xFF\x14\0\0qff"]) {
-        ("a compiled QFF font", "`fontc convert` repacks it, and `fontc preview` shows it")
-    } else if head.starts_with(b"QOF") {
-        ("a compiled QOF font", "`fontc preview` shows it")
-    } else if head.starts_with(b"FSED") {
-        ("an FSED metric file", "add fonts to it with --merge")
-    } else if head.starts_with(b"\x5F\x0F\x3C\xF5") {
-        (
-            "a bare OT-CFF block",
-            "`fontc preview` shows it, and `fontc convert` makes it standard CFF",
-        )
     } else {
         return None;
     })

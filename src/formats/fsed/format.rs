@@ -55,6 +55,10 @@ impl Format for Fsed {
         head.starts_with(b"FSED")
     }
 
+    fn help_when_given_as_source(&self) -> &'static str {
+        "add fonts to it with --merge"
+    }
+
     #[cfg(feature = "cli")]
     fn open<'a>(&self, bytes: &'a [u8]) -> Result<Box<dyn Stored + 'a>> {
         Ok(Box::new(StoredFsed::open(bytes)?))

@@ -43,7 +43,6 @@ pub(crate) struct FontFile {
 
 impl FontFile {
     /// Whether a file that begins with `head` is meant to be a font.
-    #[cfg(feature = "cli")]
     pub(crate) fn recognises(head: &[u8]) -> bool {
         head.starts_with(GZIP_MAGIC) || Wrapper::of(head).is_some()
     }
