@@ -36,6 +36,11 @@ pub(crate) trait Stored {
         None
     }
 
+    /// Whether [`export`](Self::export) must be told the units per em.
+    fn lacks_units_per_em(&self) -> bool {
+        false
+    }
+
     /// The extensions of the files that [`export`](Self::export) makes.
     fn export_extensions(&self) -> &'static [&'static str];
 

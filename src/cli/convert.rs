@@ -16,6 +16,8 @@ use crate::base::wording::list;
 use crate::build::{Destination, implied_emit};
 use crate::formats;
 
+const USUAL_UNITS_PER_EM: u16 = 1000;
+
 #[derive(Args)]
 pub(super) struct Convert {
     /// Known by its content
@@ -26,10 +28,10 @@ pub(super) struct Convert {
     #[arg(short, long, value_name = "OUT")]
     output: PathBuf,
 
-    /// For a bare OT-CFF block, which does not record them
-    #[arg(long, value_name = "N", default_value_t = 1000)]
+    /// For a bare OT-CFF block, which does not record them [default: 1000]
+    #[arg(long, value_name = "N")]
     #[arg(value_parser = clap::value_parser!(u16).range(16..=16384))]
-    units_per_em: u16,
+    units_per_em: Option<u16>,
 }
 
 struct Converted {
@@ -40,27 +42,35 @@ struct Converted {
 
 impl Convert {
     pub(super) fn run(self, console: &mut Console) -> Result<()> {
-        let converted = self.convert().map_err(|error| error.at(self.input()))?;
+        let file = stored::input(&self.input)?.read()?;
+        let converted = self.convert(&file).map_err(|error| error.at(self.input()))?;
+        if self.units_per_em.is_some()
+            && !stored::open(&file).is_ok_and(|font| font.lacks_units_per_em())
+        {
+            let warning = Warning::new("--units-per-em has no effect here");
+            console.warning(
+                &warning.with_help("it is for a bare OT-CFF block, which does not record them"),
+            );
+        }
         console.warnings_at(&self.input(), converted.warnings);
         console.summary(&converted.summary, is_standard_output(&self.output));
         Ok(())
     }
 
-    fn convert(&self) -> Result<Converted> {
-        let file = stored::input(&self.input)?.read()?;
-        if formats::recognise(&file).is_some() {
-            return self.convert_font(&file);
+    fn convert(&self, file: &[u8]) -> Result<Converted> {
+        if formats::recognise(file).is_some() {
+            return self.convert_font(file);
         }
 
         for format in formats::all() {
             if let Some(importer) = format.importer()
-                && (importer.recognises)(&file)
+                && (importer.recognises)(file)
             {
-                return self.import(&file, &importer, format);
+                return self.import(file, &importer, format);
             }
         }
         // This fails, and says what the file is instead.
-        self.convert_font(&file)
+        self.convert_font(file)
     }
 
     fn import(
@@ -99,7 +109,7 @@ impl Convert {
     }
 
     fn export(&self, font: &dyn Stored) -> Result<Converted> {
-        match font.export(&self.extension(), self.units_per_em)? {
+        match font.export(&self.extension(), self.units_per_em.unwrap_or(USUAL_UNITS_PER_EM))? {
             Export::Font(format, compiled) => self.write(*compiled, format),
             Export::Document { bytes, advice } => {
                 let mut summary =

@@ -161,4 +161,10 @@ fn no_option_is_ignored_in_silence() {
         let message = scratch.fail(1, &format!("build --strict --text a font.ttf {options}"));
         assert_contains(&message, &format!("{ignored} has no effect here"));
     }
+    scratch.succeed("build --qff 9 --ot-cff --text a font.ttf");
+    assert_eq!(scratch.succeed("convert font.otcff -o a.cff --units-per-em 1024").err, "");
+    assert_contains(
+        &scratch.succeed("convert font-9px.qff -o a.qff --units-per-em 1024").err,
+        "no effect",
+    );
 }

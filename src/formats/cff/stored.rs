@@ -71,6 +71,10 @@ impl Stored for StoredCff<'_> {
         Ok(picture::outlines::sheet(outlines, size, em, view.sheet_width)?.into())
     }
 
+    fn lacks_units_per_em(&self) -> bool {
+        self.units_per_em.is_none()
+    }
+
     fn export_extensions(&self) -> &'static [&'static str] {
         &["cff", "otcff"]
     }
