@@ -220,3 +220,20 @@ fn the_report_says_what_first_wanted_each_character() {
     assert_eq!(wanted_by["U+0045"]["file"], "src/deep/menu.c");
     assert_eq!(of("U+005A"), "null");
 }
+
+/// These files are also the seeds of the fuzzer.
+#[test]
+fn the_same_menu_gives_the_same_characters_in_every_kind_of_file() {
+    let samples = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/scanned");
+    let mut count = 0;
+    for file in std::fs::read_dir(samples)
+        .unwrap()
+        .flat_map(|kind| kind.unwrap().path().read_dir().unwrap())
+    {
+        let path = file.unwrap().path();
+        let font = compiled(job(dejavu::sans::regular()).qff(6).scan(&path).strict(true));
+        assert_eq!(qff_characters(&font), " -.0123456789Caefn°Öé", "{path:?}");
+        count += 1;
+    }
+    assert_eq!(count, 14);
+}
