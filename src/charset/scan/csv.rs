@@ -56,13 +56,11 @@ fn columns(headings: &[String]) -> Vec<Column> {
     let first = headings.iter().position(|heading| !heading.trim().is_empty());
     let mut columns = Vec::new();
     for (index, heading) in headings.iter().enumerate() {
-        // `id` is Indonesian in any other place.
-        let is_first = Some(index) <= first;
         let plain = plain(heading);
-        columns.push(if is_first && (KEY_HEADINGS.contains(&plain.as_str()) || plain == "name") {
-            Column::Key
-        } else if Some(index + 1) == first {
-            // The corner of the table is often left blank.
+        // The corner of the table is often left blank.
+        let is_corner = Some(index + 1) == first;
+        let is_first = Some(index) == first;
+        columns.push(if is_corner || is_key_heading(&plain, is_first) || (is_first && plain == "name") {
             Column::Key
         } else if NOTE_HEADINGS.contains(&plain.as_str()) {
             Column::Note
@@ -71,6 +69,11 @@ fn columns(headings: &[String]) -> Vec<Column> {
         });
     }
     columns
+}
+
+/// `id` is Indonesian, unless it comes first.
+fn is_key_heading(plain: &str, is_first: bool) -> bool {
+    KEY_HEADINGS.contains(&plain) && (is_first || plain != "id")
 }
 
 fn plain(heading: &str) -> String {
@@ -123,7 +126,9 @@ impl<'a> Table<'a> {
         let mut languages: Vec<_> = headings.iter().filter_map(|cell| language(cell)).collect();
         // A first row of `no,NO,Nein` has one language twice, and is no header.
         languages.dedup();
-        let has_keys = KEY_HEADINGS.contains(&plain(&headings[0]).as_str());
+        let has_keys = is_key_heading(&plain(&headings[0]), true)
+            || (!languages.is_empty()
+                && headings.iter().any(|cell| is_key_heading(&plain(cell), false)));
         (has_keys || languages.len() > 1).then_some(row)
     }
 

@@ -23,8 +23,7 @@ pub(super) fn decode(file: Vec<u8>, syntax: Syntax) -> Result<Decoded> {
         Syntax::Gettext => gettext_charset(&file),
         Syntax::Xml => xml_encoding(&file),
         Syntax::Python => python_coding(&file),
-        // Java reads these as UTF-8 if it can, and otherwise as Latin-1.
-        Syntax::Properties if !is_utf8 => Some(WINDOWS_1252.name().to_owned()),
+        Syntax::Properties if !is_utf8 => return as_latin1(&file),
         _ => None,
     };
     let Some(label) = label else { return as_unicode(file, None) };
@@ -46,6 +45,16 @@ pub(super) fn decode(file: Vec<u8>, syntax: Syntax) -> Result<Decoded> {
         return as_unicode(file, Some(warning));
     }
     Ok(Decoded { text: transcode(&file, encoding)?, encoding, warning: None })
+}
+
+/// Java reads a properties file so, if it is not UTF-8.
+fn as_latin1(file: &[u8]) -> Result<Decoded> {
+    let has_some_utf8 = file.utf8_chunks().any(|chunk| !chunk.valid().is_ascii());
+    let warning = has_some_utf8.then(|| {
+        Warning::new("the file is only partly UTF-8, so all of it is read as Latin-1")
+            .with_help("save the file as UTF-8")
+    });
+    Ok(Decoded { text: transcode(file, WINDOWS_1252)?, encoding: WINDOWS_1252, warning })
 }
 
 pub(super) fn for_label(label: &str) -> Result<&'static Encoding> {

@@ -89,6 +89,8 @@ fn properties_are_read_as_java_reads_them() {
     let source = "# no\n! no\na=\\u00c7a\n  b\\ c : x\\\n    y\\:\nd \\ud83d\\ude00\ne\n";
     assert_eq!(entries(source, Syntax::Properties), ["3 a -: Ça", "4 b c -: xy:", "6 d -: 😀"]);
     assert_eq!(texts(b"a=\xE9", Syntax::Properties), ["é"]);
+    let mixed = extract(b"a=\xE9\xC3\xA9".to_vec(), Syntax::Properties, &mut |_| ()).unwrap();
+    assert!(mixed.warnings[0].to_string().contains("only partly UTF-8"));
 }
 
 #[test]
@@ -152,6 +154,7 @@ fn a_table_gives_its_cells_without_keys_and_notes() {
     for source in [
         "Key,en,de,Comment\n\nok,\"a, \"\"b\"\"\",ä;,no\n",
         "Texts;;\nID;EN;German (de)\nok;\"a, \"\"b\"\"\";\"ä;\"",
+        "en,de,key\n\n\"a, \"\"b\"\"\",ä;,ok",
         "sep=|\n|en|de\nok|a, \"b\"|ä;",
         "\t\t\nname\ten\tde\nok\ta, \"b\"\tä;",
     ] {
