@@ -2,48 +2,21 @@
 
 #[cfg(feature = "cli")]
 mod node;
+mod strings;
 #[cfg(feature = "cli")]
 mod typed;
 
 use jsonc_parser::ast::Value;
-use jsonc_parser::common::Ranged;
+
 use jsonc_parser::{CollectOptions, ParseOptions, ParseResult, parse_to_ast};
 #[cfg(feature = "cli")]
 pub(crate) use node::{Fields, Node, parse};
+pub(crate) use strings::for_each_string;
 #[cfg(feature = "cli")]
 pub(crate) use typed::deserialize;
 
 use crate::base::error::{Error, Result};
 use crate::base::text::position;
-
-/// Gets the names and indices that lead to a string, its byte offset, and the string.
-pub(crate) type VisitString<'a> = &'a mut dyn FnMut(&[String], usize, &str);
-
-pub(crate) fn for_each_string(text: &str, visit: VisitString<'_>) -> Result<()> {
-    visit_strings(&root(text)?, &mut Vec::new(), visit);
-    Ok(())
-}
-
-/// The parser has limited the depth.
-fn visit_strings(value: &Value<'_>, path: &mut Vec<String>, visit: VisitString<'_>) {
-    let children: Vec<(String, &Value<'_>)> = match value {
-        Value::StringLit(string) => return visit(path, value.start(), &string.value),
-        Value::Array(array) => {
-            (0_usize..).map(|index| index.to_string()).zip(&array.elements).collect()
-        }
-        Value::Object(object) => object
-            .properties
-            .iter()
-            .map(|field| (field.name.as_str().into(), &field.value))
-            .collect(),
-        Value::NumberLit(_) | Value::BooleanLit(_) | Value::NullKeyword(_) => return,
-    };
-    for (name, child) in children {
-        path.push(name);
-        visit_strings(child, path, visit);
-        path.pop();
-    }
-}
 
 fn root(text: &str) -> Result<Value<'_>> {
     syntax(text, &CollectOptions::default())?.value.ok_or_else(no_value)

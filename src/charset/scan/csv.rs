@@ -60,13 +60,15 @@ fn columns(headings: &[String]) -> Vec<Column> {
         // The corner of the table is often left blank.
         let is_corner = Some(index + 1) == first;
         let is_first = Some(index) == first;
-        columns.push(if is_corner || is_key_heading(&plain, is_first) || (is_first && plain == "name") {
-            Column::Key
-        } else if NOTE_HEADINGS.contains(&plain.as_str()) {
-            Column::Note
-        } else {
-            Column::Text { language: language(heading) }
-        });
+        columns.push(
+            if is_corner || is_key_heading(&plain, is_first) || (is_first && plain == "name") {
+                Column::Key
+            } else if NOTE_HEADINGS.contains(&plain.as_str()) {
+                Column::Note
+            } else {
+                Column::Text { language: language(heading) }
+            },
+        );
     }
     columns
 }

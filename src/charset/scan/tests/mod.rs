@@ -76,6 +76,7 @@ fn deep_nesting_is_an_error_and_no_overflow() {
         ("a = ", "{ $b ->\n[c] ", Syntax::Fluent),
         ("", "- ", Syntax::Yaml),
         ("", "[", Syntax::Yaml),
+        ("", "[", Syntax::Json),
         ("", "<a>", Syntax::Xml),
     ] {
         let error = refusal(start.to_owned() + &repeated.repeat(50_000), syntax);

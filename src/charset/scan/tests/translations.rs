@@ -71,6 +71,14 @@ fn a_compiled_catalogue_is_read_in_either_byte_order() {
 }
 
 #[test]
+fn json_may_have_comments_and_trailing_commas_and_no_other_slip() {
+    assert_eq!(texts("/* no */ {\"a\": [\"b\", {},], // no\n}", Syntax::Json), ["b"]);
+    for source in ["[1 2]", "[,]", "{a: 1}", "{\"a\" 1}", "['a']", "[1}", "[", "1 2"] {
+        assert!(refusal(source, Syntax::Json).starts_with("line 1, column"), "{source}");
+    }
+}
+
+#[test]
 fn json_keeps_keys_and_its_locale() {
     let source = "{\"@@locale\": \"fr\",\n\"menu\": {\"items\": [\"a\", \"b\"]}}";
     assert_eq!(entries(source, Syntax::Json), ["2 menu.items.0 fr: a", "2 menu.items.1 fr: b"]);
