@@ -71,6 +71,13 @@ fn a_compiled_catalogue_is_read_in_either_byte_order() {
 }
 
 #[test]
+fn a_compiled_catalogue_gives_the_messages_that_hold_macros() {
+    // msgfmt made it of "%<PRIu32> °C" and "Öffnen. Café %<PRIi8>".
+    let file = include_bytes!("../../../../tests/macros.mo");
+    assert_eq!(texts(file, Syntax::CompiledGettext), ["%u °C", "Öffnen. Café %i"]);
+}
+
+#[test]
 fn json_may_have_comments_and_trailing_commas_and_no_other_slip() {
     assert_eq!(texts("/* no */ {\"a\": [\"b\", {},], // no\n}", Syntax::Json), ["b"]);
     for source in ["[1 2]", "[,]", "{a: 1}", "{\"a\" 1}", "['a']", "[1}", "[", "1 2"] {
