@@ -7,6 +7,7 @@ mod bitmap;
 mod c_code;
 mod compiled;
 mod format;
+pub(crate) mod overlap;
 #[cfg(feature = "cli")]
 mod stored;
 mod target;

@@ -6,7 +6,7 @@ mod fit;
 mod format;
 mod limits;
 mod model;
-mod overlap;
+
 mod pack;
 mod palette;
 mod pixels;

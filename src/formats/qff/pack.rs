@@ -6,13 +6,28 @@
 use std::collections::HashMap;
 
 use super::limits::MAX_OFFSET;
-pub(super) use super::overlap::Compression;
-use super::overlap::{Chain, Member, Piece, chains};
 use super::{Font, Glyph, rle};
+use crate::backend::overlap::{Chain, Member, Piece, Storage, chains};
 use crate::base::parallel;
 
 /// Below this many bytes, packing both ways takes less time than starting a thread.
 const BYTES_WORTH_THREADS: usize = 32 << 10;
+
+/// The numbers are those of the compression field of the font descriptor.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Compression {
+    Raw = 0,
+    Rle = 1,
+}
+
+impl Compression {
+    fn storage(self) -> Storage {
+        match self {
+            Self::Raw => Storage::Raw,
+            Self::Rle => Storage::Rle(|bytes| rle::prefix_sizes(bytes.iter().copied())),
+        }
+    }
+}
 
 /// Raw is first, so that it wins a tie: it draws faster.
 pub(super) const EITHER: [Compression; 2] = [Compression::Raw, Compression::Rle];
@@ -99,7 +114,7 @@ fn prolong_last_run(piece: &mut Piece) {
 
 /// The offsets of the result are those of the pieces.
 fn lay_out(pieces: &[Piece], compression: Compression) -> Packed {
-    let mut chained = chains(pieces, compression);
+    let mut chained = chains(pieces, compression.storage());
     if compression == Compression::Rle {
         let encoded = chained.iter().map(|chain| encode_chain(chain, pieces)).collect();
         chained = chain_again(encoded);
@@ -143,7 +158,7 @@ fn encode_chain(chain: &Chain, pieces: &[Piece]) -> Chain {
 fn chain_again(encoded: Vec<Chain>) -> Vec<Chain> {
     let (joined, inner_members): (Vec<_>, Vec<_>) =
         encoded.into_iter().map(|chain| (chain.joined, chain.members)).unzip();
-    let mut outer_chains = chains(&joined, Compression::Raw);
+    let mut outer_chains = chains(&joined, Storage::Raw);
     for chain in &mut outer_chains {
         // Each member is an encoded chain, and gives way to the members of that.
         let mut members = Vec::new();
@@ -155,4 +170,20 @@ fn chain_again(encoded: Vec<Chain>) -> Vec<Chain> {
         chain.members = members;
     }
     outer_chains
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn under_rle_only_overlaps_that_save_are_taken() {
+        let chain_count = |head: &[u8]| {
+            let pieces = [&[1, 2, 0, 0, 0, 0, 0, 0], head]
+                .map(|bytes| Piece { bytes: bytes.to_vec(), last_mask: u8::MAX });
+            chains(&pieces, Compression::Rle.storage()).len()
+        };
+        assert_eq!(chain_count(&[0, 0, 0, 3, 4]), 2);
+        assert_eq!(chain_count(&[0, 0, 0, 0, 0, 3, 4]), 1);
+    }
 }

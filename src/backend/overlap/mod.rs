@@ -8,33 +8,35 @@ mod hash;
 use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
-use super::rle;
 use hash::{BloomFilter, Key, head_keys, tail_keys};
 
-/// How the chains will be stored, which decides what an overlap saves. The numbers are those of
-/// the compression field of the font descriptor.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Compression {
-    Raw = 0,
-    Rle = 1,
+/// The size of the shortest encoding of each prefix of some bytes, from the empty one to the whole.
+pub(crate) type PrefixSizes = fn(&[u8]) -> Vec<usize>;
+
+/// How the chains will be stored, which decides what an overlap saves.
+#[derive(Clone, Copy)]
+pub(crate) enum Storage {
+    Raw,
+    /// In a run-length encoding that is as long for the same bytes in reverse.
+    Rle(PrefixSizes),
 }
 
 /// A string of at least one byte.
 #[derive(Clone, Debug)]
-pub(super) struct Piece {
+pub(crate) struct Piece {
     pub bytes: Vec<u8>,
     /// The low bits of the last byte that matter. The others may be changed to suit a neighbour.
     pub last_mask: u8,
 }
 
-pub(super) struct Chain {
+pub(crate) struct Chain {
     pub joined: Piece,
     pub members: Vec<Member>,
 }
 
 /// A piece's place in a chain.
 #[derive(Clone, Copy)]
-pub(super) struct Member {
+pub(crate) struct Member {
     /// Its index among the pieces.
     pub piece: usize,
     /// Where it begins in the joined bytes.
@@ -42,8 +44,8 @@ pub(super) struct Member {
 }
 
 /// Every piece is in exactly one of the chains.
-pub(super) fn chains(pieces: &[Piece], compression: Compression) -> Vec<Chain> {
-    let sizes: Vec<_> = pieces.iter().map(|piece| Sizes::new(&piece.bytes, compression)).collect();
+pub(crate) fn chains(pieces: &[Piece], storage: Storage) -> Vec<Chain> {
+    let sizes: Vec<_> = pieces.iter().map(|piece| Sizes::new(&piece.bytes, storage)).collect();
     let (tails, keys_of_tails) = candidate_tails(pieces, &sizes);
     let heads = candidate_heads(pieces, &sizes, &keys_of_tails);
     let mut builder = ChainBuilder::new(pieces, heads);
@@ -134,13 +136,13 @@ impl Sizes {
     /// Cuts that cost more than this almost never pay.
     const MAX_PENALTY: usize = 1;
 
-    fn new(bytes: &[u8], compression: Compression) -> Self {
-        match compression {
-            Compression::Raw => Self::Raw,
-            Compression::Rle => Self::Rle {
-                prefixes: rle::prefix_sizes(bytes.iter().copied()),
-                suffixes: rle::prefix_sizes(bytes.iter().rev().copied()),
-            },
+    fn new(bytes: &[u8], storage: Storage) -> Self {
+        match storage {
+            Storage::Raw => Self::Raw,
+            Storage::Rle(prefix_sizes) => {
+                let reversed: Vec<u8> = bytes.iter().rev().copied().collect();
+                Self::Rle { prefixes: prefix_sizes(bytes), suffixes: prefix_sizes(&reversed) }
+            }
         }
     }
 
@@ -268,34 +270,27 @@ impl<'a> ChainBuilder<'a> {
 mod tests {
     use super::*;
 
-    fn joined(pieces: &[(&[u8], u8)], compression: Compression) -> Vec<Vec<u8>> {
+    fn joined(pieces: &[(&[u8], u8)], storage: Storage) -> Vec<Vec<u8>> {
         let piece = |&(bytes, last_mask): &(&[u8], u8)| Piece { bytes: bytes.to_vec(), last_mask };
         let pieces: Vec<_> = pieces.iter().map(piece).collect();
-        chains(&pieces, compression).into_iter().map(|chain| chain.joined.bytes).collect()
+        chains(&pieces, storage).into_iter().map(|chain| chain.joined.bytes).collect()
     }
 
     #[test]
     fn the_longest_overlap_wins() {
         let pieces = [(&b"cxx"[..], 0xFF), (b"abc", 0xFF), (b"bcd", 0xFF)];
-        assert_eq!(joined(&pieces, Compression::Raw), [&b"cxx"[..], b"abcd"]);
+        assert_eq!(joined(&pieces, Storage::Raw), [&b"cxx"[..], b"abcd"]);
     }
 
     #[test]
     fn a_chain_never_closes_on_itself() {
         let pieces = [(&b"abca"[..], 0xFF), (b"axa", 0xFF)];
-        assert_eq!(joined(&pieces, Compression::Raw), [b"abcaxa"]);
+        assert_eq!(joined(&pieces, Storage::Raw), [b"abcaxa"]);
     }
 
     #[test]
     fn spare_bits_bend_to_the_next_head() {
         let pieces = [(&[9, 7, 0x01][..], 0x0F), (&[7, 0x51, 8], 0xFF)];
-        assert_eq!(joined(&pieces, Compression::Raw), [[9, 7, 0x51, 8]]);
-    }
-
-    #[test]
-    fn under_rle_only_overlaps_that_save_are_taken() {
-        let tail = (&[1, 2, 0, 0, 0, 0, 0, 0][..], 0xFF);
-        assert_eq!(joined(&[tail, (&[0, 0, 0, 3, 4], 0xFF)], Compression::Rle).len(), 2);
-        assert_eq!(joined(&[tail, (&[0, 0, 0, 0, 0, 3, 4], 0xFF)], Compression::Rle).len(), 1);
+        assert_eq!(joined(&pieces, Storage::Raw), [[9, 7, 0x51, 8]]);
     }
 }
