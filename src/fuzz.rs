@@ -133,7 +133,8 @@ fn judge<T>(result: Result<T>) {
 
 /// All that the commands do with a compiled font.
 fn stored(format: &dyn Format, bytes: &[u8]) -> Result<()> {
-    if !format.recognises(bytes) {
+    let found = formats::recognise(bytes).or_else(|| formats::recognise_c(bytes));
+    if found.is_none_or(|found| found.spec().name != format.spec().name) {
         return Ok(());
     }
     let size = Some(PixelSize::new(8)?);
@@ -150,7 +151,13 @@ fn stored(format: &dyn Format, bytes: &[u8]) -> Result<()> {
     }
     if font.damage().is_none() {
         judge(font.repack().transpose());
-        judge(format.c_code(bytes, "font"));
+    }
+    if let Some((pixels, _)) = font.pixels().transpose()? {
+        for entry in formats::REGISTRY {
+            if let Entry::Bitmap(other) = entry {
+                judge(other.convert(&pixels, &Job::new().settings));
+            }
+        }
     }
     Ok(())
 }

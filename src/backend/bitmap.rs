@@ -6,11 +6,20 @@ use super::{Compilation, Compiled, Format, Savings};
 use crate::base::error::{Error, Result, Warning};
 use crate::base::parallel::Progress;
 use crate::base::units::PixelSize;
+#[cfg(feature = "cli")]
+use crate::base::wording::count;
+use crate::base::wording::{by_number, named_all};
 use crate::charset::{Blanks, CharSet, Selection, shaping_warnings};
 use crate::job::Settings;
+#[cfg(feature = "cli")]
+use crate::model::PixelFont;
 use crate::model::{self, GlyphSet, LineMetrics, Rendering};
 use crate::raster::{RenderOptions, RenderStyle};
 use crate::source::FallbackChain;
+
+#[cfg(feature = "cli")]
+const CONVERSION_HELP: &str =
+    "convert it to .bdf, which `fontc build` takes with all its options and advice";
 
 /// A format that stores pixels at one size. Its methods are called in the order below.
 pub(crate) trait BitmapFormat: Format + Sized {
@@ -18,12 +27,19 @@ pub(crate) trait BitmapFormat: Format + Sized {
     type Font;
     /// A limit of the format that a font goes beyond.
     type Overflow: Display;
+    /// All that is written, before it is verified.
+    type Written;
 
     /// Whether the rendering should have kerning pairs.
     const STORES_KERNING: bool;
 
+    /// Whether a character is one that it cannot store, and that a set or a range can do without.
+    fn leaves_out(&self, _code: char, _settings: &Settings) -> bool {
+        false
+    }
+
     /// Refuses characters that cannot be stored at any size, before they are rendered.
-    fn check_characters(&self, codes: &[char]) -> Result<(), Self::Overflow>;
+    fn check_characters(&self, codes: &[char], settings: &Settings) -> Result<(), Self::Overflow>;
 
     /// The levels of ink that it stores, and the room that it has for a glyph.
     fn render_options(&self, settings: &Settings) -> RenderOptions;
@@ -35,10 +51,10 @@ pub(crate) trait BitmapFormat: Format + Sized {
         settings: &Settings,
     ) -> Result<Fitted<Self::Font>, Self::Overflow>;
 
-    fn write(&self, font: &Self::Font) -> Result<Vec<u8>, Self::Overflow>;
+    fn write(&self, font: &Self::Font) -> Result<Self::Written, Self::Overflow>;
 
-    /// Reads `bytes` back, and fails unless they hold `font`.
-    fn verify(&self, bytes: Vec<u8>, font: &Self::Font) -> Result<Compiled>;
+    /// Reads back what was `written`, and fails unless it holds `font`.
+    fn verify(&self, written: Self::Written, font: &Self::Font) -> Result<Compiled>;
 
     /// Warnings about options that have no effect with these settings.
     fn unused_options(&self, _settings: &Settings) -> Vec<Warning> {
@@ -70,6 +86,10 @@ pub(crate) trait BitmapTarget: Format {
     ) -> Result<Compiled>;
 
     fn savings(&self, settings: &Settings) -> Vec<Savings>;
+
+    /// Writes the glyphs of another format, and warns of what this one cannot keep.
+    #[cfg(feature = "cli")]
+    fn convert(&self, font: &PixelFont, settings: &Settings) -> Result<Compiled>;
 }
 
 impl<F: BitmapFormat> BitmapTarget for F {
@@ -80,7 +100,17 @@ impl<F: BitmapFormat> BitmapTarget for F {
         progress: &dyn Progress,
     ) -> Result<Compiled> {
         let Compilation { chain, request, settings } = input;
-        let selection = request.select(&CharSet::ascii(), chain, Blanks::Made)?;
+        let mut selection = request.select(&CharSet::ascii(), chain, Blanks::Made)?;
+        let (left_out, kept): (Vec<char>, Vec<char>) = selection
+            .characters
+            .iter()
+            .partition(|&&code| self.leaves_out(code, settings) && !request.requires(code));
+        if !kept.is_empty() {
+            selection.characters = kept;
+            selection.warnings.extend(left_out_warning(self.spec().name, &left_out));
+        }
+        // An invisible character is no reason to fail.
+        selection.blanks.retain(|&code| !self.leaves_out(code, settings));
         let place = format!("{} at {size}", chain.main().source.input);
 
         let trial = Trial { format: self, chain, selection: &selection, size, settings };
@@ -109,6 +139,60 @@ impl<F: BitmapFormat> BitmapTarget for F {
     fn savings(&self, settings: &Settings) -> Vec<Savings> {
         BitmapFormat::savings(self, settings)
     }
+
+    #[cfg(feature = "cli")]
+    fn convert(&self, source: &PixelFont, settings: &Settings) -> Result<Compiled> {
+        let name = self.spec().name;
+        let full_ink = self.render_options(settings).full_ink;
+        let mut font = source.to_bitmap_font(full_ink);
+        let left_out: Vec<char> = font
+            .characters
+            .extract_if(.., |character| self.leaves_out(character.code, settings))
+            .map(|character| character.code)
+            .collect();
+        let mut warnings = Vec::from_iter(left_out_warning(name, &left_out));
+        let levels = (1_usize << source.bits_per_pixel, usize::from(full_ink) + 1);
+        if levels.1 < levels.0 {
+            warnings
+                .push(Warning::new(format!("the font's {} shades become {}", levels.0, levels.1)));
+        }
+        if !F::STORES_KERNING && !font.kerning.is_empty() && !settings.no_kerning {
+            let pairs = count(font.kerning.len(), "pair");
+            warnings.push(Warning::new(format!(
+                "{name} has no kerning, so the font loses its {pairs}"
+            )));
+        }
+        if !F::STORES_KERNING || settings.no_kerning {
+            font.kerning.clear();
+        }
+
+        let refusal =
+            |overflow: F::Overflow| Error::limit(overflow.to_string()).with_help(CONVERSION_HELP);
+        let codes: Vec<char> = font.characters.iter().map(|character| character.code).collect();
+        if codes.is_empty() {
+            return Err(Error::limit(format!("{name} can hold none of the font's characters")));
+        }
+        self.check_characters(&codes, settings).map_err(refusal)?;
+        let rendering =
+            Rendering { font, oversize: Vec::new(), warnings: Vec::new(), is_converted: true };
+        let fitted = self.fit(&rendering, settings).map_err(refusal)?;
+        let mut compiled = self.verify(self.write(&fitted.font).map_err(refusal)?, &fitted.font)?;
+        compiled.line = Some(fitted.line);
+        compiled
+            .warnings
+            .extend([warnings, fitted.warnings, self.unused_options(settings)].concat());
+        Ok(compiled)
+    }
+}
+
+fn left_out_warning(format: &str, codes: &[char]) -> Option<Warning> {
+    let text = format!(
+        "{format} has no code for {}, so the output leaves {} out",
+        named_all(codes),
+        by_number(codes.len(), "it", "them")
+    );
+    (!codes.is_empty())
+        .then(|| Warning::new(text).with_help("--map stores a character under another code"))
 }
 
 /// One attempt at a font, which may turn out not to fit the format.
@@ -126,7 +210,7 @@ enum Failure<Overflow> {
 }
 
 /// A font and its bytes, which are not yet verified.
-type Written<Font> = (Fitted<Font>, Vec<u8>);
+type Unverified<F> = (Fitted<<F as BitmapFormat>::Font>, <F as BitmapFormat>::Written);
 
 impl<F: BitmapFormat> Trial<'_, F> {
     /// Whether the same characters fit the format at the same size with other settings.
@@ -142,9 +226,9 @@ impl<F: BitmapFormat> Trial<'_, F> {
         Some(format!("the largest size that fits is {largest}"))
     }
 
-    fn run(&self, progress: &dyn Progress) -> Result<Written<F::Font>, Failure<F::Overflow>> {
+    fn run(&self, progress: &dyn Progress) -> Result<Unverified<F>, Failure<F::Overflow>> {
         let Self { format, chain, selection, size, settings } = *self;
-        format.check_characters(&selection.characters).map_err(Failure::Overflow)?;
+        format.check_characters(&selection.characters, settings).map_err(Failure::Overflow)?;
         let set = GlyphSet::new(chain, &selection.characters);
         let style = RenderStyle {
             pixels: format.render_options(settings),

@@ -1,5 +1,8 @@
 //! What a format hands back.
 
+use std::collections::BTreeMap;
+
+use super::c_code::CText;
 use crate::base::error::Warning;
 use crate::charset::{CharRanges, Selection};
 use crate::model::LineMetrics;
@@ -8,7 +11,12 @@ use crate::source::FallbackChain;
 /// Verified bytes, and what there is to say about them.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Compiled {
+    /// The binary file. For a format that has none, its header.
     pub bytes: Vec<u8>,
+    /// Its form in C, unless that is just an array of `bytes`.
+    pub c_text: Option<CText>,
+    /// For a font that is not drawn from UTF-8, the byte that stands for each character.
+    pub single_bytes: BTreeMap<char, u8>,
     /// What is in it, as in "95 glyphs, line height 17".
     pub contents: String,
     pub characters: CharRanges,
@@ -21,6 +29,8 @@ pub(crate) struct Compiled {
     /// What the device needs in order to use it.
     pub requirement: Option<String>,
     pub warnings: Vec<Warning>,
+    /// About what only its form in C holds.
+    pub warning_without_c: Option<Warning>,
 }
 
 /// Whose work the glyphs are.
@@ -35,12 +45,23 @@ impl Compiled {
         Self { bytes, contents, ..Self::default() }
     }
 
-    /// Records its characters and the fonts that gave them.
+    /// The bytes of flash that it takes, as C or as a binary file.
+    pub(crate) fn size(&self, is_in_c: bool) -> usize {
+        match &self.c_text {
+            Some(text) if is_in_c => text.size,
+            _ => self.bytes.len(),
+        }
+    }
+
+    /// Records its characters, unless the format has, and the fonts that gave them.
     pub(crate) fn made_from(mut self, chain: &FallbackChain<'_>, selection: &Selection) -> Self {
         if selection.skipped > 0 {
             self.contents += &format!(", {} not in the font", selection.skipped);
         }
-        self.characters = selection.characters.iter().chain(&selection.blanks).copied().collect();
+        if self.characters == CharRanges::default() {
+            self.characters =
+                selection.characters.iter().chain(&selection.blanks).copied().collect();
+        }
         for placed in &chain.fonts {
             let names = placed.font.tables().names();
             self.credits.push(Credit { name: names.full_name(), copyright: names.copyright() });

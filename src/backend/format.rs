@@ -3,7 +3,6 @@
 use std::fmt;
 use std::panic::RefUnwindSafe;
 
-use super::CCode;
 #[cfg(feature = "cli")]
 use super::{Importer, Stored};
 use crate::base::error::Result;
@@ -25,6 +24,24 @@ pub(crate) struct Spec {
     pub symbol_suffix: &'static str,
 }
 
+impl Spec {
+    /// Whether it lists the option that has this name.
+    pub(crate) fn reads(&self, option: &str) -> bool {
+        self.options.iter().any(|listed| listed.name == option)
+    }
+}
+
+/// The files that a format is written as.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Forms {
+    /// By default it is a binary file. In C it is an array of bytes, after this include.
+    Binary { include: &'static str },
+    /// By default it is C. The name of the binary file ends in the extension and then this suffix.
+    C { binary_suffix: &'static str },
+    /// It is one header, and has no other form.
+    Header,
+}
+
 /// A kind of file that fontc writes.
 pub(crate) trait Format: Sync + RefUnwindSafe {
     fn spec(&self) -> &'static Spec;
@@ -37,9 +54,26 @@ pub(crate) trait Format: Sync + RefUnwindSafe {
         "`fontc preview` shows it, and `fontc convert` turns it into another form"
     }
 
-    /// A sound file of this format as C, in which the font is called `symbol`.
-    fn c_code(&self, bytes: &[u8], symbol: &str) -> Result<CCode> {
-        Ok(CCode::byte_array("stdint.h", symbol, bytes))
+    /// Whether this C holds a font of this format as something other than one array of bytes.
+    /// [`open`](Self::open) is then given the whole file.
+    #[cfg(feature = "cli")]
+    fn recognises_c(&self, _source: &str) -> bool {
+        false
+    }
+
+    fn forms(&self) -> Forms {
+        Forms::Binary { include: "stdint.h" }
+    }
+
+    /// How the name of its default file ends.
+    #[cfg(feature = "cli")]
+    fn usual_ending(&self) -> String {
+        let form = match self.forms() {
+            Forms::Binary { .. } => "",
+            Forms::C { .. } => ".c",
+            Forms::Header => ".h",
+        };
+        format!(".{}{form}", self.spec().extension)
     }
 
     /// The reader in `fontc-runtime` with which a build script's `fonts.rs` opens it.

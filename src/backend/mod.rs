@@ -4,18 +4,24 @@
 //! [`OutlineTarget`] or [`MetricsTarget`].
 
 mod bitmap;
-mod c_code;
+pub(crate) mod c_code;
 mod compiled;
 mod format;
+pub(crate) mod limits;
 pub(crate) mod overlap;
+pub(crate) mod pixel_formats;
 #[cfg(feature = "cli")]
 mod stored;
+#[cfg(feature = "cli")]
+mod stored_pixels;
 mod target;
 
 pub(crate) use bitmap::{BitmapFormat, BitmapTarget, Fitted, Trial};
-pub(crate) use c_code::{CCode, CDefinition, CValue};
+
 pub(crate) use compiled::Compiled;
-pub(crate) use format::{Format, RuntimeReader, Spec};
+pub(crate) use format::{Format, Forms, RuntimeReader, Spec};
 #[cfg(feature = "cli")]
 pub(crate) use stored::{Export, Importer, Preview, Stored, View};
+#[cfg(feature = "cli")]
+pub(crate) use stored_pixels::{PixelFile, StoredPixels};
 pub(crate) use target::{Compilation, MetricsTarget, OutlineTarget, Saving, Savings};

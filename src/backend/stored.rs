@@ -4,12 +4,18 @@ use super::{Compiled, Format};
 use crate::base::error::{Result, Warning};
 use crate::base::units::PixelSize;
 use crate::charset::CharRanges;
+use crate::model::PixelFont;
 use crate::picture::Picture;
 
 /// A compiled font that could be opened.
 pub(crate) trait Stored {
     /// What is in it, in the words of a build's closing line.
     fn contents(&self) -> String;
+
+    /// The bytes of its data, where those are not the bytes of its file.
+    fn size(&self) -> Option<usize> {
+        None
+    }
 
     /// The characters that it can draw, where the file says.
     fn characters(&self) -> CharRanges {
@@ -33,6 +39,11 @@ pub(crate) trait Stored {
 
     /// The same font in as few bytes as we can manage. `None` if the format has nothing to gain.
     fn repack(&self) -> Option<Result<Compiled>> {
+        None
+    }
+
+    /// For a bitmap font, its glyphs for another format to take, and what is lost on the way.
+    fn pixels(&self) -> Option<Result<(PixelFont, Vec<Warning>)>> {
         None
     }
 

@@ -5,7 +5,7 @@ use crate::base::text;
 use crate::base::wording::list;
 
 /// This many bytes are enough to recognise any format.
-const HEAD_SIZE: usize = 8;
+const HEAD_SIZE: usize = 64;
 
 /// Source code without its comments.
 pub(crate) struct SourceCode(String);

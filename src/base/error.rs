@@ -103,6 +103,11 @@ impl Error {
         self
     }
 
+    /// For a fault that a reader found in our own output.
+    pub(crate) fn into_verification(self) -> Self {
+        if self.kind == ErrorKind::Verification { self } else { Self::verification(self.text()) }
+    }
+
     /// For a fault that was worked around. `outcome` says how, as in "so it is left out".
     pub(crate) fn into_warning(self, outcome: &str) -> Warning {
         let mut message = *self.message;

@@ -1,7 +1,9 @@
 //! What every layer needs: errors, units, files, text and threads. Nothing here knows of fonts.
 
+pub(crate) mod bits;
 pub(crate) mod byte_arrays;
 pub(crate) mod bytes;
+pub(crate) mod c_source;
 pub(crate) mod color;
 pub(crate) mod error;
 pub(crate) mod files;

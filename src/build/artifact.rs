@@ -35,13 +35,22 @@ pub struct Artifact {
 }
 
 impl Artifact {
-    pub(crate) fn new(compiled: Compiled, destination: Destination) -> Self {
+    pub(crate) fn new(mut compiled: Compiled, destination: Destination) -> Self {
+        if let Some(header) = destination.header_for_bytes(&compiled) {
+            compiled.bytes = header;
+        }
         Self { compiled, destination, first_uses: Vec::new(), scan_summary: None }
     }
 
-    /// The font in its binary form.
+    /// The font in its binary form. A GFX font has none, and this is its header.
     pub fn bytes(&self) -> &[u8] {
         &self.compiled.bytes
+    }
+
+    /// The bytes of flash that it takes. For a font that is written as C structures, those are
+    /// counted as a 32-bit processor has them.
+    pub fn size(&self) -> usize {
+        self.compiled.size(self.destination.is_in_c())
     }
 
     /// The files that [`Job::build`](crate::Job::build) writes for it.
@@ -93,7 +102,7 @@ impl Artifact {
         let mut all_files = Vec::new();
         for Self { compiled, destination, .. } in artifacts {
             destination.check_replaceable()?;
-            all_files.extend(destination.files(compiled)?);
+            all_files.extend(destination.files(compiled));
         }
         files::write_all(all_files)
     }
@@ -114,7 +123,7 @@ impl Artifact {
 impl fmt::Display for Artifact {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let paths: Vec<_> = self.paths().map(Path::to_string_lossy).collect();
-        let (paths, contents, size) = (paths.join(", "), self.contents(), self.bytes().len());
+        let (paths, contents, size) = (paths.join(", "), self.contents(), self.size());
         write!(formatter, "{}: {contents}, {size} bytes, verified", Printable(&paths))
     }
 }

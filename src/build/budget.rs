@@ -19,7 +19,11 @@ const SIZES_TRIED_IN_TURN: usize = 32;
 
 /// The most bytes that an output may have.
 #[derive(Clone, Copy)]
-pub(super) struct Budget(usize);
+pub(super) struct Budget {
+    bytes: usize,
+    /// Whether it is the size in C that counts.
+    is_in_c: bool,
+}
 
 /// A change with which the output fits, and the size that it then has.
 struct WayOut {
@@ -29,8 +33,9 @@ struct WayOut {
 
 impl Budget {
     /// The job's budget, if `compiled` is over it.
-    pub(super) fn exceeded_by(compiled: &Compiled, job: &Job) -> Option<Self> {
-        job.max_bytes.filter(|&limit| compiled.bytes.len() > limit).map(Self)
+    pub(super) fn exceeded_by(compiled: &Compiled, job: &Job, is_in_c: bool) -> Option<Self> {
+        let bytes = job.max_bytes?;
+        (compiled.size(is_in_c) > bytes).then_some(Self { bytes, is_in_c })
     }
 
     pub(super) fn explain(
@@ -72,7 +77,7 @@ impl Budget {
                 ways.iter().map(|WayOut { change, size }| format!("{change} ({size} bytes)"));
             format!("it would fit with {}", list(ways, "or"))
         };
-        let (size, budget) = (compiled.bytes.len(), self.0);
+        let (size, budget) = (compiled.size(self.is_in_c), self.bytes);
         let over = size - budget;
         Error::limit(format!("the output has {size} bytes, {over} over the budget of {budget}"))
             .with_help(help)
@@ -80,8 +85,8 @@ impl Budget {
 
     /// `None` if the trial failed, or is over the budget too.
     fn size_within(self, trial: Result<Compiled>) -> Option<usize> {
-        let size = trial.ok()?.bytes.len();
-        (size <= self.0).then_some(size)
+        let size = trial.ok()?.size(self.is_in_c);
+        (size <= self.bytes).then_some(size)
     }
 
     /// For each option, the mildest change with which the output fits.
@@ -130,9 +135,9 @@ impl Budget {
     ) -> Option<WayOut> {
         let all: Vec<char> = compiled.characters.chars().collect();
         let mut count = all.len();
-        let mut size = compiled.bytes.len();
+        let mut size = compiled.size(self.is_in_c);
         for _ in 0..TRIES_WITH_FEWER_CHARACTERS {
-            count = (count as f64 * self.0 as f64 / size as f64 * AIM) as usize;
+            count = (count as f64 * self.bytes as f64 / size as f64 * AIM) as usize;
             if count < FEWEST_CHARACTERS_ADVISED.min(all.len().div_ceil(2)) {
                 return None;
             }
@@ -140,9 +145,11 @@ impl Budget {
             let last = code_point(*kept.last()?);
             let mut request = input.request.clone();
             request.excluded.add(&CharSet::exactly(left_out));
-            size =
-                target.compile(Compilation { request: &request, ..input }, &()).ok()?.bytes.len();
-            if size <= self.0 {
+            size = target
+                .compile(Compilation { request: &request, ..input }, &())
+                .ok()?
+                .size(self.is_in_c);
+            if size <= self.bytes {
                 let change = format!("only the {count} characters up to {last}");
                 return Some(WayOut { change, size });
             }

@@ -9,8 +9,7 @@ use super::dependencies::Dependencies;
 use super::{Artifact, Batch, Interface};
 use crate::base::error::{Error, Result, Warning};
 use crate::base::files;
-use crate::job::options::{ICON_NAMES, NAME};
-use crate::job::{Emit, Job};
+use crate::job::Job;
 
 const INDEX: &str = "fonts.rs";
 /// It names the files in `OUT_DIR` that the script has had fontc write.
@@ -47,7 +46,7 @@ fn run(mut batch: Batch, interface: Interface) -> Result<Vec<Error>> {
 
     let mut items = ITEMS.lock().unwrap_or_else(PoisonError::into_inner);
     for Artifact { compiled, destination, .. } in &outcome.outputs {
-        let (symbol, code) = destination.cargo_items(compiled);
+        let Some((symbol, code)) = destination.cargo_items(compiled) else { continue };
         if items.insert(symbol.clone(), code).is_some() {
             return Err(Error::usage(format!("two fonts would be called {symbol}"))
                 .with_help("give one of them another name"));
@@ -95,12 +94,8 @@ fn watch(dependencies: &Dependencies) {
 /// A build script may write nowhere else, whatever a manifest says for the command line's sake.
 fn into_folder(mut job: Job, out_dir: &Path) -> Job {
     job.output = job.output_file().and_then(Path::file_name).map(PathBuf::from);
-    job = job.out_dir(out_dir).emit(Emit::Bin);
-    // These always count here, since `fonts.rs` is source code.
-    for option in [NAME, ICON_NAMES] {
-        job.given.remove(option.name);
-    }
-    job
+    job.is_for_cargo = true;
+    job.out_dir(out_dir)
 }
 
 /// Each message once, with a directive for each of its lines.

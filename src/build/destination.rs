@@ -1,12 +1,14 @@
 //! The files of one output, and its name in source code.
 
+use std::borrow::Cow;
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::{fmt, fs};
 
 use super::authorship::is_someone_elses;
 use super::emit::{c, identifier, rust};
-use crate::backend::{Compiled, Format};
+use crate::backend::c_code::CText;
+use crate::backend::{Compiled, Format, Forms};
 use crate::base::error::{Error, Result, Warning};
 use crate::base::files::is_standard_output;
 use crate::formats;
@@ -21,21 +23,24 @@ enum FileKind {
 }
 
 impl FileKind {
-    fn of(emit: Emit) -> &'static [Self] {
-        match emit {
-            Emit::Bin => &[Self::Binary],
-            Emit::C => &[Self::CSource, Self::CHeader],
-            Emit::Rust => &[Self::Rust],
+    fn of(emit: Emit, forms: Forms) -> &'static [Self] {
+        match (emit, forms) {
+            (Emit::C, Forms::Header) => &[Self::CHeader],
+            (Emit::Bin | Emit::Rust, Forms::Header) => &[],
+            (Emit::Bin, _) => &[Self::Binary],
+            (Emit::C, _) => &[Self::CSource, Self::CHeader],
+            (Emit::Rust, _) => &[Self::Rust],
         }
     }
 
-    /// What follows the name of the binary.
-    fn suffix(self) -> &'static str {
-        match self {
-            Self::Binary => "",
-            Self::CSource => ".c",
-            Self::CHeader => ".h",
-            Self::Rust => ".rs",
+    /// What follows the format's extension in its name.
+    fn suffix(self, forms: Forms) -> &'static str {
+        match (self, forms) {
+            (Self::Binary, Forms::C { binary_suffix }) => binary_suffix,
+            (Self::Binary, _) => "",
+            (Self::CSource, _) => ".c",
+            (Self::CHeader, _) => ".h",
+            (Self::Rust, _) => ".rs",
         }
     }
 }
@@ -62,35 +67,102 @@ pub(crate) struct Destination {
 }
 
 impl Destination {
-    /// `path` is that of the binary, or of its C or Rust form. Without a `name`, symbols are named
-    /// after the file.
+    /// For an output that is named after its font. `base` ends in the format's extension.
+    pub(super) fn by_default(
+        base: PathBuf,
+        format: &'static dyn Format,
+        emits: &[Emit],
+        name: String,
+    ) -> Result<Self> {
+        let emits = if emits.is_empty() { &[usual_emit(format)] } else { emits };
+        let mut files = Vec::new();
+        for kind in file_kinds(emits, format)? {
+            files.push((with_suffix(&base, kind.suffix(format.forms())), kind));
+        }
+        Ok(Self::of_files(files, base, format, name))
+    }
+
+    /// For an output whose `path` was given. It is that of the binary, or of the C or Rust form.
+    /// Without a `name`, symbols are named after the file.
     pub(crate) fn new(
         path: PathBuf,
         format: &'static dyn Format,
         emits: &[Emit],
         name: Option<String>,
     ) -> Result<Self> {
+        let forms = format.forms();
         let implied = implied_emit(&path);
-        let binary = if implied.is_some() { path.with_extension("") } else { path.clone() };
-        let kinds = file_kinds(emits.iter().copied().chain(implied));
-        if is_standard_output(&binary) && kinds.len() > 1 {
+        let is_stream = is_standard_output(&path);
+        let mut emits = [emits, implied.as_slice()].concat();
+        if emits.is_empty() {
+            emits.push(if is_stream || forms == Forms::Header {
+                usual_emit(format)
+            } else {
+                Emit::Bin
+            });
+        }
+        let mut kinds = file_kinds(&emits, format)?;
+        if forms == Forms::Header
+            && implied.is_some()
+            && !path.extension().is_some_and(|name| name.eq_ignore_ascii_case("h"))
+        {
+            return Err(only_a_header(format).at(path.display()));
+        }
+        if is_stream && matches!(forms, Forms::C { .. }) {
+            // The C file does without its header.
+            kinds.retain(|&kind| kind != FileKind::CHeader);
+        }
+        if is_stream && kinds.len() > 1 {
             let count = kinds.len();
             return Err(Error::usage(format!("standard output takes one file, not {count}"))
                 .with_help("use --emit bin or --emit rust, or give --output a file name"));
         }
+
+        let binary_suffix = FileKind::Binary.suffix(forms);
+        let has_suffix = implied.is_some()
+            || (!binary_suffix.is_empty() && path.to_string_lossy().ends_with(binary_suffix));
+        let base = if has_suffix { path.with_extension("") } else { path.clone() };
         let mut files = Vec::new();
         for kind in kinds {
-            let mut file = binary.clone().into_os_string();
-            if !is_standard_output(&binary) {
-                file.push(kind.suffix());
-            }
-            files.push((PathBuf::from(file), kind));
+            let is_the_path = is_stream
+                || (implied.is_none() && (kind == FileKind::Binary || forms == Forms::Header));
+            files.push((
+                if is_the_path { path.clone() } else { with_suffix(&base, kind.suffix(forms)) },
+                kind,
+            ));
         }
         let name =
-            name.unwrap_or_else(|| binary.file_stem().unwrap_or_default().display().to_string());
+            name.unwrap_or_else(|| base.file_stem().unwrap_or_default().display().to_string());
+        Ok(Self::of_files(files, path, format, name))
+    }
+
+    fn of_files(
+        files: Vec<(PathBuf, FileKind)>,
+        requested: PathBuf,
+        format: &'static dyn Format,
+        name: String,
+    ) -> Self {
         // As QMK names it, so that keymaps keep their symbols.
         let symbol = format!("font_{}{}", identifier(&name), format.spec().symbol_suffix);
-        Ok(Self { files, requested: path, format, name, symbol })
+        Self { files, requested, format, name, symbol }
+    }
+
+    /// Whether it is written as C, whose size is then the one that counts.
+    pub(crate) fn is_in_c(&self) -> bool {
+        self.files.iter().any(|(_, kind)| matches!(kind, FileKind::CSource | FileKind::CHeader))
+    }
+
+    pub(crate) fn lost_without_c(&self, compiled: &Compiled) -> Option<Warning> {
+        compiled.warning_without_c.clone().filter(|_| !self.is_in_c())
+    }
+
+    /// A build script's `fonts.rs` takes its bytes from the binary file.
+    pub(super) fn add_binary(&mut self) {
+        let forms = self.format.forms();
+        if forms != Forms::Header && self.files.iter().all(|(_, kind)| *kind != FileKind::Binary) {
+            let base = self.files[0].0.with_extension("");
+            self.files.push((with_suffix(&base, FileKind::Binary.suffix(forms)), FileKind::Binary));
+        }
     }
 
     /// Refuses to replace source code that fontc did not write, unless it was asked for by name.
@@ -137,34 +209,54 @@ impl Destination {
     }
 
     /// Its name in a build script's `fonts.rs`, and its code there. The binary is in the same folder.
-    pub(super) fn cargo_items(&self, compiled: &Compiled) -> (String, String) {
-        let binary = self.files.iter().find(|(_, kind)| *kind == FileKind::Binary);
-        let file_name = binary.and_then(|(path, _)| path.file_name()).unwrap_or_default();
-        let reader = self.format.runtime_reader();
-        let code = rust::for_cargo(compiled, reader, &self.symbol, &file_name.to_string_lossy());
-        (self.symbol.to_ascii_uppercase(), code)
+    /// `None` for a font that has no binary form.
+    pub(super) fn cargo_items(&self, compiled: &Compiled) -> Option<(String, String)> {
+        let (binary, _) = self.files.iter().find(|(_, kind)| *kind == FileKind::Binary)?;
+        let file_name = binary.file_name()?.to_string_lossy();
+        let code =
+            rust::for_cargo(compiled, self.format.runtime_reader(), &self.symbol, &file_name);
+        Some((self.symbol.to_ascii_uppercase(), code))
+    }
+
+    /// For a font that has no binary form, its header.
+    pub(super) fn header_for_bytes(&self, compiled: &Compiled) -> Option<Vec<u8>> {
+        let text = compiled.c_text.as_ref().filter(|_| self.format.forms() == Forms::Header)?;
+        Some(c::header(compiled, text, &self.symbol).into())
+    }
+
+    fn c_text<'a>(&self, compiled: &'a Compiled) -> Cow<'a, CText> {
+        let include = match (&compiled.c_text, self.format.forms()) {
+            (Some(text), _) => return Cow::Borrowed(text),
+            (None, Forms::Binary { include }) => include,
+            (None, Forms::C { .. } | Forms::Header) => "stdint.h",
+        };
+        Cow::Owned(CText::byte_array(&format!("#include <{include}>\n"), &compiled.bytes, None))
     }
 
     /// Each path, and what to write there. A header that would not change is left out, so that
     /// nothing that includes it is compiled again.
-    pub(super) fn files(&self, compiled: &Compiled) -> Result<Vec<(&Path, Vec<u8>)>> {
-        let c_code = || self.format.c_code(&compiled.bytes, &self.symbol);
+    pub(super) fn files(&self, compiled: &Compiled) -> Vec<(&Path, Vec<u8>)> {
         let mut files = Vec::new();
         for (path, kind) in &self.files {
             let contents = match kind {
                 FileKind::Binary => compiled.bytes.clone(),
-                FileKind::CSource => c::source(compiled, &c_code()?).into(),
-                FileKind::CHeader => c::header(compiled, &c_code()?, &self.symbol).into(),
+                FileKind::CSource => {
+                    c::source(compiled, &self.c_text(compiled), &self.symbol).into()
+                }
+                FileKind::CHeader => {
+                    c::header(compiled, &self.c_text(compiled), &self.symbol).into()
+                }
                 FileKind::Rust => rust::source(compiled, &self.symbol).into(),
             };
             let is_left_alone = *kind == FileKind::CHeader
+                && self.files.len() > 1
                 && *path != self.requested
                 && fs::read(path).is_ok_and(|old| old == contents);
             if !is_left_alone {
                 files.push((path.as_path(), contents));
             }
         }
-        Ok(files)
+        files
     }
 }
 
@@ -175,8 +267,8 @@ pub(super) fn check_symbols<'a>(destinations: impl Iterator<Item = &'a Destinati
     for destination in destinations {
         for (_, kind) in &destination.files {
             let symbol = match kind {
-                FileKind::Binary | FileKind::CHeader => continue,
-                FileKind::CSource => destination.symbol.clone(),
+                FileKind::Binary => continue,
+                FileKind::CSource | FileKind::CHeader => destination.symbol.clone(),
                 FileKind::Rust => destination.symbol.to_ascii_uppercase(),
             };
             let owner = owners.entry(symbol.clone()).or_insert(destination);
@@ -191,15 +283,33 @@ pub(super) fn check_symbols<'a>(destinations: impl Iterator<Item = &'a Destinati
     Ok(())
 }
 
-/// Each kind once. With no form given, that is the binary.
-fn file_kinds(emits: impl Iterator<Item = Emit>) -> Vec<FileKind> {
+fn usual_emit(format: &dyn Format) -> Emit {
+    match format.forms() {
+        Forms::Binary { .. } => Emit::Bin,
+        Forms::C { .. } | Forms::Header => Emit::C,
+    }
+}
+
+/// Each kind once. There is at least one.
+fn file_kinds(emits: &[Emit], format: &dyn Format) -> Result<Vec<FileKind>> {
     let mut kinds = Vec::new();
-    for &kind in emits.flat_map(FileKind::of) {
+    for &kind in emits.iter().flat_map(|&emit| FileKind::of(emit, format.forms())) {
         if !kinds.contains(&kind) {
             kinds.push(kind);
         }
     }
-    if kinds.is_empty() { vec![FileKind::Binary] } else { kinds }
+    if kinds.is_empty() { Err(only_a_header(format)) } else { Ok(kinds) }
+}
+
+fn only_a_header(format: &dyn Format) -> Error {
+    Error::usage(format!("a {} font is one C header, and has no other form", format.spec().name))
+        .with_help("use --emit c, and a name that ends in .h")
+}
+
+fn with_suffix(base: &Path, suffix: &str) -> PathBuf {
+    let mut path = base.as_os_str().to_owned();
+    path.push(suffix);
+    path.into()
 }
 
 /// Its first file.

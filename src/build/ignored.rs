@@ -5,8 +5,8 @@ use crate::base::error::Warning;
 use crate::base::files::is_standard_output;
 use crate::base::wording::{by_number, list};
 use crate::formats;
-use crate::job::Job;
-use crate::job::options::{ICON_NAMES, NAME, OUT_DIR, SCAN_EXCLUDE};
+use crate::job::options::{BPP, ICON_NAMES, NAME, OUT_DIR, PIXEL_FORMAT, SCAN_EXCLUDE};
+use crate::job::{Job, TargetChoice};
 
 pub(super) struct Ignored {
     /// The name of the option.
@@ -18,6 +18,14 @@ pub(super) struct Ignored {
 pub(super) fn options_of(job: &Job, destinations: &[&Destination]) -> Vec<Ignored> {
     let mut ignored = Vec::new();
     for &option in &job.given {
+        // That is the depth of the bitmap formats that have no choice.
+        let is_bitmap = |target: &TargetChoice| target.size.is_some();
+        if option == BPP.name
+            && job.settings.bitmap.bits_per_pixel == Some(1)
+            && job.targets.iter().any(is_bitmap)
+        {
+            continue;
+        }
         let reason = of_other_targets(option, destinations)
             .or_else(|| of_all_targets(option, job, destinations).map(str::to_owned));
         if let Some(reason) = reason {
@@ -36,7 +44,7 @@ pub(super) fn options_of(job: &Job, destinations: &[&Destination]) -> Vec<Ignore
 fn of_other_targets(option: &str, destinations: &[&Destination]) -> Option<String> {
     let mut flags = Vec::new();
     for spec in formats::all().map(|format| format.spec()) {
-        if spec.options.iter().all(|listed| listed.name != option) {
+        if !spec.reads(option) {
             continue;
         }
         if destinations.iter().any(|destination| destination.format.spec().name == spec.name) {
@@ -50,10 +58,13 @@ fn of_other_targets(option: &str, destinations: &[&Destination]) -> Option<Strin
 
 /// Says why an option that all targets share does nothing in this job, if that is so.
 fn of_all_targets(option: &str, job: &Job, destinations: &[&Destination]) -> Option<&'static str> {
-    let has_source_code = destinations.iter().any(|destination| destination.has_source_code());
+    let has_source_code =
+        job.is_for_cargo || destinations.iter().any(|destination| destination.has_source_code());
     let output = job.output.as_deref();
     if option == SCAN_EXCLUDE.name && job.scans.is_empty() {
         Some("it leaves files out of --scan, which is not given")
+    } else if option == BPP.name && is_depth_overridden(job, destinations) {
+        Some("--pixel-format sets the depth too, and comes first")
     } else if option == ICON_NAMES.name && !has_source_code {
         Some("the names are constants in source code; add --emit c or --emit rust")
     } else if option == NAME.name && job.output_file().is_some() && !has_source_code {
@@ -65,4 +76,13 @@ fn of_all_targets(option: &str, job: &Job, destinations: &[&Destination]) -> Opt
     } else {
         None
     }
+}
+
+fn is_depth_overridden(job: &Job, destinations: &[&Destination]) -> bool {
+    let options = job.settings.bitmap;
+    options.bits_per_pixel != Some(options.format.bits_per_pixel())
+        && destinations.iter().all(|destination| {
+            let spec = destination.format.spec();
+            !spec.reads(BPP.name) || spec.reads(PIXEL_FORMAT.name)
+        })
 }

@@ -33,8 +33,9 @@ impl Interface {
         let mut rest = text;
         while let Some((before, after_dashes)) = rest.split_once("--") {
             reworded += before;
-            let after_name =
-                after_dashes.trim_start_matches(|c: char| c.is_ascii_lowercase() || c == '-');
+            let after_name = after_dashes.trim_start_matches(|c: char| {
+                c.is_ascii_lowercase() || c.is_ascii_digit() || c == '-'
+            });
             let name = &after_dashes[..after_dashes.len() - after_name.len()];
             // Dashes within a file's name, or in quotes, are the user's own text.
             let begins_word = reworded.is_empty() || reworded.ends_with([' ', '(']);
@@ -67,7 +68,6 @@ fn is_value_of(option: &JobOption, word: &str) -> bool {
     match option.value {
         Value::TargetSize => word.parse::<PixelSize>().is_ok(),
         Value::Number(_) => word.parse().is_ok_and(f64::is_finite),
-
         Value::Parsed(set) | Value::Choice(_, set) => set(Job::new(), word).is_ok(),
         Value::Color(_) => word.parse::<Color>().is_ok(),
         Value::Characters(_) => word.parse::<CharSet>().is_ok(),

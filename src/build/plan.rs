@@ -153,17 +153,24 @@ fn stem_for(job: &Job, fonts: &[Source]) -> String {
 }
 
 fn destination(job: &Job, stem: String, format: &'static dyn Format) -> Result<Destination> {
-    let file_name = format!("{stem}.{}", format.spec().extension);
-    let mut path = match (job.output_file(), &job.output) {
-        (Some(file), _) => file.to_owned(),
-        (None, Some(folder)) => folder.join(file_name),
-        (None, None) => file_name.into(),
+    let out_dir = job.out_dir.clone().unwrap_or_default();
+    let mut destination = match job.output_file() {
+        Some(stream) if is_standard_output(stream) => {
+            Destination::new(stream.to_owned(), format, &job.emits, Some(stem))?
+        }
+        Some(file) => {
+            let name = job.name.is_some().then_some(stem);
+            Destination::new(out_dir.join(file), format, &job.emits, name)?
+        }
+        None => {
+            let folder: PathBuf =
+                [Some(&out_dir), job.output.as_ref()].into_iter().flatten().collect();
+            let base = folder.join(format!("{stem}.{}", format.spec().extension));
+            Destination::by_default(base, format, &job.emits, stem)?
+        }
     };
-    let is_file = !is_standard_output(&path);
-    if is_file && let Some(folder) = &job.out_dir {
-        path = folder.join(path);
+    if job.is_for_cargo {
+        destination.add_binary();
     }
-    let is_named_after_file = is_file && job.output_file().is_some() && job.name.is_none();
-    let name = if is_named_after_file { None } else { Some(stem) };
-    Destination::new(path, format, &job.emits, name)
+    Ok(destination)
 }

@@ -76,7 +76,7 @@ impl<'a> PreparedJob<'a> {
         let Output { target, destination } = output;
         let input = Compilation { chain, request: &self.request, settings: &self.job.settings };
         let mut compiled = target.compile(input, progress)?;
-        if let Some(budget) = Budget::exceeded_by(&compiled, self.job) {
+        if let Some(budget) = Budget::exceeded_by(&compiled, self.job, destination.is_in_c()) {
             return Err(budget.explain(&compiled, *target, input).at(destination));
         }
         let main = &chain.main().source.input;
@@ -129,7 +129,7 @@ impl<'a> PreparedJob<'a> {
         let Output { target, destination } = output;
         let settings = &self.job.settings;
         let compiled = target.compile(faces, settings)?;
-        if let Some(budget) = Budget::exceeded_by(&compiled, self.job) {
+        if let Some(budget) = Budget::exceeded_by(&compiled, self.job, destination.is_in_c()) {
             return Err(budget
                 .explain_metrics(&compiled, *target, faces, settings)
                 .at(destination));
@@ -166,6 +166,7 @@ impl<'a> PreparedJob<'a> {
     fn finish(&self, mut compiled: Compiled, destination: &Destination) -> Result<Artifact> {
         compiled.warnings.extend(self.warnings.iter().cloned());
         compiled.warnings.extend(destination.misleading_name());
+        compiled.warnings.extend(destination.lost_without_c(&compiled));
         if self.job.strict
             && let Some(warning) = compiled.warnings.first()
         {

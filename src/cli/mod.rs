@@ -5,6 +5,7 @@ mod console;
 mod convert;
 mod hints;
 mod inspect;
+mod job_options;
 mod man;
 mod measure;
 mod output;

@@ -20,20 +20,23 @@ pub(super) fn input(path: &Path) -> Result<Input> {
         return Ok(input);
     }
     let file = reader.head(reader.size())?;
-    let mut font =
-        if is_binary { None } else { font_in_source(&file).map_err(|error| error.at(&input))? };
     let c_file = path.with_extension("c");
-    if font.is_none()
-        && path.extension().is_some_and(|extension| extension == "h")
-        && c_file.is_file()
-    {
+    let is_header = path.extension().is_some_and(|extension| extension == "h") && c_file.is_file();
+    let mut font = None;
+    if is_header && !is_binary {
         font = font_in_source(&Input::file(&c_file).read()?)
             .map_err(|error| error.at(c_file.display()))?;
+    }
+    if font.is_none() && !is_binary {
+        font = font_in_source(&file).map_err(|error| error.at(&input))?;
     }
     Ok(Input::memory(path, font.unwrap_or(file).into()))
 }
 
 pub(crate) fn font_in_source(file: &[u8]) -> Result<Option<Vec<u8>>> {
+    if formats::recognise_c(file).is_some() {
+        return Ok(Some(file.to_vec()));
+    }
     let Some(code) = SourceCode::new(file) else { return Ok(None) };
     // Other data can look like a format that has a short signature, so the first format wins.
     for format in formats::all() {
@@ -45,7 +48,7 @@ pub(crate) fn font_in_source(file: &[u8]) -> Result<Option<Vec<u8>>> {
 }
 
 pub(super) fn format_of(bytes: &[u8]) -> Result<&'static dyn Format> {
-    if let Some(format) = formats::recognise(bytes) {
+    if let Some(format) = formats::recognise(bytes).or_else(|| formats::recognise_c(bytes)) {
         return Ok(format);
     }
     let head = &bytes[..bytes.len().min(SIGNATURE_SIZE)];

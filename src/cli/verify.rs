@@ -40,7 +40,8 @@ fn verify(input: &Input, console: &mut Console) -> Result<()> {
     let font = stored::open(&bytes)?;
     stored::refuse_damage(&*font)?;
     console.warnings_at(input, font.warning());
-    let (name, contents, size) = (input.to_string(), font.contents(), bytes.len());
+    let (name, contents, size) =
+        (input.to_string(), font.contents(), font.size().unwrap_or(bytes.len()));
     console.summary(&format!("{}: {contents}, {size} bytes, verified", Printable(&name)), false);
     Ok(())
 }

@@ -53,6 +53,13 @@ pub(crate) fn recognise(head: &[u8]) -> Option<&'static dyn Format> {
     all().find(|format| format.recognises(head))
 }
 
+/// The format of a file of C that holds a font as something other than one array of bytes.
+#[cfg(feature = "cli")]
+pub(crate) fn recognise_c(file: &[u8]) -> Option<&'static dyn Format> {
+    let source = crate::base::c_source::decode(file)?;
+    all().find(|format| format.recognises_c(&source))
+}
+
 /// Opens a source font, and says so if the file is one of our outputs instead.
 pub(crate) fn open_source(input: &Input) -> Result<FontFile> {
     let reader = input.open()?;

@@ -48,6 +48,8 @@ pub struct Job {
     pub(crate) icon_names: bool,
     pub(crate) max_bytes: Option<usize>,
     pub(crate) strict: bool,
+    /// Whether its outputs also go into the `fonts.rs` of a build script.
+    pub(crate) is_for_cargo: bool,
     /// The names of the options that were set, of those that can turn out to have no effect.
     pub(crate) given: BTreeSet<&'static str>,
     /// Where a manifest describes it.
@@ -182,7 +184,24 @@ impl Job {
     /// Sets how a bitmap font stores its pixels.
     pub fn pixel_format(mut self, format: PixelFormat) -> Self {
         self.settings.bitmap.format = format;
+        self.settings.bitmap.is_format_named = true;
         self.given(&options::PIXEL_FORMAT)
+    }
+
+    /// Sets the bits of a grey pixel: 1, 2, 4 or 8. For a QFF, [`pixel_format`](Self::pixel_format)
+    /// comes before it.
+    pub fn bpp(mut self, bits: u8) -> Self {
+        let options = &mut self.settings.bitmap;
+        options.bits_per_pixel = Some(bits);
+        let grey = PixelFormat::ALL
+            .iter()
+            .find(|format| format.is_grey() && format.bits_per_pixel() == bits);
+        if let Some(&format) = grey
+            && !options.is_format_named
+        {
+            options.format = format;
+        }
+        self.given(&options::BPP)
     }
 
     /// Sets the colour of the ink in palette and RGB formats. The default is white.

@@ -9,4 +9,4 @@ pub(crate) mod spelling;
 pub use builder::Job;
 pub(crate) use builder::{RelativePath, TargetChoice};
 pub use settings::Emit;
-pub(crate) use settings::{BitmapOptions, FormatOptions, Settings};
+pub(crate) use settings::{BitmapOptions, DEPTHS, FormatOptions, Settings};

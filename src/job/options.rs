@@ -145,7 +145,11 @@ pub(crate) const EMIT: JobOption = JobOption {
     method: "emit",
     value: Value::Choice(Choices::of::<Emit>(), |job, name| Ok(job.emit(choice(name)?))),
     count: Count::CommaList,
-    usage: Usage::new(OUTPUTS, "FORM", "The forms to write [default: bin]"),
+    usage: Usage::new(
+        OUTPUTS,
+        "FORM",
+        "The forms to write [default: bin, but c for LVGL, u8g2 and GFX]",
+    ),
 };
 
 pub(crate) const ICON_NAMES: JobOption = JobOption {
@@ -212,6 +216,14 @@ pub(crate) const PIXEL_FORMAT: JobOption = JobOption {
     usage: Usage::new(BITMAPS, "FORMAT", "How pixels are stored [default: mono4]").short('f'),
 };
 
+pub(crate) const BPP: JobOption = JobOption {
+    name: "bpp",
+    method: "bpp",
+    value: Value::Choice(Choices::of::<u8>(), |job, name| Ok(job.bpp(choice(name)?))),
+    count: Count::One,
+    usage: Usage::new(BITMAPS, "BITS", "The bits of a grey pixel [default: 4 for LVGL, 2 for QFF]"),
+};
+
 pub(crate) const FOREGROUND: JobOption = JobOption {
     name: "fg",
     method: "foreground",
@@ -250,7 +262,7 @@ pub(crate) const LINE_HEIGHT: JobOption = JobOption {
     usage: Usage::new(
         BITMAPS,
         "ink|font|N",
-        "The least that holds the ink, the font's own line spacing, or N pixels [default: ink]",
+        "The least that holds the ink, the font's own line spacing, or N pixels [default: ink, but font for LVGL and GFX]",
     ),
 };
 

@@ -8,9 +8,12 @@ use std::sync::Arc;
 use fontc_runtime::qff::PixelFormat;
 
 use crate::base::color::Color;
-use crate::base::error::Result;
+use crate::base::error::{Error, Result};
 use crate::model::LineHeight;
 use crate::source::Hinting;
+
+/// The bits that a grey pixel can have.
+pub(crate) const DEPTHS: [u8; 4] = [1, 2, 4, 8];
 
 /// All that decides an output's bytes, apart from the fonts, the characters and the size.
 #[derive(Clone, Debug, Default)]
@@ -27,6 +30,10 @@ pub(crate) struct Settings {
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct BitmapOptions {
     pub format: PixelFormat,
+    /// Whether `format` was chosen by its name, and not through `bits_per_pixel`.
+    pub is_format_named: bool,
+    /// `None` is the format's default.
+    pub bits_per_pixel: Option<u8>,
     pub foreground: Option<Color>,
     pub background: Option<Color>,
     pub hinting: Hinting,
@@ -64,6 +71,9 @@ impl Settings {
     }
 
     pub(crate) fn check(&self) -> Result<()> {
+        if let Some(bits) = self.bitmap.bits_per_pixel.filter(|bits| !DEPTHS.contains(bits)) {
+            return Err(Error::usage(format!("a pixel has 1, 2, 4 or 8 bits, not {bits}")));
+        }
         self.of_formats.iter().try_for_each(|options| options.check())
     }
 }

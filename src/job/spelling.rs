@@ -4,7 +4,7 @@ use std::fmt::Debug;
 
 use fontc_runtime::qff::PixelFormat;
 
-use super::Emit;
+use super::{DEPTHS, Emit};
 use crate::base::error::{Error, Result};
 use crate::base::wording::{count, list};
 use crate::charset::Missing;
@@ -58,6 +58,9 @@ impl Choices {
 }
 
 fn in_rust<T: Choice>(name: &str) -> Result<String> {
+    if name.parse::<u8>().is_ok() {
+        return Ok(name.to_owned());
+    }
     let type_name = std::any::type_name::<T>().rsplit("::").next().unwrap_or_default();
     Ok(format!("{type_name}::{:?}", choice::<T>(name)?))
 }
@@ -70,6 +73,13 @@ impl Choice for Hinting {
             ("light", Self::Light),
             ("none", Self::None),
         ]
+    }
+}
+
+/// The bits of a pixel.
+impl Choice for u8 {
+    fn choices() -> Vec<(&'static str, Self)> {
+        ["1", "2", "4", "8"].into_iter().zip(DEPTHS).collect()
     }
 }
 

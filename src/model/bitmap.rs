@@ -7,17 +7,19 @@ use crate::raster::Bitmap;
 use crate::source::Rgba;
 
 pub(crate) struct BitmapFont {
+    /// In pixels per em.
+    pub size: u16,
     /// From the main font's descender to its ascender, with any line gap shared around them.
     pub line_rows: Range<i32>,
     /// Whether the main font's glyphs are its own bitmaps, which were designed within `line_rows`.
     pub is_from_strike: bool,
     /// `None` unless the main font is monospace.
     pub pitch: Option<Pitch>,
+    pub underline: Underline,
     /// In ascending order of their codes.
     pub characters: Vec<BitmapCharacter>,
     pub glyphs: Vec<BitmapGlyph>,
     /// In fractions of a pixel. Empty unless kerning was asked for.
-    #[cfg_attr(not(test), expect(dead_code, reason = "QFF has no place for kerning"))]
     pub kerning: Vec<KerningPair>,
 }
 
@@ -50,6 +52,24 @@ pub(crate) enum GlyphOrigin {
     Fallback,
     /// A space or an invisible character that is not taken from any font.
     Made,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Underline {
+    /// Of its top, from the baseline. Below is negative.
+    pub position: i32,
+    pub thickness: i32,
+}
+
+impl Underline {
+    pub(super) fn new(position: f64, thickness: f64) -> Self {
+        Self { position: position.round() as i32, thickness: (thickness.round() as i32).max(1) }
+    }
+
+    /// A usual one, for a font that gives none.
+    pub(super) fn for_size(pixels_per_em: f64) -> Self {
+        Self::new(-0.08 * pixels_per_em, 0.05 * pixels_per_em)
+    }
 }
 
 /// The width of one column of a monospace font, in the two ways that a glyph has its advance.

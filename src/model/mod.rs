@@ -7,16 +7,20 @@ mod glyph_set;
 mod kerning;
 mod line;
 mod metrics;
+mod pixel_font;
+#[cfg(test)]
+mod pixel_samples;
 mod rendering;
 mod vector;
 mod warnings;
 
-pub(crate) use bitmap::{BitmapFont, BitmapGlyph, GlyphOrigin, Pitch};
+pub(crate) use bitmap::{BitmapFont, BitmapGlyph, GlyphOrigin, Pitch, Underline};
 pub(crate) use glyph_set::GlyphSet;
 pub(crate) use kerning::KerningPair;
 pub(crate) use line::place_window;
 pub use line::{LineHeight, LineMetrics};
 pub(crate) use metrics::{FaceMetrics, FontAdvances};
+pub(crate) use pixel_font::{PixelCount, PixelFont, PixelGlyph, PixelPair};
 pub(crate) use rendering::{Rendering, render};
 pub(crate) use vector::{VectorCharacter, VectorFont};
 pub(crate) use warnings::embedding_warnings;

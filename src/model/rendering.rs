@@ -3,7 +3,7 @@
 use super::bitmap::BitmapCharacter;
 use super::kerning::kerning_pairs;
 use super::warnings::{blank_characters, embedding_warnings, should_have_ink};
-use super::{BitmapFont, BitmapGlyph, GlyphOrigin, GlyphSet, Pitch};
+use super::{BitmapFont, BitmapGlyph, GlyphOrigin, GlyphSet, Pitch, Underline};
 use crate::base::error::{Result, Warning};
 use crate::base::parallel::{self, Progress};
 use crate::base::units::PixelSize;
@@ -22,6 +22,8 @@ pub(crate) struct Rendering {
     /// not in the font, so a format must refuse them.
     pub oversize: Vec<(char, Extent)>,
     pub warnings: Vec<Warning>,
+    /// Whether it comes from another bitmap format, whose user expects the same spacing.
+    pub is_converted: bool,
 }
 
 /// `blanks` are further characters, which have no glyph in any font.
@@ -73,14 +75,16 @@ pub(crate) fn render(
         pair.amount *= pixels_per_em;
     }
     let font = BitmapFont {
+        size: size.get(),
         line_rows: renderers.main.line_rows(),
         is_from_strike: renderers.main.uses_strike(),
         pitch,
+        underline: underline_of(chain.main(), pixels_per_em),
         characters,
         glyphs,
         kerning,
     };
-    Ok(Rendering { font, oversize, warnings })
+    Ok(Rendering { font, oversize, warnings, is_converted: false })
 }
 
 struct Renderers<'a> {
@@ -126,6 +130,16 @@ impl<'a> Renderers<'a> {
             warnings.extend_from_slice(&fallback.warnings);
         }
         warnings
+    }
+}
+
+fn underline_of(placed: PlacedFont<'_>, pixels_per_em: f64) -> Underline {
+    match placed.font.underline() {
+        Some((position, thickness)) => Underline::new(
+            placed.ems(position) * pixels_per_em,
+            placed.ems(thickness) * pixels_per_em,
+        ),
+        None => Underline::for_size(pixels_per_em),
     }
 }
 

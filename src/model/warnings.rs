@@ -47,5 +47,5 @@ pub(super) fn blank_characters(codes: &[char], chain: &FallbackChain<'_>) -> Opt
     }
     let sizes = list(strike_sizes.iter().map(|size| format!("{size}px")), "and");
     let warning = Warning::new(format!("the font has no outline for {names}, so {it_is} blank"));
-    Some(warning.with_help(format!("it has bitmaps for --qff at {sizes}")))
+    Some(warning.with_help(format!("it has bitmaps at {sizes}")))
 }

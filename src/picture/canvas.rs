@@ -43,6 +43,16 @@ impl Picture {
         }
     }
 
+    /// Lays white of this opacity over the pixel. Does nothing outside the picture.
+    pub(super) fn blend_white(&mut self, x: usize, y: usize, opacity: u8) {
+        if x < self.width && y < self.height {
+            let Rgb(red, green, blue) = &mut self.pixels[y * self.width + x];
+            for channel in [red, green, blue] {
+                *channel += (u16::from(u8::MAX - *channel) * u16::from(opacity) / 255) as u8;
+            }
+        }
+    }
+
     pub(super) fn rows(&self) -> std::slice::Chunks<'_, Rgb> {
         self.pixels.chunks(self.width)
     }

@@ -3,6 +3,7 @@
 mod canvas;
 mod label;
 pub(crate) mod outlines;
+pub(crate) mod pixels;
 mod sheet;
 mod terminal;
 

@@ -18,7 +18,7 @@ impl<Level: Copy + Default> Bitmap<Level> {
         Self { levels: vec![Level::default(); columns.len() * rows.len()], columns, rows }
     }
 
-    pub(super) fn from_fn(
+    pub(crate) fn from_fn(
         columns: Range<i32>,
         rows: Range<i32>,
         level: impl Fn(i32, i32) -> Level,
@@ -28,6 +28,20 @@ impl<Level: Copy + Default> Bitmap<Level> {
             levels.extend(columns.clone().map(|x| level(x, y)));
         }
         Self { columns, rows, levels }
+    }
+
+    /// From levels that go row by row from the top left. One without pixels is at the pen.
+    pub(crate) fn from_top_down(columns: Range<i32>, rows: Range<i32>, levels: &[Level]) -> Self {
+        if levels.is_empty() {
+            return Self::blank(0..0, 0..0);
+        }
+        let levels = levels.chunks(columns.len()).rev().flatten().copied().collect();
+        Self { columns, rows, levels }
+    }
+
+    /// Row by row from the top left.
+    pub(crate) fn top_down(&self) -> Vec<Level> {
+        self.levels.chunks(self.columns.len().max(1)).rev().flatten().copied().collect()
     }
 
     /// No ink outside the rectangle.
@@ -48,12 +62,12 @@ impl<Level: Copy + Default> Bitmap<Level> {
         })
     }
 
-    pub(super) fn map<Other>(&self, convert: impl Fn(Level) -> Other) -> Bitmap<Other> {
+    pub(crate) fn map<Other>(&self, convert: impl Fn(Level) -> Other) -> Bitmap<Other> {
         let levels = self.levels.iter().copied().map(convert).collect();
         Bitmap { columns: self.columns.clone(), rows: self.rows.clone(), levels }
     }
 
-    pub(super) fn shifted(self, (right, up): (i32, i32)) -> Self {
+    pub(crate) fn shifted(self, (right, up): (i32, i32)) -> Self {
         let by = |range: Range<i32>, step: i32| range.start + step..range.end + step;
         Self { columns: by(self.columns, right), rows: by(self.rows, up), levels: self.levels }
     }

@@ -100,6 +100,15 @@ impl Font<'_> {
         delta.map_or(0, |delta| (delta + 0.5).floor().clamp(-LARGEST_DELTA, LARGEST_DELTA) as i32)
     }
 
+    /// The position of its top, and its thickness. `None` if the font gives none.
+    pub(crate) fn underline(&self) -> Option<(FontUnits, FontUnits)> {
+        let field =
+            |at, tag| Some(i32::from(self.fields(b"post").i16(at)?) + self.metric_delta(tag));
+        let position = field(post::UNDERLINE_POSITION, b"undo")?;
+        let thickness = field(post::UNDERLINE_THICKNESS, b"unds")?;
+        (thickness > 0).then_some((FontUnits(position), FontUnits(thickness)))
+    }
+
     /// From `hhea`, unless the font prefers those of `OS/2` or has only those.
     pub(crate) fn line_metrics(&self) -> LineMetrics {
         let by_preference = if self.prefers_typographic_line() {

@@ -43,5 +43,5 @@ fn empty_outlines_do_not_hide_a_strike() {
 fn a_glyph_that_has_only_a_bitmap_gets_that() {
     let font = || fixture_font("strike-and-outline.ttf").text("AB");
     assert!(picture(&compiled(font().qff(8).strict(true)), 'A').ends_with(".... .#.. #.#."));
-    assert_contains(&warnings(&compiled(font().qff(9))), "it has bitmaps for `.qff(…)` at 8px");
+    assert_contains(&warnings(&compiled(font().qff(9))), "it has bitmaps at 8px");
 }

@@ -4,11 +4,13 @@
 //! Candidates are found by hash, so the work is near-linear in the number of bytes.
 
 mod hash;
+mod shared;
 
 use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
 use hash::{BloomFilter, Key, head_keys, tail_keys};
+pub(crate) use shared::share;
 
 /// The size of the shortest encoding of each prefix of some bytes, from the empty one to the whole.
 pub(crate) type PrefixSizes = fn(&[u8]) -> Vec<usize>;

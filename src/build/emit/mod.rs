@@ -6,9 +6,6 @@ pub(super) mod rust;
 
 use crate::backend::Compiled;
 
-const BYTES_PER_LINE: usize = 16;
-const INDENT: &str = "    ";
-
 /// `name` with an underscore for each character that an identifier cannot have.
 pub(super) fn identifier(name: &str) -> String {
     name.replace(|character: char| !character.is_ascii_alphanumeric(), "_")
@@ -39,14 +36,4 @@ fn line_metrics(compiled: &Compiled) -> Vec<Constant> {
             value: line.baseline.into(),
         },
     ]
-}
-
-/// The elements of an array, as C and Rust both accept them.
-fn byte_lines(bytes: &[u8], indent: &str) -> String {
-    let mut text = String::new();
-    for line in bytes.chunks(BYTES_PER_LINE) {
-        let elements: Vec<_> = line.iter().map(|byte| format!("0x{byte:02X},")).collect();
-        text += &format!("{indent}{}\n", elements.join(" "));
-    }
-    text
 }

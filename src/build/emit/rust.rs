@@ -1,7 +1,8 @@
 //! Rust items: an array that stands alone, or a ready font for a build script.
 
 use super::comment::{glyph_list, preamble};
-use super::{Constant, INDENT, byte_lines, line_metrics};
+use super::{Constant, line_metrics};
+use crate::backend::c_code::{INDENT, byte_lines};
 use crate::backend::{Compiled, RuntimeReader};
 
 /// Needs no crate.

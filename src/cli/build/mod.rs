@@ -1,7 +1,6 @@
 //! `fontc build`: fills in jobs, runs them and reports on them.
 
 mod operands;
-mod options;
 mod progress;
 mod receipt;
 mod record;
@@ -13,16 +12,18 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 
 use self::operands::Operands;
-use self::options::Options;
 use self::progress::Bar;
 use self::receipt::Receipt;
 use self::record::Record;
 use super::console::Console;
+use super::job_options::{OptionList, Options};
 use crate::base::error::{Error, Result};
 use crate::base::files::{self, is_standard_output};
 use crate::base::parallel::{self, Progress};
 use crate::build::{Artifact, Batch, DepfileOptions, Outcome};
+use crate::formats;
 use crate::job::Job;
+use crate::job::option::JobOption;
 use crate::manifest::Manifest;
 
 const DEFAULT_MANIFEST: &str = "fontc.toml";
@@ -46,7 +47,7 @@ pub(super) struct Build {
     manifest: Option<PathBuf>,
 
     #[command(flatten)]
-    options: Options,
+    options: Options<Self>,
 
     #[command(flatten)]
     system: BuildSystem,
@@ -86,6 +87,12 @@ struct BuildSystem {
     /// The number of threads [default: one for each core]
     #[arg(short, long, value_name = "N")]
     jobs: Option<NonZeroUsize>,
+}
+
+impl OptionList for Build {
+    fn options() -> Vec<&'static JobOption> {
+        formats::job_options()
+    }
 }
 
 impl Build {

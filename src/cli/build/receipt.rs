@@ -29,7 +29,7 @@ impl Receipt {
             requirement: artifact.compiled.requirement.clone(),
             facts: is_reported.then(|| report::facts(artifact)),
             contents: artifact.contents(),
-            size: artifact.bytes().len(),
+            size: artifact.size(),
         }
     }
 

@@ -20,7 +20,7 @@ pub(super) fn facts(artifact: &Artifact) -> Value {
     let mut facts = json!({
         "files": artifact.paths().map(Path::to_string_lossy).collect::<Vec<_>>(),
         "format": artifact.format(),
-        "bytes": artifact.bytes().len(),
+        "bytes": artifact.size(),
         "characters": artifact.compiled.characters.to_string(),
         "warnings": artifact.warnings().iter().map(ToString::to_string).collect::<Vec<_>>(),
     });

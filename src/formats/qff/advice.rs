@@ -1,14 +1,12 @@
 //! What would make a font fit a QFF or a budget. Sizes and pixel formats are found by trying.
 
 use super::{MAX_HEIGHT, MAX_OFFSET, Overflow, PixelFormat, Qff};
+use crate::backend::limits::exclusion;
 use crate::backend::{Saving, Savings, Trial};
-use crate::base::wording::{by_number, code_point};
-use crate::charset::CharRanges;
+use crate::base::wording::code_point;
+
 use crate::job::Settings;
 use crate::model::LineHeight;
-
-/// A longer list for `--exclude` is no help to anyone.
-const MOST_RANGES: usize = 12;
 
 pub(super) fn ways_out(overflow: &Overflow, failed: &Trial<'_, Qff>) -> Vec<String> {
     let total = failed.selection.characters.len();
@@ -61,13 +59,4 @@ fn deepest_format_that_fits(failed: &Trial<'_, Qff>) -> Option<String> {
     let from_shallowest = shallower_formats(failed.settings).into_iter().rev();
     let deepest = from_shallowest.take_while(|saving| failed.fits_with(&saving.settings)).last()?;
     Some(format!("use {}", deepest.change))
-}
-
-fn exclusion(too_wide: &[char], total: usize) -> Option<String> {
-    let ranges: CharRanges = too_wide.iter().copied().collect();
-    if too_wide.len() >= total || ranges.ranges().count() > MOST_RANGES {
-        return None;
-    }
-    let them = by_number(too_wide.len(), "it", "them");
-    Some(format!("leave {them} out with --exclude {ranges}"))
 }

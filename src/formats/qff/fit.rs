@@ -26,10 +26,14 @@ pub(super) fn fit(rendering: &Rendering, settings: &Settings) -> Result<Fitted<F
     if height > MAX_HEIGHT {
         return Err(Overflow::Height(height));
     }
+    let mut warnings = warnings::about_cells(&line);
+    if rendering.is_converted {
+        warnings.extend(warnings::widened_cells(&line, &rendering.font));
+    }
     Ok(Fitted {
         font: encoded(&line, options),
         line: LineMetrics { height, baseline: line.rows.end },
-        warnings: warnings::about_cells(&line),
+        warnings,
     })
 }
 

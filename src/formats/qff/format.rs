@@ -6,7 +6,7 @@ use super::{Font, MAX_HEIGHT, MAX_WIDTH, Overflow, advice, firmware_define, fit,
 #[cfg(feature = "cli")]
 use crate::backend::Stored;
 use crate::backend::{
-    BitmapFormat, CCode, Compiled, Fitted, Format, RuntimeReader, Savings, Spec, Trial,
+    BitmapFormat, Compiled, Fitted, Format, Forms, RuntimeReader, Savings, Spec, Trial,
 };
 use crate::base::error::{Result, Warning};
 use crate::base::wording::count;
@@ -33,6 +33,7 @@ const SPEC: Spec = Spec {
     flag: Some(FLAG),
     options: &[
         options::PIXEL_FORMAT,
+        options::BPP,
         options::FOREGROUND,
         options::BACKGROUND,
         options::HINTING,
@@ -64,8 +65,8 @@ impl Format for Qff {
         matches!(head, [first, _, _, _, _, b'Q', b'F', b'F', ..] if !first.is_ascii_alphabetic())
     }
 
-    fn c_code(&self, bytes: &[u8], symbol: &str) -> Result<CCode> {
-        Ok(CCode::byte_array("qp.h", symbol, bytes))
+    fn forms(&self) -> Forms {
+        Forms::Binary { include: "qp.h" }
     }
 
     fn runtime_reader(&self) -> Option<RuntimeReader> {
@@ -81,10 +82,11 @@ impl Format for Qff {
 impl BitmapFormat for Qff {
     type Font = Font;
     type Overflow = Overflow;
+    type Written = Vec<u8>;
 
     const STORES_KERNING: bool = false;
 
-    fn check_characters(&self, codes: &[char]) -> Result<(), Overflow> {
+    fn check_characters(&self, codes: &[char], _settings: &Settings) -> Result<(), Overflow> {
         super::check_entries(codes)
     }
 

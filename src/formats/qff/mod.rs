@@ -2,6 +2,8 @@
 
 mod advice;
 mod cells;
+#[cfg(feature = "cli")]
+mod export;
 mod fit;
 mod format;
 mod limits;

@@ -74,7 +74,7 @@ fn without_palette(format: PixelFormat, colors: &[Color]) -> Vec<u8> {
 }
 
 /// Perceived brightness, by the weights of ITU-R BT.601.
-fn luma(color: Color) -> u8 {
+pub(super) fn luma(color: Color) -> u8 {
     let [red, green, blue] = color.channels().map(u32::from);
     ((299 * red + 587 * green + 114 * blue + 500) / 1000) as u8
 }

@@ -9,6 +9,7 @@ use super::{Qff, firmware_define, preview, read, strip, write};
 use crate::backend::{BitmapFormat, Compiled, Export, Preview, Stored, View};
 use crate::base::error::{Result, Warning};
 use crate::charset::CharRanges;
+use crate::model::PixelFont;
 
 pub(super) struct StoredQff<'a> {
     pub font: Font<'a>,
@@ -42,6 +43,10 @@ impl Stored for StoredQff<'_> {
 
     fn repack(&self) -> Option<Result<Compiled>> {
         Some(self.repacked())
+    }
+
+    fn pixels(&self) -> Option<Result<(PixelFont, Vec<Warning>)>> {
+        Some(super::export::pixels(&self.font))
     }
 
     fn export_extensions(&self) -> &'static [&'static str] {

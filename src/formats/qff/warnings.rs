@@ -3,6 +3,7 @@
 use super::cells::{Cell, CellLine};
 use crate::base::error::Warning;
 use crate::base::wording::{by_number, named_all};
+use crate::model::BitmapFont;
 
 pub(super) fn about_cells(line: &CellLine<'_>) -> Vec<Warning> {
     let mut warnings = Vec::new();
@@ -44,6 +45,16 @@ pub(super) fn about_cells(line: &CellLine<'_>) -> Vec<Warning> {
         );
     }
     warnings
+}
+
+/// For a font that had bearings, and whose text will now be spaced otherwise.
+pub(super) fn widened_cells(line: &CellLine<'_>, font: &BitmapFont) -> Option<Warning> {
+    let advances = font.characters.iter().map(|character| font.glyphs[character.glyph].advance);
+    let widened =
+        line.cells.iter().zip(advances).filter(|(cell, advance)| cell.columns != (0..*advance));
+    let widened: Vec<char> = widened.map(|(cell, _)| cell.character).collect();
+    let text = format!("QFF has no overhang, so the pen moves further for {}", named_all(&widened));
+    (!widened.is_empty()).then(|| Warning::new(text))
 }
 
 fn characters_where<'a>(line: &CellLine<'a>, test: impl Fn(&Cell<'a>) -> bool) -> Vec<char> {

@@ -1,20 +1,27 @@
 //! `fontc convert`: from one stored form to another.
 
+mod bdf;
+mod bitmaps;
+
 use std::path::PathBuf;
 
 use clap::Args;
 
+use self::bitmaps::Target;
 use super::console::Console;
+use super::job_options::{OptionList, Options};
 use super::output::{write_document, write_font};
 use super::stored;
 use crate::backend::{Compiled, Export, Format, Importer, Stored};
 use crate::base::error::{Error, Result, Warning};
 use crate::base::files::is_standard_output;
 use crate::base::input::Input;
-
 use crate::base::wording::list;
 use crate::build::{Destination, implied_emit};
 use crate::formats;
+use crate::job::Job;
+use crate::job::option::JobOption;
+use crate::source::FontFile;
 
 const USUAL_UNITS_PER_EM: u16 = 1000;
 
@@ -32,12 +39,24 @@ pub(super) struct Convert {
     #[arg(long, value_name = "N")]
     #[arg(value_parser = clap::value_parser!(u16).range(16..=16384))]
     units_per_em: Option<u16>,
+
+    #[command(flatten)]
+    options: Options<Self>,
+}
+
+impl OptionList for Convert {
+    fn options() -> Vec<&'static JobOption> {
+        bitmaps::options()
+    }
 }
 
 struct Converted {
     /// The closing line.
     summary: String,
     warnings: Vec<Warning>,
+    requirement: Option<String>,
+    /// For a font, its bytes of flash.
+    size: Option<usize>,
 }
 
 impl Convert {
@@ -53,13 +72,25 @@ impl Convert {
             );
         }
         console.warnings_at(&self.input(), converted.warnings);
+        if let Some(requirement) = &converted.requirement {
+            console.note(requirement);
+        }
         console.summary(&converted.summary, is_standard_output(&self.output));
         Ok(())
     }
 
     fn convert(&self, file: &[u8]) -> Result<Converted> {
-        if formats::recognise(file).is_some() {
+        if formats::recognise(file).or_else(|| formats::recognise_c(file)).is_some() {
             return self.convert_font(file);
+        }
+        if FontFile::recognises(file)
+            && let Some(font) = bdf::read(file)?
+        {
+            let help = || format!("end the output's name in {}", list(bitmaps::endings(), "or"));
+            let target = Target::named_by(&self.output).ok_or_else(|| {
+                Error::usage("the output's name gives no format").with_help(help())
+            })?;
+            return self.convert_pixels(&font, Vec::new(), target, self.options.apply(Job::new())?);
         }
 
         for format in formats::all() {
@@ -93,7 +124,22 @@ impl Convert {
         if font.export_extensions().contains(&self.extension().as_str()) {
             return self.export(&*font);
         }
-        if !self.output_is(format) {
+        let job = self.options.apply(Job::new())?;
+        let named = Target::named_by(&self.output);
+        let is_another = named.is_some_and(|target| !target.is(format));
+        if (is_another || (!job.given.is_empty() && self.output_is(format)))
+            && let Some(target) = named.or_else(|| Target::with_extension(format.spec().extension))
+            && let Some(pixels) = font.pixels()
+        {
+            let (pixels, losses) = pixels?;
+            return self.convert_pixels(&pixels, losses, target, job);
+        }
+        if let Some(option) = job.given.first()
+            && font.pixels().is_none()
+        {
+            return Err(Error::usage(format!("--{option} is for bitmap fonts")));
+        }
+        if is_another || !self.output_is(format) {
             return Err(no_such_conversion(format, &*font).at(self.output.display()));
         }
         stored::refuse_damage(&*font)?;
@@ -102,9 +148,13 @@ impl Convert {
             copy.characters = font.characters();
             return self.write(copy, format);
         };
-        let percent = 100.0 - 100.0 * repacked.bytes.len() as f64 / bytes.len() as f64;
         let mut converted = self.write(repacked, format)?;
-        converted.summary += &format!(" ({percent:.1}% smaller)");
+        let (before, after) = (font.size().unwrap_or(bytes.len()), converted.size.unwrap_or(0));
+        // One form of a font may be larger than another.
+        if after <= before {
+            converted.summary +=
+                &format!(" ({:.1}% smaller)", 100.0 - 100.0 * after as f64 / before as f64);
+        }
         Ok(converted)
     }
 
@@ -115,15 +165,22 @@ impl Convert {
                 let mut summary =
                     write_document(bytes, &font.contents(), &self.input(), &self.output)?;
                 summary.extend(advice);
-                Ok(Converted { summary, warnings: Vec::from_iter(stored::warning_about(font)) })
+                let warnings = Vec::from_iter(stored::warning_about(font));
+                Ok(Converted { summary, warnings, requirement: None, size: None })
             }
         }
     }
 
     fn write(&self, compiled: Compiled, format: &'static dyn Format) -> Result<Converted> {
         let destination = Destination::new(self.output.clone(), format, &[], None)?;
+        let lost = destination.lost_without_c(&compiled);
         let artifact = write_font(compiled, &self.input(), destination)?;
-        Ok(Converted { summary: artifact.to_string(), warnings: artifact.warnings().to_vec() })
+        Ok(Converted {
+            summary: artifact.to_string(),
+            warnings: artifact.warnings().iter().cloned().chain(lost).collect(),
+            requirement: artifact.compiled.requirement.clone(),
+            size: Some(artifact.size()),
+        })
     }
 
     fn input(&self) -> Input {
@@ -147,7 +204,11 @@ impl Convert {
 
 fn no_such_conversion(format: &dyn Format, font: &dyn Stored) -> Error {
     let own = format.spec().extension;
-    let mut endings = vec![format!(".{own}"), format!(".{own}.c"), format!(".{own}.rs")];
+    let mut endings = if font.pixels().is_some() {
+        bitmaps::endings()
+    } else {
+        vec![format!(".{own}"), format!(".{own}.c"), format!(".{own}.rs")]
+    };
     for &extension in font.export_extensions() {
         if extension != own {
             endings.push(format!(".{extension}"));

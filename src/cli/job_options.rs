@@ -1,5 +1,6 @@
-//! The options of `fontc build` that describe a [`Job`]. They are those of the registry.
+//! The options that describe a [`Job`]. They are those of the registry.
 
+use std::marker::PhantomData;
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, ValueParser};
@@ -9,16 +10,21 @@ use crate::base::color::Color;
 use crate::base::error::Result;
 use crate::base::units::PixelSize;
 use crate::charset::CharSet;
-use crate::formats;
+
 use crate::job::option::{Count, JobOption, Value};
 use crate::job::options::EMIT;
 use crate::job::{Job, RelativePath};
 
-pub(super) struct Options(ArgMatches);
+/// Which of those options a command takes.
+pub(super) trait OptionList {
+    fn options() -> Vec<&'static JobOption>;
+}
 
-impl Args for Options {
+pub(super) struct Options<List>(ArgMatches, PhantomData<List>);
+
+impl<List: OptionList> Args for Options<List> {
     fn augment_args(command: Command) -> Command {
-        command.args(formats::job_options().into_iter().map(argument))
+        command.args(List::options().into_iter().map(argument))
     }
 
     fn augment_args_for_update(command: Command) -> Command {
@@ -26,9 +32,9 @@ impl Args for Options {
     }
 }
 
-impl FromArgMatches for Options {
+impl<List> FromArgMatches for Options<List> {
     fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
-        Ok(Self(matches.clone()))
+        Ok(Self(matches.clone(), PhantomData))
     }
 
     fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
@@ -84,14 +90,14 @@ fn parser(value: Value) -> Option<ValueParser> {
     })
 }
 
-impl Options {
+impl<List: OptionList> Options<List> {
     /// What is not given leaves `job` as it is.
     pub(super) fn apply(&self, mut job: Job) -> Result<Job> {
         // Other lists add to a manifest's, but this one replaces it.
-        if self.0.contains_id(EMIT.name) {
+        if self.0.try_contains_id(EMIT.name).unwrap_or(false) {
             job.emits.clear();
         }
-        for option in formats::job_options() {
+        for option in List::options() {
             job = self.set(job, option)?;
         }
         Ok(job)

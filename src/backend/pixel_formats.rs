@@ -1,0 +1,53 @@
+//! The steps that are alike for the formats that are written from a [`PixelFont`].
+
+use super::{Compiled, Fitted};
+use crate::base::wording::count;
+use crate::job::Settings;
+use crate::model::{BitmapFont, LineHeight, PixelFont};
+
+/// The rendering with the job's spacing and line. `usual_line` is for a job that gives none.
+pub(crate) fn spaced(
+    font: &BitmapFont,
+    bits_per_pixel: u8,
+    settings: &Settings,
+    usual_line: LineHeight,
+) -> PixelFont {
+    let mut pixels = PixelFont::new(font, bits_per_pixel);
+    if settings.monospace {
+        pixels.equalise_advances(|_| true);
+    } else if settings.tabular_digits {
+        pixels.equalise_advances(|code| code.is_ascii_digit());
+    }
+    // A bitmap font was designed in its cell.
+    let usual_line = if font.is_from_strike { LineHeight::Font } else { usual_line };
+    let inks: Vec<_> = pixels.glyphs.iter().map(|glyph| &glyph.ink).collect();
+    pixels.line =
+        settings.bitmap.line_height.unwrap_or(usual_line).rows(&inks, font.line_rows.clone());
+    pixels
+}
+
+impl<Font: AsRef<PixelFont>> Fitted<Font> {
+    pub(crate) fn without_warnings(font: Font) -> Self {
+        Self { line: font.as_ref().line_metrics(), font, warnings: Vec::new() }
+    }
+}
+
+impl Compiled {
+    /// `details` says how the pixels are stored.
+    pub(crate) fn of_pixels(bytes: Vec<u8>, font: &PixelFont, details: &str) -> Self {
+        Self {
+            characters: font.characters(),
+            line: Some(font.line_metrics()),
+            ..Self::new(bytes, describe(font, details))
+        }
+    }
+}
+
+/// As in a build's closing line.
+pub(crate) fn describe(font: &PixelFont, details: &str) -> String {
+    let mut contents = format!("{}, {details}", count(font.glyphs.len(), "glyph"));
+    if !font.kerning.is_empty() {
+        contents += &format!(", {}", count(font.kerning.len(), "kerning pair"));
+    }
+    contents + &format!(", line height {}", font.line.len())
+}

@@ -1,0 +1,129 @@
+//! What the commands do with any stored font that is read into a [`PixelFont`].
+
+use serde_json::{Value, json};
+
+use super::{Compiled, Export, Preview, Stored, View, pixel_formats};
+use crate::base::error::{Error, Result, Warning};
+use crate::base::wording::named_all;
+use crate::charset::CharRanges;
+use crate::model::PixelFont;
+use crate::picture::pixels::{self, Missing};
+
+/// A format's own part in that.
+pub(crate) trait PixelFile {
+    /// What its decoders draw for a character that the font lacks.
+    const MISSING: Missing;
+
+    fn font(&self) -> &PixelFont;
+
+    /// How the pixels are stored, for the closing line.
+    fn details(&self) -> String;
+
+    /// The bytes of its data.
+    fn size(&self) -> usize;
+
+    /// An object with `format`, and whatever only this format has.
+    fn facts(&self) -> Value;
+
+    fn repack(&self) -> Result<Compiled>;
+
+    fn warning(&self) -> Option<Warning> {
+        None
+    }
+
+    /// What would not be kept in another format.
+    fn losses(&self) -> Vec<Warning> {
+        Vec::new()
+    }
+}
+
+pub(crate) struct StoredPixels<File>(pub File);
+
+impl<File: PixelFile> Stored for StoredPixels<File> {
+    fn contents(&self) -> String {
+        pixel_formats::describe(self.0.font(), &self.0.details())
+    }
+
+    fn size(&self) -> Option<usize> {
+        Some(self.0.size())
+    }
+
+    fn characters(&self) -> CharRanges {
+        self.0.font().characters()
+    }
+
+    fn warning(&self) -> Option<Warning> {
+        self.0.warning()
+    }
+
+    fn facts(&self) -> Value {
+        let font = self.0.font();
+        let glyphs = font.glyphs.iter().map(|glyph| {
+            json!({
+                "character": glyph.code,
+                "code_point": u32::from(glyph.code),
+                "advance": glyph.advance,
+                "width": glyph.ink.columns.len(),
+                "height": glyph.ink.rows.len(),
+                "left": glyph.ink.columns.start,
+                "bottom": glyph.ink.rows.start,
+            })
+        });
+        let pairs = font
+            .kerning
+            .iter()
+            .map(|pair| json!({ "left": pair.left, "right": pair.right, "amount": pair.amount }));
+        let mut facts = self.0.facts();
+        facts["bytes"] = self.0.size().into();
+        facts["bits_per_pixel"] = font.bits_per_pixel.into();
+        facts["line_height"] = font.line.len().into();
+        facts["baseline"] = font.line.end.into();
+        facts["glyph_count"] = font.glyphs.len().into();
+        facts["characters"] = font.characters().to_string().into();
+        facts["kerning_pairs"] = font.kerning.len().into();
+        facts["glyphs"] = glyphs.collect();
+        facts["kerning"] = pairs.collect();
+        facts
+    }
+
+    fn preview(&self, view: View<'_>) -> Result<Preview> {
+        let font = self.0.font();
+        let mut preview = Preview::from(match view.text {
+            Some(text) => pixels::text(font, text, File::MISSING)?,
+            None => pixels::sheet(font, view.sheet_width)?,
+        });
+        let mut missing: Vec<char> = view.text.unwrap_or_default().chars().collect();
+        missing.retain(|&code| font.glyph(code).is_none() && !code.is_control());
+        missing.sort_unstable();
+        missing.dedup();
+        if !missing.is_empty() {
+            let drawn = if File::MISSING == Missing::Box { "a box" } else { "nothing" };
+            let text = format!(
+                "the font has no {}, and the device draws {drawn} there",
+                named_all(&missing)
+            );
+            preview.warnings.push(Warning::new(text));
+        }
+        if view.size.is_some() {
+            let warning = Warning::new("a bitmap font has one size, so --size does nothing");
+            preview.warnings.push(warning.with_help("enlarge its pixels with --zoom"));
+        }
+        Ok(preview)
+    }
+
+    fn repack(&self) -> Option<Result<Compiled>> {
+        Some(self.0.repack())
+    }
+
+    fn pixels(&self) -> Option<Result<(PixelFont, Vec<Warning>)>> {
+        Some(Ok((self.0.font().clone(), self.0.losses())))
+    }
+
+    fn export_extensions(&self) -> &'static [&'static str] {
+        &[]
+    }
+
+    fn export(&self, extension: &str, _units_per_em: u16) -> Result<Export> {
+        Err(Error::usage(format!("this font cannot be converted to .{extension}")))
+    }
+}

@@ -1,0 +1,203 @@
+//! A font as a device draws it: boxes of pixels, and a pen that moves by whole pixels.
+//!
+//! Formats that have bearings are written from it and read into it, so each can be verified by one
+//! comparison, and converted to any other.
+
+use std::ops::Range;
+
+use super::bitmap::BitmapCharacter;
+use super::{BitmapFont, BitmapGlyph, GlyphOrigin, KerningPair, LineMetrics, Underline};
+use crate::base::error::{Error, Result};
+use crate::base::wording::named;
+use crate::charset::CharRanges;
+use crate::raster::{Bitmap, spanning};
+
+/// A small file can name the same pixels many times. Real fonts stay far below this.
+const MOST_PIXELS: usize = 1 << 27;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct PixelFont {
+    /// From 1 to 8.
+    pub bits_per_pixel: u8,
+    /// The rows of a line, counted upwards from the baseline.
+    pub line: Range<i32>,
+    /// In ascending order, each code once.
+    pub glyphs: Vec<PixelGlyph>,
+    /// In ascending order. None has an amount of 0.
+    pub kerning: Vec<PixelPair>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct PixelGlyph {
+    pub code: char,
+    /// The box as it is stored, which may be larger than the ink. An empty one is at the pen.
+    pub ink: Bitmap,
+    pub advance: i32,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct PixelPair {
+    pub left: char,
+    pub right: char,
+    /// What is added to the advance of the left one.
+    pub amount: i32,
+}
+
+impl PixelFont {
+    /// Its line is that of the font's designer.
+    pub(crate) fn new(font: &BitmapFont, bits_per_pixel: u8) -> Self {
+        let mut glyphs = Vec::with_capacity(font.characters.len());
+        for character in &font.characters {
+            let glyph = &font.glyphs[character.glyph];
+            let ink = glyph.ink.clone().trimmed();
+            glyphs.push(PixelGlyph { code: character.code, ink, advance: advance_of(glyph, font) });
+        }
+        let mut kerning = Vec::new();
+        for &KerningPair { left, right, amount } in &font.kerning {
+            let Ok(index) = glyphs.binary_search_by_key(&left, |glyph| glyph.code) else {
+                continue;
+            };
+            let exact = font.glyphs[font.characters[index].glyph].exact_advance;
+            let amount = whole_kerning(glyphs[index].advance, exact, amount);
+            if amount != 0 {
+                kerning.push(PixelPair { left, right, amount });
+            }
+        }
+        Self { bits_per_pixel, line: font.line_rows.clone(), glyphs, kerning }
+    }
+
+    /// Gives the chosen characters the advance of the widest, centres their ink in it, and takes
+    /// away their kerning. Marks, which have no advance, stay as they are.
+    pub(crate) fn equalise_advances(&mut self, is_chosen: impl Fn(char) -> bool) {
+        let mut chosen: Vec<_> = self
+            .glyphs
+            .iter_mut()
+            .filter(|glyph| is_chosen(glyph.code) && glyph.advance > 0)
+            .collect();
+        let widest = chosen.iter().map(|glyph| glyph.advance).max().unwrap_or(0);
+        for glyph in &mut chosen {
+            let ink = std::mem::take(&mut glyph.ink);
+            glyph.ink = ink.shifted(((widest - glyph.advance) / 2, 0)).trimmed();
+            glyph.advance = widest;
+        }
+        self.kerning.retain(|pair| !is_chosen(pair.left) && !is_chosen(pair.right));
+    }
+
+    /// With every box as small as its ink.
+    pub(crate) fn trimmed(mut self) -> Self {
+        for glyph in &mut self.glyphs {
+            glyph.ink = std::mem::take(&mut glyph.ink).trimmed();
+        }
+        self
+    }
+
+    pub(crate) fn glyph(&self, code: char) -> Option<&PixelGlyph> {
+        self.glyphs.get(self.index_of(code)?)
+    }
+
+    pub(crate) fn index_of(&self, code: char) -> Option<usize> {
+        self.glyphs.binary_search_by_key(&code, |glyph| glyph.code).ok()
+    }
+
+    pub(crate) fn characters(&self) -> CharRanges {
+        self.glyphs.iter().map(|glyph| glyph.code).collect()
+    }
+
+    pub(crate) fn line_metrics(&self) -> LineMetrics {
+        LineMetrics { height: self.line.len(), baseline: self.line.end }
+    }
+
+    /// The columns and the rows that hold every box.
+    pub(crate) fn bounds(&self) -> (Range<i32>, Range<i32>) {
+        let boxes =
+            || self.glyphs.iter().map(|glyph| &glyph.ink).filter(|ink| !ink.levels.is_empty());
+        let columns = boxes().map(|ink| ink.columns.clone()).reduce(spanning);
+        let rows = boxes().map(|ink| ink.rows.clone()).reduce(spanning);
+        (columns.unwrap_or_default(), rows.unwrap_or_default())
+    }
+
+    /// Fails unless this font, which was read back, is the one that was `meant`.
+    pub(crate) fn verify(&self, meant: &Self) -> Result<()> {
+        if self == meant {
+            return Ok(());
+        }
+        let lost = meant.glyphs.iter().find(|&glyph| self.glyph(glyph.code) != Some(glyph));
+        let extra = self.glyphs.iter().find(|glyph| meant.glyph(glyph.code).is_none());
+        Err(Error::verification(match (lost, extra) {
+            (Some(glyph), _) => format!("{} reads back otherwise", named(glyph.code)),
+            (_, Some(glyph)) => format!("{} is absent, but draws a glyph", named(glyph.code)),
+            _ if self.kerning != meant.kerning => "the kerning reads back otherwise".to_owned(),
+            _ => "the line or the depth reads back otherwise".to_owned(),
+        }))
+    }
+
+    /// For any format to be written from, with levels from 0 to `full_ink`.
+    #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "it is for `fontc convert`"))]
+    pub(crate) fn to_bitmap_font(&self, full_ink: u8) -> BitmapFont {
+        let own_full_ink = (1_u32 << self.bits_per_pixel) - 1;
+        let rescale = |level: u8| {
+            ((u32::from(level) * u32::from(full_ink) + own_full_ink / 2) / own_full_ink) as u8
+        };
+        let mut font = BitmapFont {
+            size: self.line.len() as u16,
+            line_rows: self.line.clone(),
+            is_from_strike: true,
+            pitch: None,
+            underline: Underline::for_size(self.line.len() as f64),
+            characters: Vec::new(),
+            glyphs: Vec::new(),
+            kerning: Vec::new(),
+        };
+        for (index, PixelGlyph { code, ink, advance }) in self.glyphs.iter().enumerate() {
+            font.characters.push(BitmapCharacter { code: *code, original: *code, glyph: index });
+            font.glyphs.push(BitmapGlyph {
+                ink: ink.map(rescale).trimmed(),
+                advance: *advance,
+                exact_advance: f64::from(*advance),
+                ..BitmapGlyph::default()
+            });
+        }
+        for &PixelPair { left, right, amount } in &self.kerning {
+            font.kerning.push(KerningPair { left, right, amount: amount.into() });
+        }
+        font
+    }
+}
+
+/// Hints can give the letters of a monospace font advances that differ by a pixel.
+fn advance_of(glyph: &BitmapGlyph, font: &BitmapFont) -> i32 {
+    /// An advance that is this near to a whole number of columns is meant as that.
+    const SLIP: f64 = 1.0 / 16.0;
+    match font.pitch {
+        Some(pitch) if glyph.origin == GlyphOrigin::MainFont => {
+            let columns = pitch.columns_of(glyph);
+            let is_whole = (columns - columns.round()).abs() <= SLIP;
+            if is_whole { pitch.pixels * columns.round() as i32 } else { glyph.advance }
+        }
+        _ => glyph.advance,
+    }
+}
+
+/// The pen moves by the exact advance and the kerning together, to the nearest pixel. Where hints
+/// have chosen another advance, the kerning alone is rounded. The pen never moves backwards.
+fn whole_kerning(advance: i32, exact_advance: f64, kerning: f64) -> i32 {
+    let is_rounded = (exact_advance - f64::from(advance)).abs() <= 0.5;
+    let start = if is_rounded { exact_advance } else { advance.into() };
+    let nearest = |pixels: f64| (pixels + 0.5).floor() as i32;
+    let amount = if kerning == 0.0 { 0 } else { nearest(start + kerning) - advance };
+    amount.max(-advance)
+}
+
+/// Counts the pixels that a reader unpacks.
+#[derive(Default)]
+pub(crate) struct PixelCount(usize);
+
+impl PixelCount {
+    pub(crate) fn add(&mut self, width: usize, height: usize) -> Result<usize> {
+        self.0 = self.0.saturating_add(width * height);
+        if self.0 > MOST_PIXELS {
+            return Err(Error::limit(format!("the glyphs have over {MOST_PIXELS} pixels")));
+        }
+        Ok(width * height)
+    }
+}
