@@ -5,6 +5,7 @@ pub(crate) mod fsed;
 mod otf;
 pub(crate) mod qff;
 mod qof;
+mod u8g2;
 
 use crate::backend::{BitmapTarget, Format, MetricsTarget, OutlineTarget};
 use crate::base::error::{Error, Result};
@@ -16,6 +17,7 @@ use crate::source::{FontFile, SIGNATURE_SIZE};
 /// Every format, in the order in which the help lists them and a job builds them.
 pub(crate) const REGISTRY: &[Entry] = &[
     Entry::Bitmap(&qff::Qff),
+    Entry::Bitmap(&u8g2::U8g2),
     Entry::Outline(&qof::Qof),
     Entry::Outline(&cff::OtCff),
     Entry::Converted(&cff::StandardCff),

@@ -1,0 +1,49 @@
+//! A u8g2 font that exists already, whoever wrote it.
+
+use serde_json::{Value, json};
+
+use super::write::write;
+use super::{BOX_MODES, Font, TIGHT, U8g2};
+use crate::backend::{BitmapFormat, Compiled, PixelFile};
+use crate::base::error::{Result, Warning};
+use crate::model::PixelFont;
+use crate::picture::pixels::Missing;
+
+pub(super) struct U8g2File {
+    pub font: Font,
+    pub bytes: Vec<u8>,
+}
+
+impl PixelFile for U8g2File {
+    const MISSING: Missing = Missing::Nothing;
+
+    fn font(&self) -> &PixelFont {
+        &self.font.pixels
+    }
+
+    fn details(&self) -> String {
+        self.font.details()
+    }
+
+    fn size(&self) -> usize {
+        self.bytes.len()
+    }
+
+    fn facts(&self) -> Value {
+        json!({
+            "format": "u8g2",
+            "boxes": BOX_MODES[usize::from(self.font.box_mode)],
+        })
+    }
+
+    /// The boxes stay as they are, since their clear pixels are painted too.
+    fn repack(&self) -> Result<Compiled> {
+        let shorter = write(&self.font).ok().filter(|bytes| bytes.len() <= self.bytes.len());
+        U8g2.verify(shorter.unwrap_or_else(|| self.bytes.clone()), &self.font)
+    }
+
+    fn losses(&self) -> Vec<Warning> {
+        let text = "the padded boxes, which paint the background, are cut to their ink";
+        Vec::from_iter((self.font.box_mode != TIGHT).then(|| Warning::new(text)))
+    }
+}
