@@ -2,6 +2,7 @@
 
 pub(crate) mod cff;
 pub(crate) mod fsed;
+mod gfx;
 mod otf;
 pub(crate) mod qff;
 mod qof;
@@ -18,6 +19,7 @@ use crate::source::{FontFile, SIGNATURE_SIZE};
 pub(crate) const REGISTRY: &[Entry] = &[
     Entry::Bitmap(&qff::Qff),
     Entry::Bitmap(&u8g2::U8g2),
+    Entry::Bitmap(&gfx::Gfx),
     Entry::Outline(&qof::Qof),
     Entry::Outline(&cff::OtCff),
     Entry::Converted(&cff::StandardCff),

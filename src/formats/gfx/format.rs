@@ -1,0 +1,248 @@
+//! GFX as a target, and its options.
+
+use super::read::read;
+use super::write::{LIMITS, code_of, write};
+use super::{CodePage, Font};
+use crate::backend::c_code::CText;
+use crate::backend::limits::Overflow;
+use crate::backend::{
+    BitmapFormat, Compiled, Fitted, Format, Forms, Savings, Spec, Trial, pixel_formats,
+};
+#[cfg(feature = "cli")]
+use crate::backend::{Stored, StoredPixels};
+use crate::base::error::{Error, Result};
+use crate::base::wording::named_all;
+use crate::job::option::{Count, JobOption, Usage, Value};
+use crate::job::{FormatOptions, Job, Settings, options};
+use crate::model::{LineHeight, Rendering};
+use crate::raster::RenderOptions;
+
+const HEADING: &str = "GFX";
+
+const FLAG: JobOption = JobOption {
+    name: "gfx",
+    method: "gfx",
+    value: Value::TargetSize,
+    count: Count::CommaList,
+    usage: Usage::new(
+        options::TARGETS,
+        "SIZE",
+        "A font for Adafruit GFX and TFT_eSPI at these sizes",
+    ),
+};
+
+const CODE_PAGE: JobOption = JobOption {
+    name: "code-page",
+    method: "code_page",
+    value: Value::Parsed(|job, name| name.parse::<CodePage>().map(|_| job.code_page(name))),
+    count: Count::One,
+    usage: Usage::new(
+        HEADING,
+        "NAME",
+        "Store each character under its byte in a code page, such as windows-1251",
+    ),
+};
+
+const WIDE_CODES: JobOption = JobOption {
+    name: "wide-codes",
+    method: "wide_codes",
+    value: Value::Switch(Job::wide_codes),
+    count: Count::One,
+    usage: Usage::switch(
+        HEADING,
+        "Allow codes up to U+FFFF, which only TFT_eSPI and LovyanGFX draw",
+    ),
+};
+
+const SPEC: Spec = Spec {
+    name: "GFX",
+    extension: "gfx",
+    flag: Some(FLAG),
+    options: &[
+        options::HINTING,
+        options::LINE_HEIGHT,
+        options::NO_STRIKES,
+        options::MONOSPACE,
+        options::TABULAR_DIGITS,
+        CODE_PAGE,
+        WIDE_CODES,
+    ],
+    stem_suffix: "",
+    symbol_suffix: "",
+};
+
+#[derive(Clone, Debug, Default)]
+struct GfxOptions {
+    code_page: Option<String>,
+    has_wide_codes: bool,
+}
+
+impl FormatOptions for GfxOptions {
+    fn check(&self) -> Result<()> {
+        let Some(name) = &self.code_page else { return Ok(()) };
+        if self.has_wide_codes {
+            return Err(Error::usage("a code page has no wide codes")
+                .with_help("give either --code-page or --wide-codes"));
+        }
+        name.parse::<CodePage>().map(drop)
+    }
+}
+
+impl GfxOptions {
+    fn code_page(&self) -> Option<CodePage> {
+        self.code_page.as_ref()?.parse().ok()
+    }
+
+    /// Those of the characters that get no code.
+    fn beyond(&self, characters: &[char]) -> Vec<char> {
+        let page = self.code_page();
+        let last = if self.has_wide_codes { u16::MAX } else { u8::MAX.into() };
+        let mut beyond = characters.to_vec();
+        beyond.retain(|&character| code_of(character, page).is_none_or(|code| code > last));
+        beyond
+    }
+}
+
+impl Job {
+    /// Adds a target: a `GFXfont` of this many pixels per em, for Adafruit GFX or TFT_eSPI.
+    pub fn gfx(self, pixels_per_em: u32) -> Self {
+        self.target(&FLAG, Some(pixels_per_em))
+    }
+
+    /// Stores the characters of a GFX font under their bytes in a code page, such as `windows-1251`.
+    pub fn code_page(self, name: impl Into<String>) -> Self {
+        self.with_options(|options: &mut GfxOptions| options.code_page = Some(name.into()))
+            .given(&CODE_PAGE)
+    }
+
+    /// Lets a GFX font have codes up to U+FFFF. TFT_eSPI and LovyanGFX draw such a font, and
+    /// Adafruit GFX does not.
+    pub fn wide_codes(self, on: bool) -> Self {
+        self.with_options(|options: &mut GfxOptions| options.has_wide_codes = on)
+            .switched(&WIDE_CODES, on)
+    }
+}
+
+pub(crate) struct Gfx;
+
+impl Format for Gfx {
+    fn spec(&self) -> &'static Spec {
+        &SPEC
+    }
+
+    fn recognises(&self, _head: &[u8]) -> bool {
+        false
+    }
+
+    #[cfg(feature = "cli")]
+    fn recognises_c(&self, source: &str) -> bool {
+        source.contains(super::read::FONT_TYPE)
+    }
+
+    fn forms(&self) -> Forms {
+        Forms::Header
+    }
+
+    #[cfg(feature = "cli")]
+    fn open<'a>(&self, bytes: &'a [u8]) -> Result<Box<dyn Stored + 'a>> {
+        let (font, size) = read(&crate::base::c_source::decode(bytes).unwrap_or_default())?;
+        Ok(Box::new(StoredPixels(super::stored::GfxFile { font, size })))
+    }
+}
+
+impl BitmapFormat for Gfx {
+    type Font = Font;
+    type Overflow = Overflow;
+    type Written = CText;
+
+    const STORES_KERNING: bool = false;
+
+    /// Without an option that says what to do about them, any such character is an error.
+    fn leaves_out(&self, code: char, settings: &Settings) -> bool {
+        let options: GfxOptions = settings.get();
+        (options.code_page.is_some() || options.has_wide_codes)
+            && !options.beyond(&[code]).is_empty()
+    }
+
+    fn check_characters(&self, codes: &[char], settings: &Settings) -> Result<(), Overflow> {
+        let options: GfxOptions = settings.get();
+        let beyond = options.beyond(codes);
+        if beyond.is_empty() {
+            return Ok(());
+        }
+        let names = named_all(&beyond);
+        let text = match options.code_page() {
+            Some(page) => format!("{} does not have {names}", page.name()),
+            None if options.has_wide_codes => {
+                format!("GFX ends at U+FFFF, so it cannot hold {names}")
+            }
+            None => format!("Adafruit GFX ends at code 255, so it cannot draw {names}"),
+        };
+        let fits_wide_codes = beyond.iter().all(|&code| u16::try_from(code).is_ok());
+        let example = format!("--map U+{:04X}=U+0080", u32::from(beyond[0]));
+        let mut overflow = Overflow::of_characters(text, beyond);
+        if let Some(page) = CodePage::holding(codes) {
+            overflow = overflow
+                .or(format!("use --code-page {} and strings in that encoding", page.name()));
+        }
+        overflow = overflow.or(format!("move each to a spare code, as with {example}"));
+        if fits_wide_codes {
+            overflow = overflow.or("use --wide-codes if the library is TFT_eSPI or LovyanGFX");
+        }
+        Err(overflow)
+    }
+
+    fn render_options(&self, _settings: &Settings) -> RenderOptions {
+        LIMITS.render_options(1)
+    }
+
+    fn fit(&self, rendering: &Rendering, settings: &Settings) -> Result<Fitted<Font>, Overflow> {
+        LIMITS.check_drawn(rendering)?;
+        let pixels = pixel_formats::spaced(&rendering.font, 1, settings, LineHeight::Font);
+        let line_height = pixels.line.len();
+        let font = Font::new(pixels, line_height, settings.get::<GfxOptions>().code_page())
+            .without_idle_glyphs();
+        // The blanks that were made for spaces have not been checked yet.
+        self.check_characters(&font.pixels.characters().chars().collect::<Vec<_>>(), settings)?;
+        Ok(Fitted::without_warnings(font))
+    }
+
+    fn write(&self, font: &Font) -> Result<CText, Overflow> {
+        write(font)
+    }
+
+    fn verify(&self, text: CText, font: &Font) -> Result<Compiled> {
+        let (stored, size) = read(&text.header).map_err(Error::into_verification)?;
+        stored.pixels.verify(&font.pixels)?;
+        if size != text.size {
+            return Err(Error::verification(format!("it has {size} bytes, not {}", text.size)));
+        }
+        let mut compiled = Compiled::of_pixels(Vec::new(), &font.pixels, &font.details());
+        if font.has_wide_codes() {
+            compiled.requirement = Some(
+                "codes above 255 need TFT_eSPI or LovyanGFX; Adafruit GFX cannot draw this font"
+                    .to_owned(),
+            );
+        } else {
+            for code in font.pixels.characters().chars() {
+                let byte = code_of(code, font.code_page).and_then(|code| u8::try_from(code).ok());
+                compiled.single_bytes.extend(byte.map(|byte| (code, byte)));
+            }
+            if compiled.single_bytes.keys().any(|code| !code.is_ascii()) {
+                let page = font.code_page.map_or("Latin-1", CodePage::name);
+                compiled.requirement = Some(format!(
+                    "Adafruit GFX takes each byte as a character, so its strings must be in {page}, not UTF-8"
+                ));
+            }
+        }
+        Ok(Compiled { c_text: Some(text), ..compiled })
+    }
+
+    fn advice(&self, overflow: &Overflow, failed: &Trial<'_, Self>) -> Vec<String> {
+        overflow.ways_out(failed)
+    }
+
+    fn savings(&self, _settings: &Settings) -> Vec<Savings> {
+        Vec::new()
+    }
+}

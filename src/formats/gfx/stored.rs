@@ -1,0 +1,53 @@
+//! A GFX font that exists already, whoever wrote it.
+
+use serde_json::{Value, json};
+
+use super::{Font, Gfx};
+use crate::backend::{BitmapFormat, Compiled, PixelFile};
+use crate::base::error::{Error, Result, Warning};
+use crate::model::PixelFont;
+use crate::picture::pixels::Missing;
+
+pub(super) struct GfxFile {
+    pub font: Font,
+    pub size: usize,
+}
+
+impl PixelFile for GfxFile {
+    const MISSING: Missing = Missing::Nothing;
+
+    fn font(&self) -> &PixelFont {
+        &self.font.pixels
+    }
+
+    fn details(&self) -> String {
+        self.font.details()
+    }
+
+    fn size(&self) -> usize {
+        self.size
+    }
+
+    fn facts(&self) -> Value {
+        json!({
+            "format": "GFX",
+            "code_page": self.font.code_page.map(|page| page.name()),
+            "wide_codes": self.font.has_wide_codes(),
+        })
+    }
+
+    fn repack(&self) -> Result<Compiled> {
+        let Font { pixels, code_page } = &self.font;
+        let font = Font::new(pixels.clone().trimmed(), pixels.line.len(), *code_page)
+            .without_idle_glyphs();
+        let text = Gfx.write(&font).map_err(|overflow| Error::limit(overflow.to_string()))?;
+        Gfx.verify(text, &font)
+    }
+
+    fn warning(&self) -> Option<Warning> {
+        let text = "the font has codes above 255, so Adafruit GFX draws even its ASCII wrongly";
+        self.font
+            .has_wide_codes()
+            .then(|| Warning::new(text).with_help("TFT_eSPI and LovyanGFX can draw it"))
+    }
+}

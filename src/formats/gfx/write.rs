@@ -1,0 +1,113 @@
+//! Writes a font as the header that the decoders take.
+
+use std::collections::BTreeMap;
+
+use super::{CODE_PAGE_MACRO, CodePage, ENTRY_SIZE, Font};
+use crate::backend::c_code::{CDefinition, CText, CValue, SYMBOL};
+use crate::backend::limits::{GlyphLimits, Overflow};
+use crate::backend::overlap::share;
+use crate::base::bits::BitWriter;
+use crate::base::wording::named;
+use crate::model::PixelGlyph;
+
+pub(super) const LIMITS: GlyphLimits = GlyphLimits {
+    format: "GFX",
+    largest_box: u8::MAX as i32,
+    largest_advance: u8::MAX as i32,
+    left: i8::MIN as i32..=i8::MAX as i32,
+    bottom: i32::MIN..=i32::MAX,
+    // See `y_offset`.
+    top: 1 - i8::MAX as i32..=1 - i8::MIN as i32,
+};
+const LARGEST_OFFSET: usize = u16::MAX as usize;
+const LARGEST_LINE: usize = u8::MAX as usize;
+const IN_FLASH: &str = "PROGMEM";
+
+/// `None` if the format has no code for the character.
+pub(super) fn code_of(character: char, code_page: Option<CodePage>) -> Option<u16> {
+    match code_page {
+        Some(page) => page.byte(character).map(u16::from),
+        None => u16::try_from(character).ok(),
+    }
+}
+
+/// Every character of the font has a code.
+pub(super) fn write(font: &Font) -> Result<CText, Overflow> {
+    let glyphs = &font.pixels.glyphs;
+    LIMITS.check(glyphs)?;
+    let line_height = font.pixels.line.len();
+    if line_height > LARGEST_LINE {
+        let text = format!("the line is {line_height} px high, and GFX allows {LARGEST_LINE}");
+        return Err(
+            Overflow::of_size(text).or(format!("give a --line-height of at most {LARGEST_LINE}"))
+        );
+    }
+    let bitmaps: Vec<BitWriter> = glyphs.iter().map(bitmap).collect();
+    let mut shared = share(bitmaps.iter());
+    // LovyanGFX may read one byte past a bitmap.
+    shared.bytes.push(0);
+
+    let mut entries = BTreeMap::new();
+    for (glyph, &offset) in glyphs.iter().zip(&shared.offsets) {
+        if offset > LARGEST_OFFSET {
+            let text = format!(
+                "{} would begin at byte {offset} of the bitmaps, and GFX allows {LARGEST_OFFSET}",
+                named(glyph.code)
+            );
+            return Err(Overflow::of_size(text).or("split the characters among several fonts"));
+        }
+        entries
+            .extend(code_of(glyph.code, font.code_page).map(|code| (code, entry(glyph, offset))));
+    }
+    let first = entries.keys().next().copied().unwrap_or(0);
+    let last = entries.keys().next_back().copied().unwrap_or(0);
+    // TFT_eSPI takes the line from all the entries, so an unused one must be all zeros.
+    let table: Vec<_> = (first..=last)
+        .map(|code| CValue::in_order(entries.get(&code).unwrap_or(&[0; 6])))
+        .collect();
+    let size = shared.bytes.len() + ENTRY_SIZE * table.len();
+
+    let bitmaps = CDefinition::new("uint8_t", "_bitmaps", CValue::Bytes(shared.bytes));
+    let table = CDefinition::new("GFXglyph", "_glyphs", CValue::Array(table));
+    // By position, since LovyanGFX takes these five through a constructor.
+    let fields = [
+        format!("(uint8_t *){}", bitmaps.name()),
+        format!("(GFXglyph *){}", table.name()),
+        format!("0x{first:02X}"),
+        format!("0x{last:02X}"),
+        line_height.to_string(),
+    ];
+    let descriptor = CDefinition::new("GFXfont", "", CValue::in_order(&fields));
+    let mut header = "// Include the display library before this file.\n".to_owned();
+    for definition in [bitmaps, table, descriptor] {
+        header += &definition.placed_by(IN_FLASH).public();
+    }
+    if let Some(page) = font.code_page {
+        let name = SYMBOL.to_ascii_uppercase() + CODE_PAGE_MACRO;
+        header += &format!(
+            "\n// The encoding of the strings that it draws.\n#define {name} \"{}\"\n",
+            page.name()
+        );
+    }
+    Ok(CText { source: String::new(), header, size })
+}
+
+fn bitmap(glyph: &PixelGlyph) -> BitWriter {
+    let mut bits = BitWriter::default();
+    for level in glyph.ink.top_down() {
+        bits.push(level.into(), 1);
+    }
+    bits
+}
+
+/// The fields of a `GFXglyph`: `bitmapOffset`, `width`, `height`, `xAdvance`, `xOffset`, `yOffset`.
+fn entry(PixelGlyph { ink, advance, .. }: &PixelGlyph, offset: usize) -> [i32; 6] {
+    let (width, height) = (ink.columns.len() as i32, ink.rows.len() as i32);
+    let y_offset = if height == 0 { 0 } else { y_offset(ink.rows.end) };
+    [offset as i32, width, height, *advance, ink.columns.start, y_offset]
+}
+
+/// It counts down from the cursor, whose row is the lowest of a capital.
+fn y_offset(top: i32) -> i32 {
+    1 - top
+}
