@@ -8,6 +8,26 @@ pub(super) type NamedSet = (&'static str, Ranges);
 
 pub(super) const ASCII: Ranges = &[' '..='~'];
 
+/// The icons that LVGL's widgets draw, which are at their code points in Font Awesome 5, and its bullet.
+#[rustfmt::skip]
+const LVGL_SYMBOLS: Ranges = &[
+    '\u{2022}'..='\u{2022}', '\u{F001}'..='\u{F001}', '\u{F008}'..='\u{F008}',
+    '\u{F00B}'..='\u{F00D}', '\u{F011}'..='\u{F011}', '\u{F013}'..='\u{F013}',
+    '\u{F015}'..='\u{F015}', '\u{F019}'..='\u{F019}', '\u{F01C}'..='\u{F01C}',
+    '\u{F021}'..='\u{F021}', '\u{F026}'..='\u{F028}', '\u{F03E}'..='\u{F03E}',
+    '\u{F043}'..='\u{F043}', '\u{F048}'..='\u{F048}', '\u{F04B}'..='\u{F04D}',
+    '\u{F051}'..='\u{F054}', '\u{F067}'..='\u{F068}', '\u{F06E}'..='\u{F06E}',
+    '\u{F070}'..='\u{F071}', '\u{F074}'..='\u{F074}', '\u{F077}'..='\u{F079}',
+    '\u{F07B}'..='\u{F07B}', '\u{F093}'..='\u{F093}', '\u{F095}'..='\u{F095}',
+    '\u{F0C4}'..='\u{F0C5}', '\u{F0C7}'..='\u{F0C7}', '\u{F0C9}'..='\u{F0C9}',
+    '\u{F0E0}'..='\u{F0E0}', '\u{F0E7}'..='\u{F0E7}', '\u{F0EA}'..='\u{F0EA}',
+    '\u{F0F3}'..='\u{F0F3}', '\u{F11C}'..='\u{F11C}', '\u{F124}'..='\u{F124}',
+    '\u{F15B}'..='\u{F15B}', '\u{F1EB}'..='\u{F1EB}', '\u{F240}'..='\u{F244}',
+    '\u{F287}'..='\u{F287}', '\u{F293}'..='\u{F293}', '\u{F2ED}'..='\u{F2ED}',
+    '\u{F304}'..='\u{F304}', '\u{F55A}'..='\u{F55A}', '\u{F7C2}'..='\u{F7C2}',
+    '\u{F8A2}'..='\u{F8A2}',
+];
+
 pub(super) const NAMED_SETS: &[NamedSet] = &[
     ("ascii", ASCII),
     ("digits", &['0'..='9']),
@@ -27,4 +47,5 @@ pub(super) const NAMED_SETS: &[NamedSet] = &[
     ("kana", &['\u{3041}'..='\u{30FF}']),
     ("cjk", &['\u{3000}'..='\u{303F}', '\u{4E00}'..='\u{9FFF}']),
     ("hangul", &['\u{AC00}'..='\u{D7A3}']),
+    ("lvgl-symbols", LVGL_SYMBOLS),
 ];

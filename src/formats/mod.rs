@@ -3,6 +3,7 @@
 pub(crate) mod cff;
 pub(crate) mod fsed;
 mod gfx;
+mod lvgl;
 mod otf;
 pub(crate) mod qff;
 mod qof;
@@ -18,6 +19,7 @@ use crate::source::{FontFile, SIGNATURE_SIZE};
 /// Every format, in the order in which the help lists them and a job builds them.
 pub(crate) const REGISTRY: &[Entry] = &[
     Entry::Bitmap(&qff::Qff),
+    Entry::Bitmap(&lvgl::Lvgl),
     Entry::Bitmap(&u8g2::U8g2),
     Entry::Bitmap(&gfx::Gfx),
     Entry::Outline(&qof::Qof),

@@ -1,6 +1,7 @@
 //! What must hold for every format of the registry, including those that are added later.
 
 use super::*;
+use crate::backend::Forms;
 use crate::base::color::Color;
 use crate::job::option::Value;
 use crate::job::{Emit, Job, RelativePath};
@@ -32,6 +33,10 @@ fn an_output_is_recognised_by_its_own_format_alone() {
     for (format, bytes) in outputs() {
         let claimants = all().filter(|other| other.recognises(&bytes));
         let names: Vec<_> = claimants.map(|other| other.spec().name).collect();
+        if format.forms() == Forms::Header {
+            assert!(names.is_empty(), "{names:?}");
+            continue;
+        }
         assert_eq!(names, [format.spec().name]);
         if let Err(error) = open_source(&Input::memory("font", bytes.into())) {
             assert!(error.to_string().contains(&format!("a compiled {format:?} file")), "{error}");
@@ -39,10 +44,25 @@ fn an_output_is_recognised_by_its_own_format_alone() {
     }
 }
 
+#[cfg(feature = "cli")]
 #[test]
-fn no_two_formats_give_a_font_the_same_symbol() {
+fn the_c_of_an_output_is_recognised_by_no_other_format() {
+    let folder = temp_dir::TempDir::new().unwrap();
+    for format in all() {
+        let Some(flag) = &format.spec().flag else { continue };
+        let artifacts = job_for(flag).emit(Emit::C).out_dir(folder.path()).build().unwrap();
+        let c = std::fs::read(artifacts[0].paths().next().unwrap()).unwrap();
+        let is_plain_array = matches!(format.forms(), Forms::Binary { .. });
+        let expected = (!is_plain_array).then_some(format.spec().name);
+        assert_eq!(recognise_c(&c).map(|found| found.spec().name), expected);
+    }
+}
+
+/// The formats that have a size are each for another library, so no program has two of them.
+#[test]
+fn no_two_formats_without_a_size_give_a_font_the_same_symbol() {
     let mut symbols = std::collections::HashSet::new();
-    for flag in flags() {
+    for flag in flags().filter(|flag| !matches!(flag.value, Value::TargetSize)) {
         let symbol = job_for(flag).emit(Emit::C).compile().unwrap()[0].symbol().to_owned();
         assert!(symbols.insert(symbol), "--{} needs a `symbol_suffix`", flag.name);
     }
@@ -65,12 +85,13 @@ fn with_option(job: &Job, option: &JobOption) -> Vec<Job> {
         Value::Switch(set) => vec![set(job(), true)],
         Value::SwitchOff(set) => vec![set(job(), false)],
         Value::Number(set) => vec![set(job(), 3.0)],
-
         Value::Text(set) => vec![set(job(), "Other")],
         Value::Path(set) => vec![set(job(), RelativePath::from_current_folder("other".into()))],
         Value::Color(set) => vec![set(job(), Color::rgb(200, 100, 0))],
         Value::Choice(choices, set) => {
-            (choices.names)().iter().map(|name| set(job(), name).unwrap()).collect()
+            // A depth of 1 is no change to a format that has no other, so that gets no warning.
+            let names = (choices.names)().into_iter().filter(|name| *name != "1");
+            names.map(|name| set(job(), name).unwrap()).collect()
         }
         Value::Parsed(set) => {
             ["30", "A=B"].iter().filter_map(|text| set(job(), text).ok()).collect()
@@ -108,7 +129,9 @@ fn an_output_opens_as_sound_and_makes_every_export() {
     for (format, bytes) in outputs() {
         let font = format.open(&bytes).unwrap();
         assert_eq!(font.damage(), None);
-        assert_eq!(font.facts()["bytes"], bytes.len());
+        if format.forms() != Forms::Header {
+            assert_eq!(font.facts()["bytes"], bytes.len());
+        }
         for extension in font.export_extensions() {
             if *extension != "png" || cfg!(feature = "images") {
                 assert!(font.export(extension, 1000).is_ok(), "{format:?} to {extension}");

@@ -86,7 +86,18 @@ fn every_option_of_a_job_is_a_key() {
     let listed =
         help.lines().filter(|line| line.starts_with("  -") || line.starts_with("      --"));
     let options = listed.filter_map(|line| line.split_once("--")?.1.split(' ').next());
-    let of_the_run = ["manifest", "depfile", "depfile-target", "report", "jobs", "quiet", "help"];
+    let of_the_run = [
+        "manifest",
+        "depfile",
+        "depfile-target",
+        "record",
+        "if-changed",
+        "print-outputs",
+        "report",
+        "jobs",
+        "quiet",
+        "help",
+    ];
     let keys: Vec<_> = options.filter(|name| !of_the_run.contains(name)).collect();
     assert!(keys.len() > 40, "{keys:?}");
     for key in keys {
@@ -155,7 +166,6 @@ fn an_option_that_no_target_reads_is_a_warning_unless_it_is_a_default() {
     scratch.succeed("build --strict --hinting auto --tolerance 2");
     assert_contains(&scratch.fail(1, "build --strict --aliases"), "--aliases has no effect here");
     scratch.write("fontc.toml", format!("[defaults]\nfile = 'font.ttf'\n{fonts}monospace = true"));
-    let warning =
-        "fontc.toml, line 5: --monospace has no effect here\n  help: only --qff and --qof read it";
+    let warning = "fontc.toml, line 5: --monospace has no effect here\n  help: only --qff, --lvgl, --u8g2, --gfx and --qof read it";
     assert_contains(&scratch.succeed("build --text a").err, warning);
 }

@@ -1,0 +1,293 @@
+//! LVGL as a target, and its options.
+
+use super::Font;
+use super::read::{Version, is_binary, read_binary, read_c};
+use super::write::{LIMITS, Written, write};
+use crate::backend::limits::Overflow;
+use crate::backend::{
+    BitmapFormat, Compiled, Fitted, Format, Forms, Saving, Savings, Spec, Trial, pixel_formats,
+};
+#[cfg(feature = "cli")]
+use crate::backend::{Stored, StoredPixels};
+use crate::base::error::{Error, Result, Warning};
+use crate::base::parallel;
+use crate::base::wording::{code_point, list, named_all};
+use crate::job::option::{Count, JobOption, Usage, Value};
+use crate::job::{DEPTHS, FormatOptions, Job, Settings, options};
+use crate::model::{LineHeight, Rendering};
+use crate::raster::{RenderOptions, spanning};
+
+const HEADING: &str = "LVGL";
+const USUAL_DEPTH: u8 = 4;
+/// LVGL 9 unpacks no others.
+const COMPRESSED_DEPTHS: [u8; 2] = [2, 4];
+/// Ids have 16 bits, and so has their count, with the id that means "no glyph".
+const MOST_GLYPHS: usize = u16::MAX as usize - 1;
+/// With fewer glyphs than this, starting threads takes longer than they save.
+const GLYPHS_WORTH_THREADS: usize = 256;
+
+const FLAG: JobOption = JobOption {
+    name: "lvgl",
+    method: "lvgl",
+    value: Value::TargetSize,
+    count: Count::CommaList,
+    usage: Usage::new(options::TARGETS, "SIZE", "A font for LVGL 8 and 9 at these sizes"),
+};
+
+const COMPRESS: JobOption = JobOption {
+    name: "compress",
+    method: "compress",
+    value: Value::Switch(Job::compress),
+    count: Count::One,
+    usage: Usage::switch(HEADING, "Use run-length coding, which needs LV_USE_FONT_COMPRESSED"),
+};
+
+const FALLBACK_SYMBOL: JobOption = JobOption {
+    name: "lvgl-fallback",
+    method: "lvgl_fallback",
+    value: Value::Text(|job, symbol| job.lvgl_fallback(symbol)),
+    count: Count::One,
+    usage: Usage::new(
+        HEADING,
+        "SYMBOL",
+        "Another LVGL font, for the characters that this one lacks: lv_font_montserrat_14",
+    ),
+};
+
+const SPEC: Spec = Spec {
+    name: "LVGL",
+    extension: "lvgl",
+    flag: Some(FLAG),
+    options: &[
+        options::BPP,
+        options::HINTING,
+        options::LINE_HEIGHT,
+        options::NO_STRIKES,
+        options::MONOSPACE,
+        options::TABULAR_DIGITS,
+        options::NO_KERNING,
+        COMPRESS,
+        FALLBACK_SYMBOL,
+    ],
+    stem_suffix: "",
+    symbol_suffix: "",
+};
+
+#[derive(Clone, Debug, Default)]
+struct LvglOptions {
+    is_compressed: bool,
+    fallback: Option<String>,
+}
+
+impl FormatOptions for LvglOptions {
+    fn check(&self) -> Result<()> {
+        let Some(symbol) = &self.fallback else { return Ok(()) };
+        let is_in_name = |character: char| character.is_ascii_alphanumeric() || character == '_';
+        if symbol.chars().all(is_in_name)
+            && symbol.starts_with(|first: char| !first.is_ascii_digit())
+        {
+            return Ok(());
+        }
+        Err(Error::usage(format!("'{symbol}' is not the name of a font in C")).with_help(
+            "give a symbol such as lv_font_montserrat_14; a font file goes after --fallback",
+        ))
+    }
+}
+
+impl Job {
+    /// Adds a target: an LVGL font of this many pixels per em.
+    pub fn lvgl(self, pixels_per_em: u32) -> Self {
+        self.target(&FLAG, Some(pixels_per_em))
+    }
+
+    /// Uses run-length coding in an LVGL font. LVGL draws that only with `LV_USE_FONT_COMPRESSED`.
+    pub fn compress(self, on: bool) -> Self {
+        self.with_options(|options: &mut LvglOptions| options.is_compressed = on)
+            .switched(&COMPRESS, on)
+    }
+
+    /// Names the font, by its symbol in C, in which LVGL looks for what this one lacks.
+    pub fn lvgl_fallback(self, symbol: impl Into<String>) -> Self {
+        self.with_options(|options: &mut LvglOptions| options.fallback = Some(symbol.into()))
+            .given(&FALLBACK_SYMBOL)
+    }
+}
+
+pub(crate) struct Lvgl;
+
+impl Format for Lvgl {
+    fn spec(&self) -> &'static Spec {
+        &SPEC
+    }
+
+    fn recognises(&self, head: &[u8]) -> bool {
+        is_binary(head)
+    }
+
+    #[cfg(feature = "cli")]
+    fn recognises_c(&self, source: &str) -> bool {
+        source.contains(super::read::DATA_TYPE)
+    }
+
+    fn forms(&self) -> Forms {
+        Forms::C { binary_suffix: ".bin" }
+    }
+
+    #[cfg(feature = "cli")]
+    fn open<'a>(&self, bytes: &'a [u8]) -> Result<Box<dyn Stored + 'a>> {
+        Ok(Box::new(StoredPixels(super::stored::LvglFile::open(bytes)?)))
+    }
+
+    #[cfg(feature = "cli")]
+    fn other_extensions(&self) -> &'static [&'static str] {
+        &["bin"]
+    }
+}
+
+fn depth(settings: &Settings) -> u8 {
+    settings.bitmap.bits_per_pixel.unwrap_or(USUAL_DEPTH)
+}
+
+pub(super) fn check_count(codes: &[char]) -> Result<(), Overflow> {
+    if codes.is_empty() {
+        return Err(Overflow::of_characters("the font has no glyphs".to_owned(), Vec::new()));
+    }
+    if codes.len() <= MOST_GLYPHS {
+        return Ok(());
+    }
+    let text = format!("the font has {} characters, and LVGL allows {MOST_GLYPHS}", codes.len());
+    let last = code_point(codes[MOST_GLYPHS - 1]);
+    let way = format!("put those after {last} in another font, and name it with --lvgl-fallback");
+    Err(Overflow::of_characters(text, Vec::new()).or(way))
+}
+
+impl BitmapFormat for Lvgl {
+    type Font = Font;
+    type Overflow = Overflow;
+    type Written = Written;
+
+    const STORES_KERNING: bool = true;
+
+    fn check_characters(&self, codes: &[char], settings: &Settings) -> Result<(), Overflow> {
+        let bits = depth(settings);
+        if settings.get::<LvglOptions>().is_compressed && !COMPRESSED_DEPTHS.contains(&bits) {
+            let text = format!("LVGL 9 cannot draw a compressed font of {bits} bpp");
+            return Err(Overflow::of_characters(text, Vec::new())
+                .or("use --bpp 2 or --bpp 4")
+                .or("leave out --compress"));
+        }
+        if codes.is_empty() { Ok(()) } else { check_count(codes) }
+    }
+
+    fn render_options(&self, settings: &Settings) -> RenderOptions {
+        LIMITS.render_options(depth(settings))
+    }
+
+    fn fit(&self, rendering: &Rendering, settings: &Settings) -> Result<Fitted<Font>, Overflow> {
+        LIMITS.check_drawn(rendering)?;
+        let mut pixels =
+            pixel_formats::spaced(&rendering.font, depth(settings), settings, LineHeight::Font);
+        check_count(&pixels.characters().chars().collect::<Vec<_>>())?;
+        // A label would cut off what reaches far beyond its line.
+        if settings.bitmap.line_height.is_none() {
+            pixels.line = spanning(pixels.line.clone(), pixels.bounds().1);
+        }
+        if pixels.line.len() > LIMITS.largest_advance as usize {
+            let text = format!(
+                "the line is {} px high, and the limit is {}",
+                pixels.line.len(),
+                LIMITS.largest_advance
+            );
+            return Err(Overflow::of_size(text).or("give a lower --line-height"));
+        }
+        let options: LvglOptions = settings.get();
+        let font = Font {
+            pixels,
+            size: rendering.font.size,
+            underline: rendering.font.underline,
+            is_compressed: options.is_compressed,
+            fallback: options.fallback,
+        };
+        let mut fitted = Fitted::without_warnings(font.storable());
+        fitted.warnings.extend(without_width(&fitted.font));
+        Ok(fitted)
+    }
+
+    fn write(&self, font: &Font) -> Result<Written, Overflow> {
+        write(font)
+    }
+
+    fn verify(&self, written: Written, font: &Font) -> Result<Compiled> {
+        let Written { binary, c, is_large } = written;
+        let is_worth_threads = font.pixels.glyphs.len() >= GLYPHS_WORTH_THREADS;
+        let checks = parallel::map(&[true, false], is_worth_threads, |&is_c| {
+            let read =
+                |version| if is_c { read_c(&c.source, version) } else { read_binary(&binary) };
+            let tables = read(Version::Nine)?;
+            let stored = tables.font()?;
+            stored.pixels.verify(&font.pixels)?;
+            let meant = if is_c { (c.size, &font.fallback) } else { (binary.len(), &None) };
+            if (tables.bytes, &stored.fallback) != meant || stored.underline != font.underline {
+                return Err(Error::verification(
+                    "its size, fallback or underline reads back otherwise",
+                ));
+            }
+            if read(Version::Eight)?.ids(Version::Eight)? != tables.ids(Version::Nine)? {
+                return Err(Error::verification("LVGL 8 would find other glyphs than LVGL 9"));
+            }
+            Ok(())
+        });
+        checks.into_iter().collect::<Result<()>>().map_err(Error::into_verification)?;
+
+        let mut needs = Vec::new();
+        needs.extend(font.is_compressed.then_some("LV_USE_FONT_COMPRESSED"));
+        needs.extend(is_large.then_some("LV_FONT_FMT_TXT_LARGE"));
+        let requirement = (!needs.is_empty())
+            .then(|| format!("this font needs {} to be 1 in lv_conf.h", list(needs, "and")));
+        let lost_in_binary = font.fallback.as_ref().map(|name| {
+            Warning::new(format!("a binary file cannot name the fallback font {name}"))
+                .with_help("set the field `fallback` of the font after loading it")
+        });
+        Ok(Compiled {
+            c_text: Some(c),
+            requirement,
+            warning_without_c: lost_in_binary,
+            ..Compiled::of_pixels(binary, &font.pixels, &font.details())
+        })
+    }
+
+    fn advice(&self, overflow: &Overflow, failed: &Trial<'_, Self>) -> Vec<String> {
+        overflow.ways_out(failed)
+    }
+
+    fn savings(&self, settings: &Settings) -> Vec<Savings> {
+        let mut shallower = Vec::new();
+        for bits in DEPTHS.into_iter().rev().filter(|&bits| bits < depth(settings)) {
+            let mut changed = settings.clone();
+            changed.bitmap.bits_per_pixel = Some(bits);
+            shallower.push(Saving::new(format!("--bpp {bits}"), changed));
+        }
+        let mut savings = vec![shallower, Saving::of_kerning(settings)];
+        if !settings.get::<LvglOptions>().is_compressed {
+            let compressed =
+                settings.with(|options: &mut LvglOptions| options.is_compressed = true);
+            savings.push(vec![Saving::new("--compress", compressed)]);
+        }
+        savings
+    }
+}
+
+/// Warns of characters that LVGL 9 takes to be invisible, though the font gives them a width.
+fn without_width(font: &Font) -> Option<Warning> {
+    let has_none = |code| {
+        matches!(code, '\u{61C}' | '\u{115F}'..='\u{1160}' | '\u{180B}'..='\u{180E}' | '\u{200B}'..='\u{200F}'
+            | '\u{2028}'..='\u{202F}' | '\u{205F}'..='\u{206F}' | '\u{F8FF}' | '\u{FEFF}')
+    };
+    let glyphs =
+        font.pixels.glyphs.iter().filter(|glyph| glyph.advance > 0 && has_none(glyph.code));
+    let codes: Vec<char> = glyphs.map(|glyph| glyph.code).collect();
+    let text = format!("LVGL 9 draws nothing for {}, and leaves no room", named_all(&codes));
+    (!codes.is_empty()).then(|| {
+        Warning::new(text).with_help("use another character, or give it another code with --map")
+    })
+}

@@ -1,0 +1,51 @@
+//! The fonts of LVGL 8 and 9, as C structures and as a binary file. See `docs/lvgl.md`.
+
+mod format;
+mod read;
+#[cfg(feature = "cli")]
+mod stored;
+mod tables;
+mod write;
+
+pub(crate) use self::format::Lvgl;
+use crate::model::{PixelFont, Underline};
+
+#[derive(Clone, PartialEq, Eq)]
+pub(crate) struct Font {
+    pixels: PixelFont,
+    /// In pixels per em. Only the binary file has it, and LVGL does not use it.
+    size: u16,
+    underline: Underline,
+    is_compressed: bool,
+    /// The symbol of the font in which LVGL looks for the characters that this one lacks.
+    fallback: Option<String>,
+}
+
+impl Font {
+    /// With its line and its underline brought within the fields of both forms.
+    fn storable(mut self) -> Self {
+        let in_a_byte = |value: i32| value.clamp(i8::MIN.into(), i8::MAX.into());
+        self.underline = Underline {
+            position: in_a_byte(self.underline.position),
+            thickness: in_a_byte(self.underline.thickness),
+        };
+        // The binary file has no sign for the ascent.
+        self.pixels.line.end = self.pixels.line.end.max(0);
+        self
+    }
+
+    /// For the closing line.
+    fn details(&self) -> String {
+        let storage = if self.is_compressed { "RLE" } else { "plain" };
+        format!("{} bpp {storage}", self.pixels.bits_per_pixel)
+    }
+}
+
+impl AsRef<PixelFont> for Font {
+    fn as_ref(&self) -> &PixelFont {
+        &self.pixels
+    }
+}
+
+#[cfg(test)]
+mod tests;
