@@ -6,6 +6,7 @@ use std::process::Command;
 
 use fontc_embed::{Artifact, ErrorKind, Job};
 use fontc_runtime::qff::Font;
+use image::GrayImage;
 use temp_dir::TempDir;
 
 pub const SAMPLE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/samples/FontcSans.ttf");
@@ -155,6 +156,15 @@ impl Scratch {
         run.err
     }
 
+    /// The text as `fontc preview` draws it, without the black around it.
+    pub fn ink(&self, font: impl AsRef<Path>, text: &str) -> GrayImage {
+        let mut preview = self.command();
+        preview.arg("preview").arg(font.as_ref()).args(["-o", "-", "--text", text]);
+        let output = preview.output().unwrap();
+        assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+        inked_part(&image::load_from_memory(&output.stdout).unwrap().into_luma8())
+    }
+
     pub fn json(&self, arguments: &str) -> serde_json::Value {
         serde_json::from_str(&self.succeed(arguments).out).unwrap()
     }
@@ -184,4 +194,20 @@ pub fn fixture_font(name: &str) -> Job {
 
 pub fn widths(font: &Artifact, text: &str) -> Vec<u8> {
     text.chars().map(|character| qff(font).glyph(character).unwrap().width()).collect()
+}
+
+/// The smallest box that holds every pixel that is not black.
+pub fn inked_part(image: &GrayImage) -> GrayImage {
+    let inked = || image.enumerate_pixels().filter(|(_, _, pixel)| pixel.0 != [0]);
+    let (columns, rows) = (|| inked().map(|(x, _, _)| x), || inked().map(|(_, y, _)| y));
+    let (left, top) = (columns().min().unwrap(), rows().min().unwrap());
+    let (right, bottom) = (columns().max().unwrap(), rows().max().unwrap());
+    image::imageops::crop_imm(image, left, top, right + 1 - left, bottom + 1 - top).to_image()
+}
+
+/// A scratch folder that also has DejaVu Sans, as `sans.ttf`.
+pub fn scratch_with_dejavu() -> Scratch {
+    let scratch = Scratch::new();
+    scratch.write("sans.ttf", dejavu::sans::regular());
+    scratch
 }
