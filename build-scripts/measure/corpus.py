@@ -14,6 +14,9 @@ from . import common
 TARGETS = [
     "--qff 12px -f mono2 --chars all",
     "--qff 20px -f mono16 --chars all",
+    "--lvgl 12px --chars all",
+    "--u8g2 12px --chars all",
+    "--gfx 12px --chars all --wide-codes",
     "--qof --chars all",
     "--ot-cff",
     "--otf",
@@ -23,7 +26,8 @@ TARGETS = [
 # A refusal is right only if it is one of these, each a limit of the format or of the font.
 REFUSALS = {
     "a glyph is too wide": r"px wide, and QFF allows 63",
-    "too much glyph data": r"QFF allows 262143|and QOF allows",
+    "too much glyph data": r"QFF allows 262143|and QOF allows|GFX allows 65535",
+    "no character below U+10000": r"u8g2 ends at U\+FFFD|GFX ends at U\+FFFF",
     "no character below U+8000": r"QOF ends at U\+7FFF",
     "no outlines": r"and no outlines|no outlines, and no bitmaps",
 }
@@ -40,7 +44,7 @@ def outcome(font: Path, target: str) -> str:
         command = [common.FONTC, "build", *target.split(), "--report", "-", "--out-dir", folder]
         run = subprocess.run([*command, "--name", "out", font], capture_output=True, text=True)
         if run.returncode == 0:
-            [[file]] = (output["files"] for output in json.loads(run.stdout)["outputs"])
+            [[file, *_]] = (output["files"] for output in json.loads(run.stdout)["outputs"])
             check = subprocess.run([common.FONTC, "verify", file], capture_output=True, text=True)
             if check.returncode == 0:
                 return "verified"
