@@ -148,17 +148,17 @@ impl CText {
 
 /// The elements of an array, as C and Rust both accept them.
 pub(crate) fn byte_lines(bytes: &[u8], indent: &str) -> String {
-    let digit = |value: u8| char::from(b"0123456789ABCDEF"[usize::from(value)]);
-    let mut text = String::new();
+    let digit = |value: u8| b"0123456789ABCDEF"[usize::from(value)];
+    let mut text = Vec::new();
     for line in bytes.chunks(BYTES_PER_LINE) {
-        text += indent;
+        text.extend(indent.as_bytes());
         for &byte in line {
-            text.extend(['0', 'x', digit(byte >> 4), digit(byte & 0xF), ',', ' ']);
+            text.extend([b'0', b'x', digit(byte >> 4), digit(byte & 0xF), b',', b' ']);
         }
         text.pop();
-        text.push('\n');
+        text.push(b'\n');
     }
-    text
+    String::from_utf8(text).unwrap_or_default()
 }
 
 #[cfg(test)]

@@ -24,12 +24,31 @@ impl BitWriter {
         }
     }
 
+    /// As `push` for each value, but quicker. `width` is at most 8, and each value fits it.
+    pub(crate) fn push_each(&mut self, values: &[u8], width: u8) {
+        self.bytes.reserve((values.len() * usize::from(width)).div_ceil(8));
+        // The low `count` bits of `pending` are not yet in a whole byte.
+        let (mut pending, mut count) = (0_u32, 0);
+        if self.spare > 0 {
+            pending = (self.bytes.pop().unwrap_or(0) >> self.spare).into();
+            count = 8 - self.spare;
+        }
+        for &value in values {
+            pending = pending << width | u32::from(value);
+            count += width;
+            if count >= 8 {
+                count -= 8;
+                self.bytes.push((pending >> count) as u8);
+            }
+        }
+        self.spare = 0;
+        self.push(pending, count);
+    }
+
     /// Appends all that another has written.
     pub(crate) fn extend(&mut self, other: &Self) {
         let Some((&last, whole)) = other.bytes.split_last() else { return };
-        for &byte in whole {
-            self.push(byte.into(), 8);
-        }
+        self.push_each(whole, 8);
         self.push((last >> other.spare).into(), 8 - other.spare);
     }
 
@@ -69,6 +88,21 @@ impl<'a> BitReader<'a> {
         Some(value)
     }
 
+    /// `count` fields of `width` bits, which is from 1 to 8. `None` if they go beyond the end.
+    pub(crate) fn several(&mut self, count: usize, width: u8) -> Option<Vec<u8>> {
+        let (start, width) = (self.position, usize::from(width));
+        self.position += count * width;
+        if self.position.div_ceil(8) > self.bytes.len() && count > 0 {
+            return None;
+        }
+        let field = |index: usize| {
+            let (first, last) = (start + index * width, start + (index + 1) * width - 1);
+            let both = u16::from_be_bytes([self.bytes[first / 8], self.bytes[last / 8]]);
+            (both >> (7 - last % 8)) as u8 & (u8::MAX >> (8 - width))
+        };
+        Some((0..count).map(field).collect())
+    }
+
     /// In two's complement.
     pub(crate) fn signed(&mut self, width: u8) -> Option<i32> {
         let value = self.unsigned(width)? as i32;
@@ -96,6 +130,26 @@ pub(crate) fn signed_width(values: impl Iterator<Item = i32>) -> u8 {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn many_fields_at_once_are_the_same_as_one_by_one() {
+        for (width, bits_before) in (1..=8).flat_map(|width| (0..9).map(move |bits| (width, bits)))
+        {
+            let values: Vec<u8> =
+                (0..=u8::MAX).step_by(23).map(|value| value >> (8 - width)).collect();
+            let (mut singly, mut together) = (BitWriter::default(), BitWriter::default());
+            singly.push(0xB5, bits_before);
+            together.push(0xB5, bits_before);
+            values.iter().for_each(|&value| singly.push(value.into(), width));
+            together.push_each(&values, width);
+            assert_eq!((together.bytes(), together.spare), (singly.bytes(), singly.spare));
+
+            let mut reader = BitReader::new(singly.bytes());
+            reader.unsigned(bits_before);
+            assert_eq!(reader.several(values.len(), width), Some(values));
+            assert_eq!(reader.several(8, width), None);
+        }
+    }
 
     #[test]
     fn fields_cross_bytes_from_the_highest_bit() {

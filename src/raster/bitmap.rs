@@ -35,13 +35,12 @@ impl<Level: Copy + Default> Bitmap<Level> {
         if levels.is_empty() {
             return Self::blank(0..0, 0..0);
         }
-        let levels = levels.chunks(columns.len()).rev().flatten().copied().collect();
-        Self { columns, rows, levels }
+        Self { levels: upside_down(levels, columns.len()), columns, rows }
     }
 
     /// Row by row from the top left.
     pub(crate) fn top_down(&self) -> Vec<Level> {
-        self.levels.chunks(self.columns.len().max(1)).rev().flatten().copied().collect()
+        upside_down(&self.levels, self.columns.len())
     }
 
     /// No ink outside the rectangle.
@@ -108,6 +107,14 @@ impl Bitmap {
     pub(crate) fn ink_in_row(&self, y: i32) -> u64 {
         self.columns.clone().map(|x| u64::from(self.get(x, y))).sum()
     }
+}
+
+fn upside_down<Level: Copy>(levels: &[Level], width: usize) -> Vec<Level> {
+    let mut flipped = Vec::with_capacity(levels.len());
+    for row in levels.chunks(width.max(1)).rev() {
+        flipped.extend_from_slice(row);
+    }
+    flipped
 }
 
 /// The least range that holds both.

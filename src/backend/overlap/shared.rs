@@ -7,7 +7,7 @@ use crate::base::bits::BitWriter;
 
 /// How many places are tried in all, for bitmaps that lie within longer ones. The shortest are the
 /// likeliest to, and are tried first.
-const MOST_PLACES_TRIED: usize = 8_000_000;
+const MOST_PLACES_TRIED: usize = 4_000_000;
 
 pub(crate) struct SharedBytes {
     pub bytes: Vec<u8>,

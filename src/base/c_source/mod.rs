@@ -117,6 +117,9 @@ impl Definition<'_> {
 
 /// Reads up to the comma, brace or semicolon after the value.
 fn value<'a>(tokens: &mut Tokens<'a>, depth: usize) -> Result<Value<'a>> {
+    if let Some(number) = tokens.plain_number() {
+        return Ok(Value::Number(number));
+    }
     if tokens.eat("{")? {
         return if depth < DEEPEST {
             elements(tokens, depth)

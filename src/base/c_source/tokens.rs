@@ -6,6 +6,8 @@ use super::expression;
 use crate::base::error::{Error, Result};
 use crate::base::text::position;
 
+/// In bytes, with its comma.
+const LONGEST_PLAIN_NUMBER: usize = 12;
 const SIGNS_OF_TWO: [&str; 8] = ["==", "!=", "<=", ">=", "&&", "||", "<<", ">>"];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -88,16 +90,33 @@ impl<'a> Tokens<'a> {
         Ok(is_next)
     }
 
-    /// Passes bytes such as `0x7F,` for as long as they come. They are most of any font.
+    /// Passes numbers such as `0x7F,` and `-12,` for as long as they come. They are most of any font.
     pub(super) fn take_plain_numbers(&mut self, numbers: &mut Vec<i64>) {
-        let digit = |byte: u8| char::from(byte).to_digit(16).map(i64::from);
-        while self.peeked.is_none() {
-            let rest = self.rest.trim_ascii_start();
-            let [b'0', b'x', high, low, b',', ..] = *rest.as_bytes() else { return };
-            let (Some(high), Some(low)) = (digit(high), digit(low)) else { return };
-            numbers.push(high * 16 + low);
-            self.rest = &rest["0x00,".len()..];
+        while let Some(number) = self.plain_number() {
+            self.rest = &self.rest[",".len()..];
+            numbers.push(number);
         }
+    }
+
+    /// Passes a byte in hexadecimal or a short decimal number, if a comma follows it at once.
+    pub(super) fn plain_number(&mut self) -> Option<i64> {
+        if self.peeked.is_some() {
+            return None;
+        }
+        let rest = self.rest.trim_ascii_start();
+        let digit = |byte: u8| char::from(byte).to_digit(16).map(i64::from);
+        let (number, length) = match *rest.as_bytes() {
+            [b'0', b'x', high, low, b',', ..] => (digit(high)? * 16 + digit(low)?, "0x00".len()),
+            [b'0', b',', ..] => (0, 1),
+            [b'1'..=b'9', ..] | [b'-', b'1'..=b'9', ..] => {
+                let length =
+                    rest.bytes().take(LONGEST_PLAIN_NUMBER).position(|byte| byte == b',')?;
+                (rest[..length].parse().ok()?, length)
+            }
+            _ => return None,
+        };
+        self.rest = &rest[length..];
+        Some(number)
     }
 
     fn is_on(&self) -> bool {

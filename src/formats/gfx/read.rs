@@ -65,8 +65,7 @@ fn glyph(
 
     let mut bits = BitReader::new(bitmaps.get(offset as usize..).unwrap_or_default());
     let count = pixel_count.add(width.into(), height.into())?;
-    let levels: Option<Vec<u8>> = (0..count).map(|_| Some(bits.unsigned(1)? as u8)).collect();
-    let levels = levels.ok_or_else(|| {
+    let levels = bits.several(count, 1).ok_or_else(|| {
         Error::bad_input(format!("the bitmap of {} runs past the end of its array", named(code)))
     })?;
     let ink =

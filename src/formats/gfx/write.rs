@@ -94,9 +94,7 @@ pub(super) fn write(font: &Font) -> Result<CText, Overflow> {
 
 fn bitmap(glyph: &PixelGlyph) -> BitWriter {
     let mut bits = BitWriter::default();
-    for level in glyph.ink.top_down() {
-        bits.push(level.into(), 1);
-    }
+    bits.push_each(&glyph.ink.top_down(), 1);
     bits
 }
 

@@ -15,15 +15,14 @@ pub(super) fn decode(
 ) -> Option<Vec<u8>> {
     let depth = font.bits_per_pixel;
     if font.compression == Compression::Plain {
+        if font.stride == 0 {
+            return bits.several(width * height, depth);
+        }
         let mut levels = Vec::new();
         for _ in 0..height {
             let start = bits;
-            for _ in 0..width {
-                levels.push(bits.unsigned(depth)? as u8);
-            }
-            if font.stride > 0 {
-                bits.pad_row(start, font.stride);
-            }
+            levels.extend(bits.several(width, depth)?);
+            bits.pad_row(start, font.stride);
         }
         return Some(levels);
     }

@@ -29,9 +29,7 @@ fn bitmap(glyph: &PixelGlyph, bits_per_pixel: u8, compression: Compression) -> B
     let mut levels = glyph.ink.top_down();
     let mut bitmap = BitWriter::default();
     if compression == Compression::Plain {
-        for level in levels {
-            bitmap.push(level.into(), bits_per_pixel);
-        }
+        bitmap.push_each(&levels, bits_per_pixel);
         return bitmap;
     }
     if compression == Compression::RleOfDifferences {
