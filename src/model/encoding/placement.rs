@@ -1,0 +1,85 @@
+//! Rounds the positions of shaped glyphs, and spells them for a format that has bearings.
+
+use super::{Code, NewGlyph};
+use crate::model::pixel_font::whole_kerning;
+use crate::paragraph::ShapedGlyph;
+use crate::source::GlyphRef;
+
+/// A glyph at a whole offset from the pen, and how far the pen then moves.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct Placement {
+    pub glyph: GlyphRef,
+    pub offset: (i32, i32),
+    pub step: i32,
+}
+
+/// How a glyph measures in the font that is being made.
+pub(super) struct Measures {
+    /// What an em of the output is, for the font that the glyph comes from.
+    pub em: f64,
+    pub advance: i32,
+    pub exact_advance: f64,
+}
+
+/// Each advance is rounded by itself, as in any other text of the font, so that few glyphs are new.
+pub(super) fn place(
+    glyphs: &[ShapedGlyph],
+    measures: impl Fn(GlyphRef) -> Measures,
+) -> Vec<Placement> {
+    let nearest = |length: f64| (length + 0.5).floor() as i32;
+    let mut placements = Vec::new();
+    // How far the true pen is ahead of the rounded one, as seen from the letter before.
+    let mut lag = 0.0;
+    for shaped in glyphs {
+        let Measures { em, advance, exact_advance } = measures(shaped.glyph);
+        let (right, up) = (shaped.offset.0 * em, shaped.offset.1 * em);
+        if shaped.begins_cluster {
+            lag = 0.0;
+        }
+        let (x, step) = if shaped.advance == 0.0 {
+            // A mark goes where it belongs on its letter.
+            (nearest(right + lag), 0)
+        } else {
+            let (x, step) = (
+                nearest(right),
+                advance + whole_kerning(advance, exact_advance, shaped.kerning * em),
+            );
+            lag = shaped.advance * em - f64::from(step) + f64::from(x) - right;
+            (x, step)
+        };
+        placements.push(Placement { glyph: shaped.glyph, offset: (x, nearest(up)), step });
+    }
+    placements
+}
+
+/// `own_step` is the decoder's step for a character and the one after it.
+pub(super) fn spell(
+    glyphs: &[ShapedGlyph],
+    placements: &[Placement],
+    mut next: Option<char>,
+    own_step: impl Fn(char, Option<char>) -> Option<i32>,
+) -> Vec<(Code, i32)> {
+    let mut codes = Vec::new();
+    // From the right, since a pair is kerned only if its second character keeps its code.
+    for (shaped, &placement) in glyphs.iter().zip(placements).rev() {
+        let is_as_usual = |&code: &char| {
+            placement.offset == (0, 0) && own_step(code, next) == Some(placement.step)
+        };
+        next = shaped.character.filter(is_as_usual);
+        codes.push((
+            next.map_or(Code::New(NewGlyph::Placed(placement)), Code::Kept),
+            placement.step,
+        ));
+    }
+    codes.reverse();
+    codes
+}
+
+/// Where the pen is for each, and at the end.
+pub(super) fn pens(placements: &[Placement]) -> Vec<i32> {
+    let mut pens = vec![0_i32];
+    for placement in placements {
+        pens.push(pens[pens.len() - 1].saturating_add(placement.step));
+    }
+    pens
+}
