@@ -30,6 +30,7 @@
 //! | `cli` | The `fontc` command |
 //! | `parallel` | Threads, through rayon |
 //! | `hinting` | Every [`Hinting`] but `None`, and a few rare parts of OpenType, through skrifa |
+//! | `shaping` | [`Job::messages`], through harfrust. It turns on `hinting` |
 //! | `woff` | WOFF and WOFF2 sources |
 //! | `images` | PNG: previews, strips and colour bitmap glyphs |
 
@@ -43,6 +44,8 @@ mod opentype;
 mod outline;
 
 mod source;
+
+mod paragraph;
 
 mod sfnt;
 
@@ -81,5 +84,5 @@ pub use fontc_runtime::qff::PixelFormat;
 pub use formats::fsed::redirect::Redirect;
 pub use job::{Emit, Job};
 pub use manifest::Manifest;
-pub use model::{LineHeight, LineMetrics};
+pub use model::{LineHeight, LineMetrics, Message};
 pub use source::{Hinting, Source};

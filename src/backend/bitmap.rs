@@ -2,18 +2,18 @@
 
 use std::fmt::Display;
 
-use super::{Compilation, Compiled, Format, Savings};
+use super::{Compilation, Compiled, Format, Savings, messages};
 use crate::base::error::{Error, Result, Warning};
 use crate::base::parallel::Progress;
 use crate::base::units::PixelSize;
 #[cfg(feature = "cli")]
 use crate::base::wording::count;
 use crate::base::wording::{by_number, named_all};
-use crate::charset::{Blanks, CharSet, Selection, shaping_warnings};
+use crate::charset::{Blanks, Selection, shaping_warnings};
 use crate::job::Settings;
 #[cfg(feature = "cli")]
 use crate::model::PixelFont;
-use crate::model::{self, GlyphSet, LineMetrics, Rendering};
+use crate::model::{self, Cutting, Encoding, GlyphSet, LineMetrics, Message, Rendering, ShapedInk};
 use crate::raster::{RenderOptions, RenderStyle};
 use crate::source::FallbackChain;
 
@@ -32,6 +32,8 @@ pub(crate) trait BitmapFormat: Format + Sized {
 
     /// Whether the rendering should have kerning pairs.
     const STORES_KERNING: bool;
+    /// How it holds shaped text, if it lists the option for messages.
+    const CUTTING: Cutting = Cutting::Glyphs;
 
     /// Whether a character is one that it cannot store, and that a set or a range can do without.
     fn leaves_out(&self, _code: char, _settings: &Settings) -> bool {
@@ -55,6 +57,17 @@ pub(crate) trait BitmapFormat: Format + Sized {
 
     /// Reads back what was `written`, and fails unless it holds `font`.
     fn verify(&self, written: Self::Written, font: &Self::Font) -> Result<Compiled>;
+
+    /// Has its reader draw each string, and fails unless that is the shaped ink. A format that lists
+    /// the option for messages must implement this.
+    fn verify_messages(
+        &self,
+        _verified: &Compiled,
+        _shaped: &[ShapedInk],
+        _settings: &Settings,
+    ) -> Result<()> {
+        Err(Error::verification("the format cannot draw messages"))
+    }
 
     /// Warnings about options that have no effect with these settings.
     fn unused_options(&self, _settings: &Settings) -> Vec<Warning> {
@@ -99,8 +112,11 @@ impl<F: BitmapFormat> BitmapTarget for F {
         size: PixelSize,
         progress: &dyn Progress,
     ) -> Result<Compiled> {
-        let Compilation { chain, request, settings } = input;
-        let mut selection = request.select(&CharSet::ascii(), chain, Blanks::Made)?;
+        let Compilation { chain, request, settings, .. } = input;
+        let has_no_code = |code| self.leaves_out(code, settings);
+        let spare_codes = messages::private_codes(chain);
+        let (mut selection, encoding) =
+            messages::select(self.spec(), input, Blanks::Made, has_no_code, spare_codes)?;
         let (left_out, kept): (Vec<char>, Vec<char>) = selection
             .characters
             .iter()
@@ -113,23 +129,28 @@ impl<F: BitmapFormat> BitmapTarget for F {
         selection.blanks.retain(|&code| !self.leaves_out(code, settings));
         let place = format!("{} at {size}", chain.main().source.input);
 
-        let trial = Trial { format: self, chain, selection: &selection, size, settings };
-        let (fitted, bytes) = match trial.run(progress) {
+        let encoding = encoding.as_ref();
+        let trial = Trial { format: self, chain, selection: &selection, encoding, size, settings };
+        let Unverified { fitted, written, messages, shaped } = match trial.run(progress) {
             Ok(written) => written,
             Err(Failure::Overflow(overflow)) => return Err(trial.explain(&overflow).at(&place)),
             Err(Failure::Other(error)) => return Err(error.at(&place)),
         };
-        let mut compiled = self.verify(bytes, &fitted.font).map_err(|error| error.at(&place))?;
+        let mut compiled = self.verify(written, &fitted.font).map_err(|error| error.at(&place))?;
         compiled.contents += &format!(", baseline {}", fitted.line.baseline);
         compiled.line = Some(fitted.line);
-        let mut compiled = compiled.made_from(chain, &selection);
+        if !shaped.is_empty() {
+            self.verify_messages(&compiled, &shaped, settings).map_err(|error| error.at(&place))?;
+        }
+        let mut compiled = compiled.made_from(chain, &selection).with_messages(messages);
 
         let name = self.spec().name;
-        let mut with_width = selection.characters.clone();
+        let unshaped = messages::unshaped(&selection, encoding);
+        let mut with_width = unshaped.clone();
         with_width.retain(|&code| !code.is_ascii() && chain.advance(code) > 0.0);
         let warnings = &mut compiled.warnings;
         warnings.extend(selection.warnings);
-        warnings.extend(shaping_warnings(&selection.characters, name));
+        warnings.extend(shaping_warnings(&unshaped, name));
         warnings.extend(request.decomposed_text(&with_width, name));
         warnings.extend(self.unused_options(settings));
         warnings.extend(fitted.warnings.into_iter().map(|warning| warning.at(&place)));
@@ -200,6 +221,7 @@ pub(crate) struct Trial<'a, F> {
     format: &'a F,
     chain: &'a FallbackChain<'a>,
     pub selection: &'a Selection,
+    encoding: Option<&'a Encoding<'a>>,
     size: PixelSize,
     pub settings: &'a Settings,
 }
@@ -210,7 +232,12 @@ enum Failure<Overflow> {
 }
 
 /// A font and its bytes, which are not yet verified.
-type Unverified<F> = (Fitted<<F as BitmapFormat>::Font>, <F as BitmapFormat>::Written);
+struct Unverified<F: BitmapFormat> {
+    fitted: Fitted<F::Font>,
+    written: F::Written,
+    messages: Vec<Message>,
+    shaped: Vec<ShapedInk>,
+}
 
 impl<F: BitmapFormat> Trial<'_, F> {
     /// Whether the same characters fit the format at the same size with other settings.
@@ -227,9 +254,10 @@ impl<F: BitmapFormat> Trial<'_, F> {
     }
 
     fn run(&self, progress: &dyn Progress) -> Result<Unverified<F>, Failure<F::Overflow>> {
-        let Self { format, chain, selection, size, settings } = *self;
+        let Self { format, chain, selection, encoding, size, settings } = *self;
         format.check_characters(&selection.characters, settings).map_err(Failure::Overflow)?;
-        let set = GlyphSet::new(chain, &selection.characters);
+        let mut set = GlyphSet::new(chain, &selection.characters);
+        set.unshaped = encoding.map(|encoding| &encoding.for_other_text);
         let style = RenderStyle {
             pixels: format.render_options(settings),
             hinting: settings.bitmap.hinting,
@@ -237,13 +265,22 @@ impl<F: BitmapFormat> Trial<'_, F> {
             foreground: settings.bitmap.foreground,
         };
         let with_kerning = F::STORES_KERNING && !settings.no_kerning;
-        let rendering =
+        let mut rendering =
             model::render(&set, &selection.blanks, size, &style, with_kerning, progress)
                 .map_err(Failure::Other)?;
+        let (mut messages, mut shaped) = (Vec::new(), Vec::new());
+        if let Some(encoding) = encoding {
+            (messages, shaped) = encoding
+                .add_to_bitmaps(&mut rendering, size, &style, F::CUTTING)
+                .map_err(Failure::Other)?;
+            let codes: Vec<char> =
+                rendering.font.characters.iter().map(|character| character.code).collect();
+            format.check_characters(&codes, settings).map_err(Failure::Overflow)?;
+        }
         let mut fitted = format.fit(&rendering, settings).map_err(Failure::Overflow)?;
         fitted.warnings = [rendering.warnings, fitted.warnings].concat();
-        let bytes = format.write(&fitted.font).map_err(Failure::Overflow)?;
-        Ok((fitted, bytes))
+        let written = format.write(&fitted.font).map_err(Failure::Overflow)?;
+        Ok(Unverified { fitted, written, messages, shaped })
     }
 
     fn explain(&self, overflow: &F::Overflow) -> Error {

@@ -1,11 +1,12 @@
 //! What a format hands back.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::c_code::CText;
 use crate::base::error::Warning;
+use crate::base::wording::count;
 use crate::charset::{CharRanges, Selection};
-use crate::model::LineMetrics;
+use crate::model::{LineMetrics, Message};
 use crate::source::FallbackChain;
 
 /// Verified bytes, and what there is to say about them.
@@ -26,6 +27,8 @@ pub(crate) struct Compiled {
     pub credits: Vec<Credit>,
     /// The names of constants to write in source code, and their characters.
     pub icons: Vec<(String, char)>,
+    /// In the order of their keys, languages and forms.
+    pub messages: Vec<Message>,
     /// What the device needs in order to use it.
     pub requirement: Option<String>,
     pub warnings: Vec<Warning>,
@@ -51,6 +54,17 @@ impl Compiled {
             Some(text) if is_in_c => text.size,
             _ => self.bytes.len(),
         }
+    }
+
+    pub(crate) fn with_messages(mut self, messages: Vec<Message>) -> Self {
+        if !messages.is_empty() {
+            let strings: BTreeSet<&str> =
+                messages.iter().map(|message| message.encoded.as_str()).collect();
+            let size: usize = strings.iter().map(|string| string.len() + "\0".len()).sum();
+            self.contents +=
+                &format!(", {} in {size} further bytes", count(messages.len(), "message"));
+        }
+        Self { messages, ..self }
     }
 
     /// Records its characters, unless the format has, and the fonts that gave them.

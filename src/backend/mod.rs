@@ -8,6 +8,7 @@ pub(crate) mod c_code;
 mod compiled;
 mod format;
 pub(crate) mod limits;
+pub(crate) mod messages;
 pub(crate) mod overlap;
 pub(crate) mod pixel_formats;
 #[cfg(feature = "cli")]
@@ -17,11 +18,10 @@ mod stored_pixels;
 mod target;
 
 pub(crate) use bitmap::{BitmapFormat, BitmapTarget, Fitted, Trial};
-
 pub(crate) use compiled::Compiled;
 pub(crate) use format::{Format, Forms, RuntimeReader, Spec};
 #[cfg(feature = "cli")]
 pub(crate) use stored::{Export, Importer, Preview, Stored, View};
 #[cfg(feature = "cli")]
 pub(crate) use stored_pixels::{PixelFile, StoredPixels};
-pub(crate) use target::{Compilation, MetricsTarget, OutlineTarget, Saving, Savings};
+pub(crate) use target::{Compilation, Messages, MetricsTarget, OutlineTarget, Saving, Savings};

@@ -4,7 +4,7 @@ use super::{Compiled, Format};
 use crate::base::error::Result;
 use crate::base::input::Input;
 use crate::base::parallel::Progress;
-use crate::charset::Request;
+use crate::charset::{Catalogue, Request};
 use crate::job::Settings;
 use crate::model::FaceMetrics;
 use crate::source::FallbackChain;
@@ -15,6 +15,15 @@ pub(crate) struct Compilation<'a> {
     pub chain: &'a FallbackChain<'a>,
     pub request: &'a Request,
     pub settings: &'a Settings,
+    /// `request` has their characters too, for a format that cannot shape them.
+    pub messages: Option<Messages<'a>>,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Messages<'a> {
+    pub catalogue: &'a Catalogue,
+    /// The characters for text that is only known when the program runs.
+    pub other_text: &'a Request,
 }
 
 /// A format that makes one output of each font, for any size.

@@ -9,7 +9,7 @@ use crate::backend::Compiled;
 use crate::base::error::{Printable, Result, Warning};
 use crate::base::files;
 use crate::charset::Use;
-use crate::model::LineMetrics;
+use crate::model::{LineMetrics, Message};
 
 /// One compiled and verified font. It displays as the line that `fontc build` prints for it.
 ///
@@ -82,6 +82,12 @@ impl Artifact {
     /// unless the format finds glyphs by id, as OT-CFF and OpenType do.
     pub fn glyph_map(&self) -> &[(char, u16)] {
         &self.compiled.glyph_map
+    }
+
+    /// The job's [messages](crate::Job::messages), encoded for this font, in the order of their keys,
+    /// languages and forms.
+    pub fn messages(&self) -> &[Message] {
+        &self.compiled.messages
     }
 
     #[cfg(test)]

@@ -141,7 +141,7 @@ impl Batch {
                 }
             }
         }
-        if self.jobs.iter().any(|job| !job.scans.is_empty()) {
+        if self.jobs.iter().any(|job| !job.scans.is_empty() || !job.messages.is_empty()) {
             self.find_scanned(&mut plans);
         }
         // A target's further inputs are not listed, since it may update one in place.

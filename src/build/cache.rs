@@ -55,7 +55,7 @@ impl FontCache {
         if let Some(path) = source.input.path_on_disk() {
             self.0.insert(path.to_owned(), Arc::clone(&font));
         }
-        font.selected_face(source.face.as_ref()).map_err(|error| error.at(&source.input))
+        font.selected_face(source.choice.face.as_ref()).map_err(|error| error.at(&source.input))
     }
 
     /// A font that is not in the cache is closed again when the caller is done with it.

@@ -40,8 +40,14 @@ impl Rule {
         Self {
             outputs,
             files,
-            folders: [plan.font_folders.as_slice(), &plan.scanned.data_folders].concat(),
-            code_folders: plan.scanned.code_folders.clone(),
+            folders: [
+                plan.font_folders.as_slice(),
+                &plan.scanned.data_folders,
+                &plan.message_files.data_folders,
+            ]
+            .concat(),
+            code_folders: [plan.scanned.code_folders.as_slice(), &plan.message_files.code_folders]
+                .concat(),
         }
     }
 }

@@ -5,7 +5,9 @@ use crate::base::error::Warning;
 use crate::base::files::is_standard_output;
 use crate::base::wording::{by_number, list};
 use crate::formats;
-use crate::job::options::{BPP, ICON_NAMES, NAME, OUT_DIR, PIXEL_FORMAT, SCAN_EXCLUDE};
+use crate::job::options::{
+    BPP, ICON_LIST, ICON_NAMES, MAX_WIDTH, NAME, OUT_DIR, PIXEL_FORMAT, SCAN_EXCLUDE,
+};
 use crate::job::{Job, TargetChoice};
 
 pub(super) struct Ignored {
@@ -61,10 +63,14 @@ fn of_all_targets(option: &str, job: &Job, destinations: &[&Destination]) -> Opt
     let has_source_code =
         job.is_for_cargo || destinations.iter().any(|destination| destination.has_source_code());
     let output = job.output.as_deref();
-    if option == SCAN_EXCLUDE.name && job.scans.is_empty() {
+    if option == SCAN_EXCLUDE.name && job.scans.is_empty() && job.messages.is_empty() {
         Some("it leaves files out of --scan, which is not given")
     } else if option == BPP.name && is_depth_overridden(job, destinations) {
         Some("--pixel-format sets the depth too, and comes first")
+    } else if option == MAX_WIDTH.name && job.messages.is_empty() {
+        Some("it breaks the lines of --messages, which is not given")
+    } else if option == ICON_LIST.name && job.icons.is_empty() && !job.icon_names {
+        Some("it gives names to --icons and --icon-names, and neither is given")
     } else if option == ICON_NAMES.name && !has_source_code {
         Some("the names are constants in source code; add --emit c or --emit rust")
     } else if option == NAME.name && job.output_file().is_some() && !has_source_code {

@@ -20,6 +20,7 @@ mod plan;
 mod prepared;
 mod scan;
 mod target;
+mod wanted;
 
 pub use artifact::Artifact;
 pub(crate) use batch::Batch;

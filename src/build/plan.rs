@@ -11,7 +11,6 @@ use crate::backend::{Format, MetricsTarget};
 use crate::base::error::{Error, Result};
 use crate::base::files::is_standard_output;
 use crate::base::input::Input;
-
 use crate::job::Job;
 use crate::source::Source;
 
@@ -25,6 +24,7 @@ pub(super) struct Plan<'a> {
     /// The outputs that are made from all the fonts.
     pub combined: Vec<Output<&'static dyn MetricsTarget>>,
     pub scanned: Found,
+    pub message_files: Found,
     /// Why some files to scan were not found. It stops this job, and no other.
     pub scan_error: Option<Error>,
     /// Those that were searched for fonts.
@@ -80,6 +80,7 @@ impl<'a> Plan<'a> {
             fonts,
             combined,
             scanned: Found::default(),
+            message_files: Found::default(),
             scan_error: None,
             font_folders,
             ignored: Vec::new(),
@@ -114,14 +115,16 @@ impl<'a> Plan<'a> {
     /// The files that go into every output.
     pub(super) fn shared_inputs(&self) -> impl Iterator<Item = &Input> {
         let fallbacks = self.job.fallbacks.iter().map(|source| &source.input);
-        let scanned = self.scanned.files.iter().map(|file| &file.input);
-        fallbacks.chain(&self.job.text_files).chain(scanned)
+        let scanned =
+            self.scanned.files.iter().chain(&self.message_files.files).map(|file| &file.input);
+        fallbacks.chain(&self.job.text_files).chain(&self.job.icon_lists).chain(scanned)
     }
 
     pub(super) fn find_scanned(&mut self, is_output: &dyn Fn(&Path) -> bool) {
-        match Found::for_job(self.job, is_output) {
-            Ok(found) => self.scanned = found,
-            Err(error) => self.scan_error = Some(error),
+        let find = |patterns| Found::matching(patterns, self.job, is_output);
+        match (find(&self.job.scans), find(&self.job.messages)) {
+            (Ok(scanned), Ok(messages)) => (self.scanned, self.message_files) = (scanned, messages),
+            (Err(error), _) | (_, Err(error)) => self.scan_error = Some(error),
         }
     }
 }
@@ -138,6 +141,13 @@ fn check_options(job: &Job) -> Result<()> {
     {
         return Err(Error::usage(format!("'{name}' cannot be the name of a file"))
             .with_help("give --name a plain name, and choose the folder with --out-dir"));
+    }
+    if !job.messages.is_empty() && !cfg!(feature = "shaping") {
+        return Err(Error::feature_off("--messages", "shaping"));
+    }
+    if !job.messages.is_empty() && job.settings.monospace {
+        return Err(Error::usage("--monospace would pull the shaped glyphs of --messages apart")
+            .with_help("leave it out, or use a monospace font"));
     }
     job.settings.check()?;
     job.fonts.iter().chain(&job.fallbacks).try_for_each(Source::check)

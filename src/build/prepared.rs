@@ -6,14 +6,14 @@ use super::budget::Budget;
 use super::cache::{FontCache, OpenFile};
 use super::destination::Destination;
 use super::plan::{FontPlan, Output, Plan};
-use super::scan::Scanned;
 use super::target::FontTarget;
-use super::{Artifact, icons, scan};
+use super::wanted::{Wanted, WantedOfFonts};
+use super::{Artifact, icons};
 use crate::backend::{Compilation, Compiled, MetricsTarget};
 use crate::base::error::{Result, Warning};
 use crate::base::parallel::{self, Progress};
-use crate::charset::Request;
-
+use crate::base::wording::{by_number, list};
+use crate::charset::{CharRanges, Repertoire};
 use crate::job::Job;
 use crate::model::FaceMetrics;
 use crate::source::{FaceChoice, FallbackChain, Font, PlacedFont, Source, Tables};
@@ -22,12 +22,8 @@ use crate::source::{FaceChoice, FallbackChain, Font, PlacedFont, Source, Tables}
 pub(super) struct PreparedJob<'a> {
     pub plan: &'a Plan<'a>,
     job: &'a Job,
-    /// With the characters of the text files added.
-    request: Request,
+    wanted: Wanted<'a>,
     fallbacks: Vec<Arc<Tables>>,
-    /// About the options and the scanned files.
-    warnings: Vec<Warning>,
-    scan_summary: Option<String>,
 }
 
 impl<'a> PreparedJob<'a> {
@@ -36,16 +32,10 @@ impl<'a> PreparedJob<'a> {
             return Err(error.clone());
         }
         let job = plan.job;
-        let mut request = job.characters.clone();
-        let Scanned { uses, mut warnings, summary: scan_summary } =
-            scan::read_all(&job.text_files, &plan.scanned)?;
-        if !job.text_files.is_empty() || !job.scans.is_empty() {
-            request.add_used(uses);
-        }
-        warnings.extend(plan.ignored.iter().map(|ignored| ignored.warning.clone()));
+        let wanted = Wanted::read(plan)?;
         let fallbacks =
             job.fallbacks.iter().map(|source| cache.keep_face(source)).collect::<Result<_>>()?;
-        Ok(Self { plan, job, request, fallbacks, warnings, scan_summary })
+        Ok(Self { plan, job, wanted, fallbacks })
     }
 
     /// The outputs that are made from this font alone.
@@ -59,9 +49,9 @@ impl<'a> PreparedJob<'a> {
             return Ok(Vec::new());
         }
         let tables = file.selected_face(self.choice_for(&font.source).face.as_ref())?;
-        self.with_chain(&tables, &font.source, |chain| {
+        self.with_fonts(&tables, &font.source, |wanted| {
             let artifacts = parallel::map(&font.outputs, true, |output| {
-                self.compile_output(chain, output, progress)
+                self.compile_output(wanted, output, progress)
             });
             artifacts.into_iter().collect()
         })
@@ -69,12 +59,15 @@ impl<'a> PreparedJob<'a> {
 
     fn compile_output(
         &self,
-        chain: &FallbackChain<'_>,
+        wanted: &WantedOfFonts<'_>,
         output: &Output<FontTarget>,
         progress: &dyn Progress,
     ) -> Result<Artifact> {
         let Output { target, destination } = output;
-        let input = Compilation { chain, request: &self.request, settings: &self.job.settings };
+        let WantedOfFonts { chain, requests, icons, .. } = wanted;
+        let settings = &self.job.settings;
+        let input =
+            Compilation { chain, request: &requests.all, settings, messages: wanted.messages() };
         let mut compiled = target.compile(input, progress)?;
         if let Some(budget) = Budget::exceeded_by(&compiled, self.job, destination.is_in_c()) {
             return Err(budget.explain(&compiled, *target, input).at(destination));
@@ -86,8 +79,12 @@ impl<'a> PreparedJob<'a> {
                 compiled.warnings.push(warning.at(&source.input));
             }
         }
-        if self.job.icon_names {
-            compiled.icons = icons::names(chain, &compiled.characters);
+        if compiled.messages.is_empty() {
+            compiled.warnings.extend(idle_features(chain, &compiled.characters));
+        }
+        if self.job.icon_names || !icons.is_empty() {
+            let all_others = self.job.icon_names.then_some(self.wanted.icon_lists.as_slice());
+            compiled.icons = icons::constants(icons, all_others, chain, &compiled.characters);
         }
         self.finish(compiled, destination)
     }
@@ -112,8 +109,8 @@ impl<'a> PreparedJob<'a> {
                 1 => source.input.to_string(),
                 _ => format!("{} (face {index})", source.input),
             };
-            let face = self.with_chain(&file.face(index)?, source, |chain| {
-                FaceMetrics::measure(chain, &self.request, &origin)
+            let face = self.with_fonts(&file.face(index)?, source, |wanted| {
+                FaceMetrics::measure(&wanted.chain, &wanted.requests.all, &origin)
             });
             progress.advance(1);
             face.map_err(|error| error.at(&origin))
@@ -138,19 +135,20 @@ impl<'a> PreparedJob<'a> {
     }
 
     /// Opens a face with the job's fallbacks behind it, for `work` to use.
-    fn with_chain<T>(
+    fn with_fonts<T>(
         &self,
         tables: &Arc<Tables>,
         source: &Source,
-        work: impl FnOnce(&FallbackChain<'_>) -> Result<T>,
+        work: impl FnOnce(&WantedOfFonts<'_>) -> Result<T>,
     ) -> Result<T> {
         let mut fonts = vec![(Font::new(tables, &self.choice_for(source))?, source)];
         for (tables, source) in self.fallbacks.iter().zip(&self.job.fallbacks) {
-            let fallback = Font::new(tables, &FaceChoice::default());
+            let fallback = Font::new(tables, &source.choice);
             fonts.push((fallback.map_err(|error| error.at(&source.input))?, source));
         }
         let placed = fonts.iter().map(|(font, source)| PlacedFont { font, source }).collect();
-        let result = work(&FallbackChain::new(placed, &self.request.moves));
+        let chain = FallbackChain::new(placed, &self.job.characters.moves);
+        let result = self.wanted.of_fonts(chain).and_then(|wanted| work(&wanted));
         // A table that could not be read is the cause of whatever else went wrong.
         for (font, source) in &fonts {
             font.check_reads().map_err(|error| error.at(&source.input))?;
@@ -159,12 +157,20 @@ impl<'a> PreparedJob<'a> {
     }
 
     fn choice_for(&self, font: &Source) -> FaceChoice {
-        let of_job = self.job.face.clone();
-        FaceChoice { face: font.face.clone().or(of_job.face), ..of_job }
+        self.job.face.overlaid(&font.choice)
     }
 
     fn finish(&self, mut compiled: Compiled, destination: &Destination) -> Result<Artifact> {
-        compiled.warnings.extend(self.warnings.iter().cloned());
+        compiled.warnings.extend(self.wanted.warnings.iter().cloned());
+        compiled.warnings.extend(self.plan.ignored.iter().map(|ignored| ignored.warning.clone()));
+        if !compiled.messages.is_empty() && !destination.has_source_code() && !self.job.is_for_cargo
+        {
+            let note =
+                "the encoded messages are written only by --emit c, --emit rust and --report";
+            let others = compiled.requirement.take().into_iter();
+            compiled.requirement =
+                Some(others.chain([note.to_owned()]).collect::<Vec<_>>().join("; "));
+        }
         compiled.warnings.extend(destination.misleading_name());
         compiled.warnings.extend(destination.lost_without_c(&compiled));
         if self.job.strict
@@ -172,8 +178,26 @@ impl<'a> PreparedJob<'a> {
         {
             return Err(warning.clone().into_error());
         }
-        let first_uses = self.request.first_uses(&compiled.characters);
-        let scan_summary = self.scan_summary.clone();
+        let first_uses = self.wanted.request().first_uses(&compiled.characters);
+        let scan_summary = self.wanted.scan_summary.clone();
         Ok(Artifact { first_uses, scan_summary, ..Artifact::new(compiled, destination.clone()) })
     }
+}
+
+/// Warns of the features that change nothing in an output with these codes.
+fn idle_features(chain: &FallbackChain<'_>, codes: &CharRanges) -> Vec<Warning> {
+    let mut warnings = Vec::new();
+    for PlacedFont { font, source } in &chain.fonts {
+        let idle = font.idle_features(codes.chars().map(|code| chain.original(code)));
+        if !idle.is_empty() {
+            let features = by_number(idle.len(), "feature", "features");
+            let text = format!(
+                "the {features} {} would replace none of the output's glyphs",
+                list(idle, "and")
+            );
+            let help = "a feature that depends on the letters around, or that moves glyphs, works only in --messages";
+            warnings.push(Warning::new(text).with_help(help).at(&source.input));
+        }
+    }
+    warnings
 }

@@ -1,5 +1,7 @@
 //! Decides which characters go into an output.
 
+mod catalogue;
+mod icon_list;
 mod kinds;
 mod map;
 mod named;
@@ -8,8 +10,11 @@ pub(crate) mod scan;
 mod select;
 mod set;
 mod shaping;
+pub(crate) mod unicode;
 mod uses;
 
+pub(crate) use catalogue::{Catalogue, Translation};
+pub(crate) use icon_list::IconList;
 pub(crate) use kinds::{BlankWidth, is_ignorable, is_private_use};
 pub use map::CharMap;
 pub(crate) use map::Moved;

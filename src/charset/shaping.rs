@@ -37,24 +37,20 @@ const SHAPED: &[Script] = &[
 const RIGHT_TO_LEFT: &[Script] =
     &[("Hebrew", &['\u{5D0}'..='\u{5F2}']), ("Thaana", &['\u{780}'..='\u{7B1}'])];
 
-const BASIC_ARABIC_LETTERS: RangeInclusive<char> = '\u{620}'..='\u{64A}';
+const SHAPE_NOW: &str =
+    "give the strings to --messages, which shapes them now, for --qff, --lvgl, --u8g2 or --qof";
 
 /// For a `format` that has no layout tables. `characters` ascend.
 pub(crate) fn shaping_warnings(characters: &[char], format: &str) -> impl Iterator<Item = Warning> {
     let mut warnings = Vec::new();
     let shaped = scripts_in_use(SHAPED, characters);
     if !shaped.is_empty() {
-        let help = if characters.iter().any(|character| BASIC_ARABIC_LETTERS.contains(character)) {
-            "for Arabic, use the presentation forms U+FE70-FEFF, in the order of display"
-        } else {
-            "letters and marks will be drawn one by one, from left to right"
-        };
-        warnings.push(unmet_need(&shaped, "shaping", format).with_help(help));
+        warnings.push(unmet_need(&shaped, "shaping", format).with_help(SHAPE_NOW));
     }
     let right_to_left = scripts_in_use(RIGHT_TO_LEFT, characters);
     if !right_to_left.is_empty() {
         let warning = unmet_need(&right_to_left, "writing from right to left", format);
-        warnings.push(warning.with_help("reverse the text before drawing it"));
+        warnings.push(warning.with_help(SHAPE_NOW));
     }
     warnings.into_iter()
 }

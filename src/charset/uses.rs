@@ -52,26 +52,28 @@ pub(crate) struct Uses {
 impl Uses {
     /// Control characters are not counted.
     pub(crate) fn add(&mut self, message: Message<'_>, origin: &Origin<'_>) {
-        message.for_each_part(&mut |part| {
-            let (Part::Written(text) | Part::Printed(text)) = part;
-            let is_printed = matches!(part, Part::Printed(_));
-            let here = || Use {
-                file: Arc::clone(&origin.file),
-                line: message.line,
-                key: message.key.map(str::to_owned),
-                language: message.language.or(origin.language).map(str::to_owned),
-                is_printed,
-            };
-            for character in text.chars().filter(|character| !character.is_control()) {
-                if self.first_strict.contains_key(&character) {
-                    continue;
-                }
-                self.first.entry(character).or_insert_with(here);
-                if origin.is_strict && !is_printed {
-                    self.first_strict.insert(character, here());
-                }
+        message.for_each_part(&mut |part| self.add_part(part, message, origin));
+    }
+
+    pub(super) fn add_part(&mut self, part: Part<'_>, message: Message<'_>, origin: &Origin<'_>) {
+        let (Part::Written(text) | Part::Printed(text)) = part;
+        let is_printed = matches!(part, Part::Printed(_));
+        let here = || Use {
+            file: Arc::clone(&origin.file),
+            line: message.line,
+            key: message.key.map(str::to_owned),
+            language: message.language.or(origin.language).map(str::to_owned),
+            is_printed,
+        };
+        for character in text.chars().filter(|character| !character.is_control()) {
+            if self.first_strict.contains_key(&character) {
+                continue;
             }
-        });
+            self.first.entry(character).or_insert_with(here);
+            if origin.is_strict && !is_printed {
+                self.first_strict.insert(character, here());
+            }
+        }
     }
 
     /// Adds the uses of a file that comes after those so far.

@@ -13,7 +13,7 @@ use crate::charset::CharSet;
 
 use crate::job::option::{Count, JobOption, Value};
 use crate::job::options::EMIT;
-use crate::job::{Job, RelativePath};
+use crate::job::{Job, RelativePath, spelling};
 
 /// Which of those options a command takes.
 pub(super) trait OptionList {
@@ -77,7 +77,6 @@ fn parser(value: Value) -> Option<ValueParser> {
         Value::Target | Value::Switch(_) | Value::SwitchOff(_) => return None,
         Value::TargetSize => value_parser!(PixelSize).into(),
         Value::Number(_) => value_parser!(f64).into(),
-
         Value::Text(_) => ValueParser::string(),
         // The value is tried here, so that clap reports a mistake together with its flag.
         Value::Parsed(set) => {
@@ -114,7 +113,6 @@ impl<List: OptionList> Options<List> {
                 .values::<PixelSize>(option)
                 .fold(job, |job, size| job.target(option, Some(size.get().into()))),
             Value::Number(set) => self.values(option).fold(job, set),
-
             Value::Text(set) => {
                 self.values::<String>(option).fold(job, |job, text| set(job, &text))
             }
@@ -126,7 +124,10 @@ impl<List: OptionList> Options<List> {
             Value::Path(set) => {
                 self.values(option).map(RelativePath::from_current_folder).fold(job, set)
             }
-            Value::Font(set) => self.values::<PathBuf>(option).map(Into::into).fold(job, set),
+            Value::Font(set) => {
+                let fonts = self.values::<PathBuf>(option).map(spelling::font_with_settings);
+                fonts.collect::<Result<Vec<_>>>()?.into_iter().fold(job, set)
+            }
         })
     }
 

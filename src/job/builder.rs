@@ -40,6 +40,9 @@ pub struct Job {
     /// Each is a file, a folder or a glob.
     pub(crate) scans: Vec<RelativePath>,
     pub(crate) scan_exclusions: Vec<RelativePath>,
+    pub(crate) messages: Vec<RelativePath>,
+    pub(crate) icons: Vec<String>,
+    pub(crate) icon_lists: Vec<Input>,
     pub(crate) settings: Settings,
     pub(crate) out_dir: Option<PathBuf>,
     pub(crate) output: Option<PathBuf>,
@@ -130,6 +133,13 @@ impl Job {
         self
     }
 
+    /// Turns on an OpenType feature of the main font, such as `tnum`, `zero`, `ss01` or `smcp`.
+    /// `salt=2` takes the second alternate, and `liga=0` turns a feature off.
+    pub fn feature(mut self, setting: impl Into<String>) -> Self {
+        self.face.features.push(setting.into());
+        self
+    }
+
     /// Adds characters. This, [`text`](Self::text), [`text_file`](Self::text_file) and
     /// [`scan`](Self::scan) add up, and any of them replaces the target's default.
     pub fn chars(mut self, set: CharSet) -> Self {
@@ -161,6 +171,35 @@ impl Job {
     /// `*_test.c`, or a path, such as `src/debug`. A folder is left out with all that is in it.
     pub fn scan_exclude(self, glob: impl Into<PathBuf>) -> Self {
         self.scan_exclude_relative(RelativePath::from_current_folder(glob.into()))
+    }
+
+    /// Adds translations, which are shaped when the font is built, so that a device can draw any script
+    /// from left to right. The encoded strings are in C and Rust output, and in
+    /// [`Artifact::messages`](crate::Artifact::messages).
+    ///
+    /// `path` is a file, a folder or a glob, as for [`scan`](Self::scan).
+    pub fn messages(self, path: impl Into<PathBuf>) -> Self {
+        self.messages_relative(RelativePath::from_current_folder(path.into()))
+    }
+
+    /// Breaks the [`messages`](Self::messages) of a bitmap font into lines of at most this many pixels.
+    pub fn max_width(mut self, pixels: u32) -> Self {
+        self.settings.bitmap.max_width = Some(pixels);
+        self.given(&options::MAX_WIDTH)
+    }
+
+    /// Adds icons by a comma list of their names, and a constant for each to C and Rust output. A name
+    /// is that of a glyph, a ligature, or an entry of an [`icon_list`](Self::icon_list).
+    pub fn icons(mut self, names: &str) -> Self {
+        let names = names.split(',').map(str::trim).filter(|name| !name.is_empty());
+        self.icons.extend(names.map(str::to_owned));
+        self
+    }
+
+    /// Adds the list of names that comes with an icon font: its CSS, JSON or `.codepoints` file.
+    pub fn icon_list(mut self, path: impl Into<PathBuf>) -> Self {
+        self.icon_lists.push(Input::file(path));
+        self.given(&options::ICON_LIST)
     }
 
     /// Takes characters away, after all have been added.
@@ -246,7 +285,7 @@ impl Job {
         self.switched(&options::TABULAR_DIGITS, on)
     }
 
-    /// Says whether vector fonts keep pair kerning, as they do by default.
+    /// Says whether fonts keep their kerning, as they do by default.
     pub fn kerning(mut self, on: bool) -> Self {
         self.settings.no_kerning = !on;
         self.switched(&options::NO_KERNING, !on)
@@ -332,6 +371,11 @@ impl Job {
     pub(super) fn scan_relative(mut self, path: RelativePath) -> Self {
         self.scans.push(path);
         self
+    }
+
+    pub(super) fn messages_relative(mut self, path: RelativePath) -> Self {
+        self.messages.push(path);
+        self.given(&options::MESSAGES)
     }
 
     pub(super) fn scan_exclude_relative(mut self, glob: RelativePath) -> Self {

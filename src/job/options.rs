@@ -3,10 +3,10 @@
 use fontc_runtime::qff::PixelFormat;
 
 use super::option::{Count, JobOption, Usage, Value};
-use super::spelling::{Choices, axis, byte_count, choice};
+use super::spelling::{Choices, axis, byte_count, choice, width};
 use super::{Emit, Job};
 use crate::charset::Missing;
-use crate::source::Hinting;
+use crate::source::{FeatureSetting, Hinting};
 
 // The headings of `--help`.
 pub(crate) const TARGETS: &str = "Targets";
@@ -15,16 +15,27 @@ pub(crate) const BITMAPS: &str = "Bitmaps";
 const SPACING: &str = "Spacing";
 pub(crate) const OUTLINES: &str = "Outlines";
 const OUTPUTS: &str = "Outputs";
-const FACES: &str = "Collections and variable fonts";
+const FACES: &str = "Faces, instances and features";
 
 /// The options that choose the characters of every target.
-pub(crate) const FOR_CHARACTERS: &[JobOption] =
-    &[CHARS, TEXT, TEXT_FILE, SCAN, SCAN_EXCLUDE, EXCLUDE, MISSING, FALLBACK, MAP];
+pub(crate) const FOR_CHARACTERS: &[JobOption] = &[
+    CHARS,
+    TEXT,
+    TEXT_FILE,
+    SCAN,
+    SCAN_EXCLUDE,
+    EXCLUDE,
+    MISSING,
+    FALLBACK,
+    ICONS,
+    ICON_LIST,
+    MAP,
+];
 /// The options that say where and how every output is written.
 pub(crate) const FOR_OUTPUTS: &[JobOption] =
     &[OUT_DIR, OUTPUT, NAME, EMIT, ICON_NAMES, MAX_BYTES, STRICT];
 /// The options that choose a face of every font.
-pub(crate) const FOR_FACES: &[JobOption] = &[FACE, INSTANCE, AXIS];
+pub(crate) const FOR_FACES: &[JobOption] = &[FACE, INSTANCE, AXIS, FEATURE];
 
 const CHARS: JobOption = JobOption {
     name: "chars",
@@ -102,7 +113,27 @@ const FALLBACK: JobOption = JobOption {
     usage: Usage::new(
         CHARACTERS,
         "FONT",
-        "A further font, for the characters that those before it lack",
+        "A further font, for the characters that those before it lack. FONT#wght=700 sets its axes",
+    ),
+};
+
+const ICONS: JobOption = JobOption {
+    name: "icons",
+    method: "icons",
+    value: Value::Text(|job, names| job.icons(names)),
+    count: Count::Many,
+    usage: Usage::new(CHARACTERS, "NAMES", "Icons by their names, such as home,wifi"),
+};
+
+pub(crate) const ICON_LIST: JobOption = JobOption {
+    name: "icon-list",
+    method: "icon_list",
+    value: Value::Path(|job, path| job.icon_list(path.joined())),
+    count: Count::Many,
+    usage: Usage::new(
+        CHARACTERS,
+        "FILE",
+        "The names that come with an icon font: its CSS, JSON or .codepoints",
     ),
 };
 
@@ -204,7 +235,39 @@ const AXIS: JobOption = JobOption {
     usage: Usage::new(FACES, "TAG=VALUE", "The value of an axis, such as wght=700"),
 };
 
+const FEATURE: JobOption = JobOption {
+    name: "feature",
+    method: "feature",
+    value: Value::Parsed(|job, text| text.parse::<FeatureSetting>().map(|_| job.feature(text))),
+    count: Count::CommaList,
+    usage: Usage::new(FACES, "TAG", "OpenType features to bake into the output: tnum,zero,ss01"),
+};
+
 // A format that reads one of the following lists it in its `Spec`.
+
+pub(crate) const MESSAGES: JobOption = JobOption {
+    name: "messages",
+    method: "messages",
+    value: Value::Path(Job::messages_relative),
+    count: Count::Many,
+    usage: Usage::new(
+        CHARACTERS,
+        "PATH",
+        "Translations to shape now, so that the device can draw any script: a file, a folder or a glob",
+    ),
+};
+
+pub(crate) const MAX_WIDTH: JobOption = JobOption {
+    name: "max-width",
+    method: "max_width",
+    value: Value::Parsed(|job, text| Ok(job.max_width(width(text)?))),
+    count: Count::One,
+    usage: Usage::new(
+        CHARACTERS,
+        "WIDTH",
+        "Break the messages into lines of this width, such as 128px",
+    ),
+};
 
 pub(crate) const PIXEL_FORMAT: JobOption = JobOption {
     name: "pixel-format",

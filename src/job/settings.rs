@@ -40,6 +40,8 @@ pub(crate) struct BitmapOptions {
     /// `None` is the ink, or the cell of a strike.
     pub line_height: Option<LineHeight>,
     pub no_strikes: bool,
+    /// Of a line of a message, in pixels.
+    pub max_width: Option<u32>,
 }
 
 /// Options that a format declares in its own folder.

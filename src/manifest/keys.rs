@@ -7,11 +7,12 @@ use crate::base::units::PixelSize;
 use crate::formats;
 use crate::job::Job;
 use crate::job::option::{Count, JobOption, Value};
+use crate::job::options::FOR_FACES;
 use crate::source::Source;
 
 /// The keys that have no flag.
 const FILE_KEYS: [&str; 3] = ["file", "scale", "shift"];
-const FALLBACK_KEYS: [&str; 4] = ["file", "face", "scale", "shift"];
+const FALLBACK_KEYS: [&str; 7] = ["file", "face", "instance", "axis", "feature", "scale", "shift"];
 
 pub(super) fn options<'a>(section: &Node<'a>) -> Result<Table<'a>> {
     let mut known = FILE_KEYS.to_vec();
@@ -26,16 +27,18 @@ pub(super) fn job(table: &Table<'_>, sets: &Sets<'_>) -> Result<Job> {
         job = job.font(placement.of_file(&file)?);
     }
     for option in formats::job_options() {
-        let Some(node) = table.get(option.name) else { continue };
-        if option.count == Count::One {
-            job = set(job, option, node, sets)?;
-        } else {
-            for item in node.items() {
-                job = set(job, option, &item, sets)?;
-            }
-        }
+        job = set_all(job, option, table, sets)?;
     }
     Ok(job)
+}
+
+/// Gives the job whatever the table has for an option.
+fn set_all(job: Job, option: &JobOption, table: &Table<'_>, sets: &Sets<'_>) -> Result<Job> {
+    match table.get(option.name) {
+        None => Ok(job),
+        Some(node) if option.count == Count::One => set(job, option, node, sets),
+        Some(node) => node.items().iter().try_fold(job, |job, item| set(job, option, item, sets)),
+    }
 }
 
 /// Gives the job one value of an option, or one item of its array.
@@ -52,7 +55,6 @@ fn set(mut job: Job, option: &JobOption, node: &Node<'_>, sets: &Sets<'_>) -> Re
         Value::Switch(set) => set(job, node.flag()?),
         Value::SwitchOff(set) => set(job, !node.flag()?),
         Value::Number(set) => set(job, node.number()?),
-
         Value::Text(set) => set(job, node.text()?),
         Value::Parsed(set) | Value::Choice(_, set) => set_parsed(job, set, option.count, node)?,
         Value::Color(set) => {
@@ -62,7 +64,7 @@ fn set(mut job: Job, option: &JobOption, node: &Node<'_>, sets: &Sets<'_>) -> Re
         }
         Value::Characters(set) => set(job, sets.resolve(node)?),
         Value::Path(set) => set(job, node.path()?),
-        Value::Font(set) => set(job, font(node)?),
+        Value::Font(set) => set(job, font(node, sets)?),
     })
 }
 
@@ -90,17 +92,18 @@ fn set_parsed(
 }
 
 /// A path, or a table with one and its placement.
-fn font(node: &Node<'_>) -> Result<Source> {
+fn font(node: &Node<'_>, sets: &Sets<'_>) -> Result<Source> {
     if !node.is_table() {
         return Ok(Source::new(node.path()?.joined()));
     }
     let table = node.table(&FALLBACK_KEYS)?;
     let file = table.get("file").ok_or_else(|| node.error("lacks the key `file`"))?;
-    let source = Placement::read(&table)?.of_file(file)?;
-    match table.get("face") {
-        Some(face) => Ok(Source { face: Some(face.read(str::parse)?), ..source }),
-        None => Ok(source),
+    // These keys are spelled as they are for the main font.
+    let mut chosen = Job::new();
+    for option in FOR_FACES {
+        chosen = set_all(chosen, option, &table, sets)?;
     }
+    Ok(Source { choice: chosen.face, ..Placement::read(&table)?.of_file(file)? })
 }
 
 /// The keys `scale` and `shift`.

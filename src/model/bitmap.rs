@@ -23,6 +23,22 @@ pub(crate) struct BitmapFont {
     pub kerning: Vec<KerningPair>,
 }
 
+impl BitmapFont {
+    /// Hints can give the letters of a monospace font advances that differ by a pixel.
+    pub(super) fn advance_of(&self, glyph: &BitmapGlyph) -> i32 {
+        /// An advance that is this near to a whole number of columns is meant as that.
+        const SLIP: f64 = 1.0 / 16.0;
+        match self.pitch {
+            Some(pitch) if glyph.origin == GlyphOrigin::MainFont => {
+                let columns = pitch.columns_of(glyph);
+                let is_whole = (columns - columns.round()).abs() <= SLIP;
+                if is_whole { pitch.pixels * columns.round() as i32 } else { glyph.advance }
+            }
+            _ => glyph.advance,
+        }
+    }
+}
+
 #[derive(Clone, Copy)]
 pub(crate) struct BitmapCharacter {
     pub code: char,
@@ -50,7 +66,7 @@ pub(crate) enum GlyphOrigin {
     #[default]
     MainFont,
     Fallback,
-    /// A space or an invisible character that is not taken from any font.
+    /// A space or an invisible character that is not taken from any font, or a shaped glyph of a message.
     Made,
 }
 

@@ -17,6 +17,8 @@ pub(crate) struct GlyphSet<'a> {
     codes: Vec<char>,
     /// In ascending order, each once however many characters share it.
     pub glyphs: Vec<GlyphRef>,
+    /// If some codes stand only in shaped messages, the others. Only those can lose kerning.
+    pub unshaped: Option<&'a CharRanges>,
 }
 
 impl<'a> GlyphSet<'a> {
@@ -24,7 +26,7 @@ impl<'a> GlyphSet<'a> {
         let mut glyphs: Vec<_> = codes.iter().map(|&code| chain.glyph_or_notdef(code)).collect();
         glyphs.sort_unstable();
         glyphs.dedup();
-        Self { chain, codes: codes.to_vec(), glyphs }
+        Self { chain, codes: codes.to_vec(), glyphs, unshaped: None }
     }
 
     /// The missing-character symbol comes first, whether or not a character uses it.
@@ -36,11 +38,16 @@ impl<'a> GlyphSet<'a> {
         set
     }
 
+    /// For glyphs that no character stands for. They are in ascending order.
+    pub(super) fn of_glyphs(chain: &'a FallbackChain<'a>, glyphs: Vec<GlyphRef>) -> Self {
+        Self { chain, codes: Vec::new(), glyphs, unshaped: None }
+    }
+
     /// Of the main font.
     pub(crate) fn every_glyph(chain: &'a FallbackChain<'a>, codes: &[char]) -> Self {
         let ids = (0..chain.main().font.glyph_count()).map(GlyphId);
         let glyphs = ids.map(|id| GlyphRef { font: FallbackChain::MAIN, id }).collect();
-        Self { chain, codes: codes.to_vec(), glyphs }
+        Self { chain, codes: codes.to_vec(), glyphs, unshaped: None }
     }
 
     /// Each font that gives a glyph, with the glyphs that it gives.
@@ -84,11 +91,6 @@ impl<'a> GlyphSet<'a> {
         codes
     }
 
-    pub(crate) fn codes_of(&self, indices: &[usize]) -> CharRanges {
-        let found = self.characters().filter(|(_, index)| indices.contains(index));
-        found.map(|(code, _)| code).collect()
-    }
-
     fn first_code_of(&self, index: usize) -> Option<char> {
         self.codes.iter().copied().find(|&code| self.index_of_code(code) == index)
     }
@@ -127,11 +129,14 @@ impl<'a> GlyphSet<'a> {
     }
 
     pub(crate) fn name_all(&self, indices: &[usize]) -> String {
-        let mut names: Vec<String> =
-            indices.iter().take(MOST_NAMED).map(|&index| self.name(index)).collect();
-        if indices.len() > MOST_NAMED {
-            names.push(format!("{} more", indices.len() - MOST_NAMED));
-        }
-        list(names, "and")
+        name_glyphs(indices, |index| self.name(index))
     }
+}
+
+pub(super) fn name_glyphs(indices: &[usize], name: impl Fn(usize) -> String) -> String {
+    let mut names: Vec<String> = indices.iter().take(MOST_NAMED).copied().map(name).collect();
+    if indices.len() > MOST_NAMED {
+        names.push(format!("{} more", indices.len() - MOST_NAMED));
+    }
+    list(names, "and")
 }

@@ -28,7 +28,14 @@ pub(super) fn kerning_pairs(
                 amount: placed.ems(pair.amount),
             });
         }
-        warnings.extend(kerning.warnings);
+        match set.unshaped {
+            None => warnings.extend(kerning.warnings),
+            Some(unshaped) => {
+                let codes: Vec<char> =
+                    codes.into_iter().filter(|&code| unshaped.contains(code)).collect();
+                warnings.extend(set.kerning(index, &codes)?.warnings);
+            }
+        }
     }
     pairs.sort_by_key(|pair| (pair.left, pair.right));
     Ok(pairs)

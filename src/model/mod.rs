@@ -3,9 +3,11 @@
 //! Each model is filled from a fallback chain in one place, and any format can be written from it.
 
 mod bitmap;
+mod encoding;
 mod glyph_set;
 mod kerning;
 mod line;
+mod message;
 mod metrics;
 mod pixel_font;
 #[cfg(test)]
@@ -15,10 +17,13 @@ mod vector;
 mod warnings;
 
 pub(crate) use bitmap::{BitmapFont, BitmapGlyph, GlyphOrigin, Pitch, Underline};
+pub(crate) use encoding::{Encoding, ShapedPens};
 pub(crate) use glyph_set::GlyphSet;
 pub(crate) use kerning::KerningPair;
 pub(crate) use line::place_window;
 pub use line::{LineHeight, LineMetrics};
+pub use message::Message;
+pub(crate) use message::{Cutting, ShapedInk};
 pub(crate) use metrics::{FaceMetrics, FontAdvances};
 pub(crate) use pixel_font::{PixelCount, PixelFont, PixelGlyph, PixelPair};
 pub(crate) use rendering::{Rendering, render};

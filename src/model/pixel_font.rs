@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use super::bitmap::BitmapCharacter;
-use super::{BitmapFont, BitmapGlyph, GlyphOrigin, KerningPair, LineMetrics, Underline};
+use super::{BitmapFont, BitmapGlyph, KerningPair, LineMetrics, ShapedInk, Underline};
 use crate::base::error::{Error, Result};
 use crate::base::wording::named;
 use crate::charset::CharRanges;
@@ -50,7 +50,7 @@ impl PixelFont {
         for character in &font.characters {
             let glyph = &font.glyphs[character.glyph];
             let ink = glyph.ink.clone().trimmed();
-            glyphs.push(PixelGlyph { code: character.code, ink, advance: advance_of(glyph, font) });
+            glyphs.push(PixelGlyph { code: character.code, ink, advance: font.advance_of(glyph) });
         }
         let mut kerning = Vec::new();
         for &KerningPair { left, right, amount } in &font.kerning {
@@ -99,6 +99,12 @@ impl PixelFont {
         self.glyphs.binary_search_by_key(&code, |glyph| glyph.code).ok()
     }
 
+    pub(crate) fn kerning_of(&self, left: char, right: char) -> i32 {
+        let found =
+            self.kerning.binary_search_by_key(&(left, right), |pair| (pair.left, pair.right));
+        found.map_or(0, |index| self.kerning[index].amount)
+    }
+
     pub(crate) fn characters(&self) -> CharRanges {
         self.glyphs.iter().map(|glyph| glyph.code).collect()
     }
@@ -129,6 +135,24 @@ impl PixelFont {
             _ if self.kerning != meant.kerning => "the kerning reads back otherwise".to_owned(),
             _ => "the line or the depth reads back otherwise".to_owned(),
         }))
+    }
+
+    /// Fails unless this font, which was read back, draws each string as it was shaped.
+    pub(crate) fn verify_messages(&self, shaped: &[ShapedInk]) -> Result<()> {
+        for ShapedInk { encoded, ink } in shaped {
+            let mut inks = Vec::new();
+            let mut pen = 0;
+            let mut codes = encoded.chars().peekable();
+            while let Some(code) = codes.next() {
+                let glyph = self.glyph(code).ok_or_else(|| ShapedInk::differs(encoded))?;
+                inks.push((&glyph.ink, (pen, 0)));
+                pen += glyph.advance + codes.peek().map_or(0, |&next| self.kerning_of(code, next));
+            }
+            if Bitmap::overlaid(&inks, u8::MAX >> (8 - self.bits_per_pixel)) != *ink {
+                return Err(ShapedInk::differs(encoded));
+            }
+        }
+        Ok(())
     }
 
     /// For any format to be written from, with levels from 0 to `full_ink`.
@@ -164,23 +188,9 @@ impl PixelFont {
     }
 }
 
-/// Hints can give the letters of a monospace font advances that differ by a pixel.
-fn advance_of(glyph: &BitmapGlyph, font: &BitmapFont) -> i32 {
-    /// An advance that is this near to a whole number of columns is meant as that.
-    const SLIP: f64 = 1.0 / 16.0;
-    match font.pitch {
-        Some(pitch) if glyph.origin == GlyphOrigin::MainFont => {
-            let columns = pitch.columns_of(glyph);
-            let is_whole = (columns - columns.round()).abs() <= SLIP;
-            if is_whole { pitch.pixels * columns.round() as i32 } else { glyph.advance }
-        }
-        _ => glyph.advance,
-    }
-}
-
 /// The pen moves by the exact advance and the kerning together, to the nearest pixel. Where hints
 /// have chosen another advance, the kerning alone is rounded. The pen never moves backwards.
-fn whole_kerning(advance: i32, exact_advance: f64, kerning: f64) -> i32 {
+pub(super) fn whole_kerning(advance: i32, exact_advance: f64, kerning: f64) -> i32 {
     let is_rounded = (exact_advance - f64::from(advance)).abs() <= 0.5;
     let start = if is_rounded { exact_advance } else { advance.into() };
     let nearest = |pixels: f64| (pixels + 0.5).floor() as i32;

@@ -36,7 +36,10 @@ pub(crate) fn render(
     progress: &dyn Progress,
 ) -> Result<Rendering> {
     let chain = set.chain;
-    let renderers = Renderers::new(set, size, style)?;
+    let mut renderers = Renderers::new(chain, size, style)?;
+    for (_, glyphs) in set.by_font() {
+        renderers.open(glyphs[0].font)?;
+    }
     progress.expect(set.glyphs.len());
     let results = parallel::map(&set.glyphs, set.glyphs.len() >= GLYPHS_WORTH_THREADS, |&glyph| {
         progress.advance(1);
@@ -87,7 +90,10 @@ pub(crate) fn render(
     Ok(Rendering { font, oversize, warnings, is_converted: false })
 }
 
-struct Renderers<'a> {
+pub(super) struct Renderers<'a> {
+    chain: &'a FallbackChain<'a>,
+    size: PixelSize,
+    style: RenderStyle,
     main: GlyphRenderer<'a>,
     /// Only those that give a glyph, each with its index in the chain. The others may well lack
     /// this size.
@@ -95,21 +101,27 @@ struct Renderers<'a> {
 }
 
 impl<'a> Renderers<'a> {
-    fn new(set: &GlyphSet<'a>, size: PixelSize, style: &RenderStyle) -> Result<Self> {
-        let main = GlyphRenderer::new(set.chain.main(), size, style)?;
-        let mut fallbacks = Vec::new();
-        for (placed, glyphs) in set.by_font() {
-            let index = glyphs[0].font;
-            if index != FallbackChain::MAIN {
-                let renderer = GlyphRenderer::new(placed, size, style)
-                    .map_err(|error| error.at(&placed.source.input))?;
-                fallbacks.push((index, renderer));
-            }
-        }
-        Ok(Self { main, fallbacks })
+    pub(super) fn new(
+        chain: &'a FallbackChain<'a>,
+        size: PixelSize,
+        style: &RenderStyle,
+    ) -> Result<Self> {
+        let main = GlyphRenderer::new(chain.main(), size, style)?;
+        Ok(Self { chain, size, style: *style, main, fallbacks: Vec::new() })
     }
 
-    fn render(&self, glyph: GlyphRef) -> Result<BitmapGlyph, RenderFailure> {
+    /// Makes ready to render the glyphs of the font with this index.
+    pub(super) fn open(&mut self, index: usize) -> Result<()> {
+        if index != FallbackChain::MAIN && self.fallbacks.iter().all(|(open, _)| *open != index) {
+            let placed = self.chain.fonts[index];
+            let renderer = GlyphRenderer::new(placed, self.size, &self.style)
+                .map_err(|error| error.at(&placed.source.input))?;
+            self.fallbacks.push((index, renderer));
+        }
+        Ok(())
+    }
+
+    pub(super) fn render(&self, glyph: GlyphRef) -> Result<BitmapGlyph, RenderFailure> {
         let (renderer, origin) = match self.fallbacks.iter().find(|(font, _)| *font == glyph.font) {
             Some((_, fallback)) => (fallback, GlyphOrigin::Fallback),
             None => (&self.main, GlyphOrigin::MainFont),

@@ -4,12 +4,15 @@ use std::collections::BTreeMap;
 
 use kurbo::{Affine, BezPath, Rect, Shape};
 
+use super::glyph_set::name_glyphs;
 use super::kerning::kerning_pairs;
 use super::warnings::{blank_characters, embedding_warnings, should_have_ink};
 use super::{GlyphSet, KerningPair};
 use crate::base::error::{Result, Warning};
 use crate::base::parallel;
 use crate::base::units::{Ems, FontUnits};
+use crate::base::wording::named;
+use crate::charset::CharRanges;
 use crate::outline::Outline;
 
 /// Reading one outline takes only microseconds.
@@ -92,6 +95,32 @@ impl VectorFont {
         Ok((font, warnings))
     }
 
+    /// Those of the outlines with these indices.
+    pub(crate) fn codes_of(&self, indices: &[usize]) -> CharRanges {
+        let found = self.characters.iter().filter(|entry| indices.contains(&entry.glyph));
+        found.map(|entry| entry.character).collect()
+    }
+
+    /// For a message.
+    pub(crate) fn name_all(&self, indices: &[usize]) -> String {
+        name_glyphs(indices, |index| match self.codes_of(&[index]).chars().next() {
+            Some(code) => named(code),
+            None => "the missing-character symbol".to_owned(),
+        })
+    }
+
+    /// The missing-character symbol stays.
+    pub(super) fn drop_unused_outlines(&mut self) {
+        let mut used: Vec<usize> =
+            self.characters.iter().map(|entry| entry.glyph).chain([0]).collect();
+        used.sort_unstable();
+        used.dedup();
+        self.outlines = used.iter().map(|&index| self.outlines[index].clone()).collect();
+        for entry in &mut self.characters {
+            entry.glyph = used.partition_point(|&index| index < entry.glyph);
+        }
+    }
+
     /// Gives the chosen characters the advance of the widest, centres their glyphs in it, and
     /// takes away their kerning. Marks, which have no advance, stay as they are.
     pub(crate) fn equalise_advances(&mut self, is_chosen: impl Fn(char) -> bool) {
@@ -118,7 +147,7 @@ impl VectorFont {
 }
 
 /// Scaled and shifted as their sources ask.
-fn placed_outlines(set: &GlyphSet<'_>) -> Result<Vec<Outline<Ems>>> {
+pub(super) fn placed_outlines(set: &GlyphSet<'_>) -> Result<Vec<Outline<Ems>>> {
     let mut all = Vec::new();
     for (placed, glyphs) in set.by_font() {
         let input = &placed.source.input;

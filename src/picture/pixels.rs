@@ -39,7 +39,8 @@ pub(crate) fn text(font: &PixelFont, text: &str, missing: Missing) -> Result<Pic
                 columns = spanning(columns, moved(&glyph.ink.columns, pen));
                 rows = spanning(rows, moved(&glyph.ink.rows, baseline));
             }
-            let advance = glyph.advance + codes.peek().map_or(0, |&next| kerning(font, code, next));
+            let advance =
+                glyph.advance + codes.peek().map_or(0, |&next| font.kerning_of(code, next));
             placed.push((glyph, pen, baseline));
             pen = pen.saturating_add(advance);
         }
@@ -75,11 +76,6 @@ pub(crate) fn sheet(font: &PixelFont, max_width: Option<usize>) -> Result<Pictur
 
 fn moved(range: &Range<i32>, by: i32) -> Range<i32> {
     range.start.saturating_add(by)..range.end.saturating_add(by)
-}
-
-fn kerning(font: &PixelFont, left: char, right: char) -> i32 {
-    let found = font.kerning.binary_search_by_key(&(left, right), |pair| (pair.left, pair.right));
-    found.map_or(0, |index| font.kerning[index].amount)
 }
 
 fn outlined_box(font: &PixelFont) -> PixelGlyph {

@@ -5,7 +5,7 @@ use std::ops::Range;
 use kurbo::Rect;
 
 /// X grows rightwards from the pen and Y upwards from the baseline. Pixel (0, 0) stands on both.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Bitmap<Level = u8> {
     pub columns: Range<i32>,
     pub rows: Range<i32>,
@@ -88,6 +88,30 @@ impl Bitmap {
         let columns = spanning(self.columns.clone(), other.columns.clone());
         let rows = spanning(self.rows.clone(), other.rows.clone());
         Self::from_fn(columns, rows, |x, y| self.get(x, y).max(other.get(x, y)))
+    }
+
+    /// Each of `inks` at its offset, blended over those before as a display library blends it.
+    pub(crate) fn overlaid(inks: &[(&Self, (i32, i32))], full_ink: u8) -> Self {
+        let moved = |range: &Range<i32>, by: i32| range.start + by..range.end + by;
+        let inked = || inks.iter().filter(|(ink, _)| !ink.levels.is_empty());
+        let columns = inked().map(|(ink, (right, _))| moved(&ink.columns, *right)).reduce(spanning);
+        let rows = inked().map(|(ink, (_, up))| moved(&ink.rows, *up)).reduce(spanning);
+        let mut all = Self::blank(columns.unwrap_or_default(), rows.unwrap_or_default());
+        let full = u32::from(full_ink);
+        for (ink, (right, up)) in inked() {
+            for y in ink.rows.clone() {
+                for x in ink.columns.clone() {
+                    let (under, over) =
+                        (u32::from(all.get(x + right, y + up)), u32::from(ink.get(x, y)));
+                    all.set(
+                        x + right,
+                        y + up,
+                        (under + over - (under * over + full / 2) / full) as u8,
+                    );
+                }
+            }
+        }
+        all.trimmed()
     }
 
     /// The smallest bitmap that holds the same ink.

@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 
 use super::{Font, GlyphId, Source};
 use crate::base::units::FontUnits;
-use crate::charset::{BlankWidth, CharRanges, Moved, Repertoire};
+use crate::charset::unicode::parts_of;
+use crate::charset::{BlankWidth, CharRanges, Moved, Repertoire, is_ignorable};
 
 /// An open font, and the file, scale and shift that the job gives it.
 #[derive(Clone, Copy)]
@@ -21,7 +22,7 @@ impl PlacedFont<'_> {
 }
 
 /// A glyph of one of the fonts of a chain. They sort by font, and then by id.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct GlyphRef {
     /// An index into [`FallbackChain::fonts`].
     pub font: usize,
@@ -40,6 +41,8 @@ pub(crate) struct FallbackChain<'a> {
     pub fonts: Vec<PlacedFont<'a>>,
     /// For each new code, the character that it holds.
     moved: BTreeMap<char, char>,
+    /// The characters that come from a certain font, though an earlier one may have them too.
+    pinned: BTreeMap<char, usize>,
 }
 
 impl<'a> FallbackChain<'a> {
@@ -47,7 +50,13 @@ impl<'a> FallbackChain<'a> {
     pub(crate) const MAIN: usize = 0;
 
     pub(crate) fn new(fonts: Vec<PlacedFont<'a>>, moves: &[Moved]) -> Self {
-        Self { fonts, moved: moves.iter().map(|moved| (moved.to, moved.from)).collect() }
+        let moved = moves.iter().map(|moved| (moved.to, moved.from)).collect();
+        Self { fonts, moved, pinned: BTreeMap::new() }
+    }
+
+    /// Takes the character from the font with this index, which has it.
+    pub(crate) fn pin(&mut self, character: char, font: usize) {
+        self.pinned.insert(character, font);
     }
 
     pub(crate) fn main(&self) -> PlacedFont<'a> {
@@ -59,18 +68,31 @@ impl<'a> FallbackChain<'a> {
     }
 
     pub(crate) fn without_fallbacks(&self) -> Self {
-        Self { fonts: vec![self.main()], moved: self.moved.clone() }
+        Self { fonts: vec![self.main()], moved: self.moved.clone(), pinned: BTreeMap::new() }
     }
 
     /// The glyph of the first font that has the character.
     pub(crate) fn glyph(&self, code: char) -> Option<GlyphRef> {
         let character = self.original(code);
-        for (index, placed) in self.fonts.iter().enumerate() {
+        let first = self.pinned.get(&character).copied().unwrap_or(Self::MAIN);
+        for (index, placed) in self.fonts.iter().enumerate().skip(first) {
             if let Some(id) = placed.font.glyph(character) {
                 return Some(GlyphRef { font: index, id });
             }
         }
         None
+    }
+
+    /// Whether a shaper finds the character in the font with this index, whole or in its parts.
+    pub(crate) fn can_shape_with(&self, font: usize, code: char) -> bool {
+        let (font, character) = (self.fonts[font].font, self.original(code));
+        is_ignorable(character)
+            || font.has(character)
+            || parts_of(character).all(|part| font.has(part))
+    }
+
+    pub(crate) fn can_be_shaped(&self, code: char) -> bool {
+        (0..self.fonts.len()).any(|font| self.can_shape_with(font, code))
     }
 
     pub(crate) fn glyph_or_notdef(&self, code: char) -> GlyphRef {

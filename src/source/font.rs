@@ -7,6 +7,7 @@ use ttf_parser::{Face, FaceParsingError, NormalizedCoordinate, RawFaceTables};
 
 use super::charmap::Charmap;
 use super::container::{FaceSelector, Tables};
+use super::features::FeatureSetting;
 use super::font_matrix::FontMatrices;
 use super::library::Instance;
 use super::substitution::Substitutions;
@@ -30,12 +31,26 @@ impl GlyphId {
     }
 }
 
-/// Which face of a collection, and which instance of a variable font.
+/// Which face of a collection, which instance of a variable font, and which optional glyphs.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct FaceChoice {
     pub face: Option<FaceSelector>,
     pub instance: Option<String>,
     pub axes: Vec<(String, f32)>,
+    /// As they were typed.
+    pub features: Vec<String>,
+}
+
+impl FaceChoice {
+    /// With what `later` chooses on top.
+    pub(crate) fn overlaid(&self, later: &Self) -> Self {
+        Self {
+            face: later.face.clone().or_else(|| self.face.clone()),
+            instance: later.instance.clone().or_else(|| self.instance.clone()),
+            axes: [self.axes.as_slice(), &later.axes].concat(),
+            features: [self.features.as_slice(), &later.features].concat(),
+        }
+    }
 }
 
 pub(crate) struct Font<'a> {
@@ -45,6 +60,7 @@ pub(crate) struct Font<'a> {
     pub(super) coordinates: Vec<NormalizedCoordinate>,
     pub(super) instance: Instance<'a>,
     pub(super) matrices: FontMatrices,
+    pub(super) features: Vec<FeatureSetting>,
     pub(super) substitutions: Substitutions,
     charmap: Option<Charmap<'a>>,
     units_per_em: u16,
@@ -72,6 +88,7 @@ impl<'a> Font<'a> {
             coordinates,
             instance,
             matrices: FontMatrices::read(tables, units_per_em, glyph_count),
+            features: choice.features.iter().map(|text| text.parse()).collect::<Result<_>>()?,
             substitutions: Substitutions::new(tables),
             charmap: Charmap::new(tables.get(b"cmap").unwrap_or_default())?,
             units_per_em,
@@ -79,6 +96,7 @@ impl<'a> Font<'a> {
             damaged: OnceLock::new(),
         };
         font.check_reads()?;
+        font.check_features()?;
         Ok(font)
     }
 

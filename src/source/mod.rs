@@ -1,6 +1,6 @@
 //! From a font file to characters, metrics and outlines.
 //!
-//! This is the only module that names `ttf-parser` or `skrifa`.
+//! This is the only module that names `ttf-parser`, `skrifa` or `harfrust`.
 
 mod bitmap_fonts;
 mod bitmaps;
@@ -9,6 +9,7 @@ mod composite_mode;
 mod container;
 mod embedding;
 mod fallback;
+mod features;
 mod font;
 mod font_matrix;
 #[cfg(feature = "hinting")]
@@ -16,6 +17,7 @@ mod hinter;
 mod kerning;
 mod layout;
 mod library;
+mod ligatures;
 mod metrics;
 mod names;
 mod outlines;
@@ -25,6 +27,7 @@ mod pixel_grid;
 mod placement;
 mod scaler;
 mod script;
+mod shaper;
 mod signature;
 mod style;
 mod substitution;
@@ -36,6 +39,7 @@ pub(crate) use composite_mode::{ChannelBlend, ColorBlend, CompositeMode, Operato
 pub(crate) use container::{FaceSelector, FontFile, Tables};
 pub(crate) use embedding::Embedding;
 pub(crate) use fallback::{FallbackChain, GlyphRef, PlacedFont};
+pub(crate) use features::FeatureSetting;
 pub(crate) use font::{FaceChoice, Font, GlyphId};
 pub(crate) use kerning::{KernPair, Kerning};
 pub(crate) use layout::GlyphDefinitions;
@@ -45,6 +49,8 @@ pub(crate) use painting::{Brush, Extend, Gradient, PaintStep, Paintings, Rgba};
 pub use placement::Source;
 pub use scaler::Hinting;
 pub(crate) use scaler::{Dropout, ScaledGlyph, Scaler, Shading};
+pub(crate) use script::Script;
+pub(crate) use shaper::Run;
 pub(crate) use signature::FontExtension;
 pub(crate) use signature::SIGNATURE_SIZE;
 #[cfg(feature = "cli")]

@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
-use super::FaceSelector;
+use super::{FaceChoice, FaceSelector};
 use crate::base::error::{Error, Result};
 use crate::base::input::Input;
 
@@ -25,7 +25,7 @@ const SHIFTS: RangeInclusive<f64> = -4.0..=4.0;
 #[must_use]
 pub struct Source {
     pub(crate) input: Input,
-    pub(crate) face: Option<FaceSelector>,
+    pub(crate) choice: FaceChoice,
     pub(crate) scale: f64,
     /// Rightwards and upwards, in ems of the output.
     pub(crate) shift: (f64, f64),
@@ -38,25 +38,45 @@ impl Source {
     }
 
     pub(crate) fn of(input: Input) -> Self {
-        Self { input, face: None, scale: 1.0, shift: (0.0, 0.0) }
+        Self { input, choice: FaceChoice::default(), scale: 1.0, shift: (0.0, 0.0) }
     }
 
     /// Chooses a face of a collection, counting from 0.
-    pub fn face(self, index: usize) -> Self {
-        Self { face: Some(FaceSelector::Index(index)), ..self }
+    pub fn face(mut self, index: usize) -> Self {
+        self.choice.face = Some(FaceSelector::Index(index));
+        self
     }
 
     /// Chooses a face of a collection by its full name, its PostScript name or its family.
-    pub fn face_named(self, name: impl Into<String>) -> Self {
-        Self { face: Some(FaceSelector::Name(name.into())), ..self }
+    pub fn face_named(mut self, name: impl Into<String>) -> Self {
+        self.choice.face = Some(FaceSelector::Name(name.into()));
+        self
     }
 
-    /// Draws its glyphs this many times as large in QFF and QOF, and measures them so in FSED.
+    /// Chooses a named instance of this font alone, as [`Job::instance`](crate::Job::instance) does.
+    pub fn instance(mut self, name: impl Into<String>) -> Self {
+        self.choice.instance = Some(name.into());
+        self
+    }
+
+    /// Sets an axis of this font alone, as [`Job::axis`](crate::Job::axis) does.
+    pub fn axis(mut self, tag: impl Into<String>, value: f32) -> Self {
+        self.choice.axes.push((tag.into(), value));
+        self
+    }
+
+    /// Sets a feature of this font alone, as [`Job::feature`](crate::Job::feature) does.
+    pub fn feature(mut self, setting: impl Into<String>) -> Self {
+        self.choice.features.push(setting.into());
+        self
+    }
+
+    /// Draws its glyphs this many times as large in bitmap fonts and QOF, and measures them so in FSED.
     pub fn scale(self, scale: f64) -> Self {
         Self { scale, ..self }
     }
 
-    /// Moves its glyphs right and up in QFF and QOF, in ems. QFF rounds that to whole pixels.
+    /// Moves its glyphs right and up in bitmap fonts and QOF, in ems. Bitmaps move by whole pixels.
     pub fn shift(self, right: f64, up: f64) -> Self {
         Self { shift: (right, up), ..self }
     }

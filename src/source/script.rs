@@ -5,7 +5,7 @@ use unicode_script::{Script as UnicodeScript, UnicodeScript as _};
 use crate::opentype::Tag;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) struct Script(UnicodeScript);
+pub(crate) struct Script(pub(super) UnicodeScript);
 
 /// By their codes in ISO 15924.
 const RIGHT_TO_LEFT: [&str; 35] = [
@@ -40,12 +40,12 @@ const FALLBACK_TAGS: [Tag; 3] = [*b"DFLT", *b"dflt", *b"latn"];
 impl Script {
     /// Digits and punctuation take the script of the text around them. Where there is none, we
     /// take them to be in Latin text.
-    pub(super) const ASSUMED: Self = Self(UnicodeScript::Latin);
+    pub(crate) const ASSUMED: Self = Self(UnicodeScript::Latin);
     /// Every [`Self::index`] is less than this.
     pub(super) const INDEX_COUNT: usize = u8::MAX as usize + 1;
 
     /// `None` for a character that many scripts use.
-    pub(super) fn of(character: char) -> Option<Self> {
+    pub(crate) fn of(character: char) -> Option<Self> {
         match character.script() {
             UnicodeScript::Common | UnicodeScript::Inherited | UnicodeScript::Unknown => None,
             script => Some(Self(script)),

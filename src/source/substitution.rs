@@ -3,8 +3,9 @@
 //!
 //! A variable font swaps glyphs as its axes move: a monospace `i` gains serifs, or an icon is
 //! filled. It does so in GSUB, after the character map. Outputs that have no GSUB need the result.
+//! The features that a job turns on are applied in the same way.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::OnceLock;
 
 use super::layout::{Feature, LayoutTable};
@@ -12,8 +13,8 @@ use super::script::Script;
 use super::{Font, GlyphId, Tables};
 use crate::base::bytes::Bytes;
 use crate::charset::is_private_use;
-use crate::opentype::Tag;
 use crate::opentype::layout::{COVERAGE, FORMAT, coverage_index, gsub};
+use crate::opentype::{Tag, tag_name};
 
 /// A shaper applies this feature before all others.
 const REQUIRED_VARIATIONS: &Tag = b"rvrn";
@@ -29,6 +30,8 @@ struct Subtable {
     lookup_type: u16,
     /// From the start of GSUB.
     offset: usize,
+    /// Which of several alternates it takes, counting from 1.
+    alternate: u16,
 }
 
 /// Of the subtables of a lookup, the first that has a substitute for a glyph decides.
@@ -38,13 +41,17 @@ type Lookup = Vec<Subtable>;
 #[derive(Default)]
 struct ScriptLookups {
     required_variations: Vec<Lookup>,
+    /// Those that the job asks for are among these.
     later: Vec<Lookup>,
+    /// Those alone, by their features.
+    requested: Vec<(Tag, Lookup)>,
 }
 
 /// How much of the font's substitutions to apply.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Extent {
-    RequiredVariations,
+    /// The required variations and the job's features.
+    BeforeShaping,
     All,
 }
 
@@ -86,10 +93,40 @@ impl Font<'_> {
         let mapped = self.mapped_glyph(character)?;
         // The later substitutions come after ligatures, in which an icon takes no part.
         let is_icon = is_private_use(character);
-        let extent = if is_icon { Extent::All } else { Extent::RequiredVariations };
+        let extent = if is_icon { Extent::All } else { Extent::BeforeShaping };
         let substitute = self.apply(character, mapped, extent);
         let is_final = self.apply(character, substitute, extent) == substitute;
         Some(if is_final { substitute } else { mapped })
+    }
+
+    /// The features that the job sets, and that replace none of the glyphs of these characters.
+    pub(crate) fn idle_features(&self, characters: impl Iterator<Item = char>) -> Vec<String> {
+        let mut idle: BTreeSet<Tag> = self.features.iter().map(|setting| setting.tag).collect();
+        for character in characters {
+            if idle.is_empty() {
+                break;
+            }
+            let lookups = self.substitutions.lookups_for(character, self);
+            let (Some(lookups), Some(mut glyph)) = (lookups, self.mapped_glyph(character)) else {
+                continue;
+            };
+            for lookup in &lookups.required_variations {
+                glyph = self.substitute(lookup, glyph).unwrap_or(glyph);
+            }
+            for (tag, lookup) in &lookups.requested {
+                if let Some(substitute) = self.substitute(lookup, glyph) {
+                    idle.remove(tag);
+                    glyph = substitute;
+                }
+            }
+        }
+        idle.iter().map(tag_name).collect()
+    }
+
+    fn substitute(&self, lookup: &Lookup, glyph: GlyphId) -> Option<GlyphId> {
+        let table = self.fields(b"GSUB");
+        let substitute = lookup.iter().find_map(|subtable| subtable.substitute(table, glyph))?;
+        (substitute.0 < self.glyph_count()).then_some(substitute)
     }
 
     /// Whether some character went without its substitutions because GSUB is damaged.
@@ -99,21 +136,13 @@ impl Font<'_> {
 
     fn apply(&self, character: char, mut glyph: GlyphId, extent: Extent) -> GlyphId {
         let Some(lookups) = self.substitutions.lookups_for(character, self) else { return glyph };
-        let later = match extent {
-            Extent::RequiredVariations => &[],
-            Extent::All => lookups.later.as_slice(),
+        let (later, requested) = match extent {
+            Extent::BeforeShaping => (&[][..], lookups.requested.as_slice()),
+            Extent::All => (lookups.later.as_slice(), &[][..]),
         };
-        if lookups.required_variations.is_empty() && later.is_empty() {
-            return glyph;
-        }
-        let table = self.fields(b"GSUB");
-        for lookup in lookups.required_variations.iter().chain(later) {
-            let substitute = lookup.iter().find_map(|subtable| subtable.substitute(table, glyph));
-            if let Some(substitute) = substitute
-                && substitute.0 < self.glyph_count()
-            {
-                glyph = substitute;
-            }
+        let requested = requested.iter().map(|(_, lookup)| lookup);
+        for lookup in lookups.required_variations.iter().chain(later).chain(requested) {
+            glyph = self.substitute(lookup, glyph).unwrap_or(glyph);
         }
         glyph
     }
@@ -125,46 +154,61 @@ impl ScriptLookups {
         // A failure to read the file is reported by `Font::check_reads`.
         let Some(bytes) = font.tables.get(b"GSUB") else { return Some(Self::default()) };
         let table = LayoutTable::new(bytes, b"GSUB", &font.coordinates)?;
-        let mut required_variations = BTreeSet::new();
-        let mut later = BTreeSet::new();
+        // Each lookup by its index, with the alternate that it takes.
+        let mut required_variations = BTreeMap::new();
+        let mut later = BTreeMap::new();
+        let mut requested = BTreeMap::new();
         for Feature { tag, is_required, is_varied, lookups } in table.features(script)? {
-            if &tag == REQUIRED_VARIATIONS {
-                required_variations.extend(lookups);
-            } else if is_required
+            let is_needed = is_required
                 || REQUIRED.contains(&&tag)
-                || (is_varied && ON_BY_DEFAULT.contains(&&tag))
-            {
-                later.extend(lookups);
+                || (is_varied && ON_BY_DEFAULT.contains(&&tag));
+            for index in lookups {
+                match font.feature_value(&tag) {
+                    Some(0) => {}
+                    _ if &tag == REQUIRED_VARIATIONS => _ = required_variations.insert(index, 1),
+                    Some(alternate) => {
+                        later.insert(index, alternate);
+                        requested.insert((index, tag), alternate);
+                    }
+                    None if is_needed => _ = later.entry(index).or_insert(1),
+                    None => {}
+                }
             }
         }
         let mut budget = MOST_SUBTABLES;
-        Some(Self {
-            required_variations: read_lookups(&table, required_variations, &mut budget)?,
-            later: read_lookups(&table, later, &mut budget)?,
-        })
+        let mut read = |index, alternate| read_lookup(&table, index, alternate, &mut budget);
+        let mut lookups = Self::default();
+        for (index, alternate) in required_variations {
+            lookups.required_variations.push(read(index, alternate)?);
+        }
+        for (index, alternate) in later {
+            lookups.later.push(read(index, alternate)?);
+        }
+        for ((index, tag), alternate) in requested {
+            lookups.requested.push((tag, read(index, alternate)?));
+        }
+        lookups.required_variations.retain(|lookup| !lookup.is_empty());
+        lookups.later.retain(|lookup| !lookup.is_empty());
+        lookups.requested.retain(|(_, lookup)| !lookup.is_empty());
+        Some(lookups)
     }
 }
 
-/// `None` if they are damaged, or have more subtables than are left in `budget`.
-fn read_lookups(
+/// `None` if it is damaged, or has more subtables than are left in `budget`.
+fn read_lookup(
     table: &LayoutTable<'_>,
-    indices: BTreeSet<u16>,
+    index: u16,
+    alternate: u16,
     budget: &mut usize,
-) -> Option<Vec<Lookup>> {
-    let mut lookups = Vec::new();
-    for index in indices {
-        let mut lookup = Lookup::new();
-        for (lookup_type, subtable) in table.lookup(index)?.subtables {
-            if matches!(lookup_type, gsub::SINGLE | gsub::MULTIPLE | gsub::ALTERNATE) {
-                lookup.push(Subtable { lookup_type, offset: table.offset_of(subtable) });
-            }
-        }
-        *budget = budget.checked_sub(lookup.len())?;
-        if !lookup.is_empty() {
-            lookups.push(lookup);
+) -> Option<Lookup> {
+    let mut lookup = Lookup::new();
+    for (lookup_type, subtable) in table.lookup(index)?.subtables {
+        if matches!(lookup_type, gsub::SINGLE | gsub::MULTIPLE | gsub::ALTERNATE) {
+            lookup.push(Subtable { lookup_type, offset: table.offset_of(subtable), alternate });
         }
     }
-    Some(lookups)
+    *budget = budget.checked_sub(lookup.len())?;
+    Some(lookup)
 }
 
 impl Subtable {
@@ -194,7 +238,10 @@ impl Subtable {
         }
         let list = subtable.follow(entry_at)?;
         match (self.lookup_type, list.u16(GLYPH_COUNT)?) {
-            (gsub::MULTIPLE, 1) | (gsub::ALTERNATE, 1..) => list.u16(FIRST_GLYPH).map(GlyphId),
+            (gsub::MULTIPLE, 1) => list.u16(FIRST_GLYPH).map(GlyphId),
+            (gsub::ALTERNATE, count) if self.alternate <= count => {
+                list.u16(FIRST_GLYPH + 2 * usize::from(self.alternate - 1)).map(GlyphId)
+            }
             _ => None,
         }
     }

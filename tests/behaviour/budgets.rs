@@ -23,9 +23,9 @@ mod slow {
     #[ignore = "slow without optimisation"]
     fn fewer_characters_are_the_last_resort() {
         let scratch = Scratch::new();
-        let message = scratch.fail(1, "build --qof --no-kerning --max-bytes 2k font.ttf");
+        let message = scratch.fail(1, "build --qof --no-kerning --max-bytes 4k font.ttf");
         let last = &message[message.find("characters up to ").unwrap() + 17..][..6];
-        assert!(size_of(&scratch, &format!("--qof --no-kerning --chars U+0020-{last}")) <= 2048);
+        assert!(size_of(&scratch, &format!("--qof --no-kerning --chars U+0020-{last}")) <= 4096);
         assert_contains(&scratch.fail(1, "build --qof --max-bytes 300 font.ttf"), "no one setting");
     }
 

@@ -18,6 +18,43 @@ pub(crate) use typed::deserialize;
 use crate::base::error::{Error, Result};
 use crate::base::text::position;
 
+/// Calls `visit` with the path of each string and number, and with its text.
+pub(crate) fn for_each_scalar(
+    text: &str,
+    visit: &mut dyn FnMut(&[String], Scalar<'_>),
+) -> Result<()> {
+    walk(&root(text)?, &mut Vec::new(), visit);
+    Ok(())
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Scalar<'a> {
+    Text(&'a str),
+    /// As it is written.
+    Number(&'a str),
+}
+
+fn walk(value: &Value<'_>, path: &mut Vec<String>, visit: &mut dyn FnMut(&[String], Scalar<'_>)) {
+    let children: Vec<(String, &Value<'_>)> = match value {
+        Value::StringLit(text) => return visit(path, Scalar::Text(&text.value)),
+        Value::NumberLit(number) => return visit(path, Scalar::Number(number.value)),
+        Value::BooleanLit(_) | Value::NullKeyword(_) => return,
+        Value::Object(object) => object
+            .properties
+            .iter()
+            .map(|field| (field.name.as_str().to_owned(), &field.value))
+            .collect(),
+        Value::Array(array) => {
+            (0..).map(|index: usize| index.to_string()).zip(&array.elements).collect()
+        }
+    };
+    for (name, child) in children {
+        path.push(name);
+        walk(child, path, visit);
+        path.pop();
+    }
+}
+
 fn root(text: &str) -> Result<Value<'_>> {
     syntax(text, &CollectOptions::default())?.value.ok_or_else(no_value)
 }

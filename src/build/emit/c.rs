@@ -2,6 +2,7 @@
 
 use super::comment::{glyph_list, preamble};
 use super::line_metrics;
+use super::messages::Table;
 use crate::backend::Compiled;
 use crate::backend::c_code::{CText, SYMBOL};
 
@@ -23,12 +24,15 @@ pub(in crate::build) fn header(compiled: &Compiled, code: &CText, symbol: &str) 
     for (name, character) in &compiled.icons {
         text += &format!("#define {prefix}_{name} \"{}\"\n", escapes(*character, compiled));
     }
+    text.extend(Table::new(&compiled.messages).map(|table| table.c_header(symbol)));
     text
 }
 
 pub(in crate::build) fn source(compiled: &Compiled, code: &CText, symbol: &str) -> String {
     let code = code.source.replace(SYMBOL, symbol);
-    format!("{}{}\n{code}", preamble(compiled), glyph_list(compiled))
+    let messages =
+        Table::new(&compiled.messages).map(|table| table.c_source(symbol)).unwrap_or_default();
+    format!("{}{}\n{code}{messages}", preamble(compiled), glyph_list(compiled))
 }
 
 /// Every compiler reads these alike, whatever it takes the file's encoding to be.

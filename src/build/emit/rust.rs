@@ -1,6 +1,7 @@
 //! Rust items: an array that stands alone, or a ready font for a build script.
 
 use super::comment::{glyph_list, preamble};
+use super::messages::Table;
 use super::{Constant, line_metrics};
 use crate::backend::c_code::{INDENT, byte_lines};
 use crate::backend::{Compiled, RuntimeReader};
@@ -65,9 +66,10 @@ pub static {symbol}_BYTES: [u8; {size}] = {bytes};
         let escape = character.escape_unicode();
         text += &constant("An icon of the font.", &format!("{symbol}_{name}: &str = \"{escape}\""));
     }
+    text.extend(Table::new(&compiled.messages).map(|table| table.rust(symbol)));
     text
 }
 
-fn constant(about: &str, definition: &str) -> String {
+pub(super) fn constant(about: &str, definition: &str) -> String {
     format!("\n/// {about}\n#[allow(dead_code)]\npub const {definition};\n")
 }

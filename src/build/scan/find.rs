@@ -47,10 +47,14 @@ struct Search<'a> {
 
 impl Found {
     /// `is_output` keeps a build from reading what the one before it wrote.
-    pub(in crate::build) fn for_job(job: &Job, is_output: &dyn Fn(&Path) -> bool) -> Result<Self> {
+    pub(in crate::build) fn matching(
+        patterns: &[RelativePath],
+        job: &Job,
+        is_output: &dyn Fn(&Path) -> bool,
+    ) -> Result<Self> {
         let exclusions = Exclusions::new(&job.scan_exclusions)?;
         let mut search = Search { exclusions, is_output, found: Self::default() };
-        for pattern in &job.scans {
+        for pattern in patterns {
             search.add(pattern).map_err(|error| error.at(pattern.joined().display()))?;
         }
         let mut found = search.found;

@@ -1,8 +1,8 @@
 //! Finds the text of a Fluent file. <https://projectfluent.org/fluent/guide/>
 //!
-//! A message is given with `{}` for each variable, and each of its variants as a further message.
+//! A message is given with `{name}` for each variable, and each of its variants as a further message.
 
-use super::message::{Message, Sink};
+use super::message::{Message, Role, Sink};
 use super::placeholders::{Formatting, push_escaped};
 use super::scanner::{DEEPEST_NESTING, Scanner, push_code_point};
 use crate::base::error::Result;
@@ -12,10 +12,12 @@ struct Reader<'a, 'b> {
     sink: &'a mut Sink<'b>,
     /// That of the message being read. `None` for what is never shown.
     key: Option<String>,
+    /// Whether the pattern being read takes in a variant, a term or another message.
+    has_gap: bool,
 }
 
 pub(super) fn read(source: &str, sink: &mut Sink<'_>) -> Result<()> {
-    let mut reader = Reader { file: Scanner::new(source), sink, key: None };
+    let mut reader = Reader { file: Scanner::new(source), sink, key: None, has_gap: false };
     let mut message = "";
     loop {
         let file = &mut reader.file;
@@ -53,6 +55,7 @@ impl Reader<'_, '_> {
         self.file.skip_spaces();
         let start = self.file.offset();
         let mut format = Vec::new();
+        self.has_gap = false;
         loop {
             let text = self.file.take_while(|character| !matches!(character, '{' | '}' | '\n'));
             if self.file.peek() == Some('{') {
@@ -70,7 +73,13 @@ impl Reader<'_, '_> {
             let line = self.sink.line_at(start);
             let text = self.sink.decode(line, &format);
             let formatting = Formatting::BRACES;
-            self.sink.push(Message { key: Some(key), formatting, ..Message::new(line, &text) });
+            let role = if self.has_gap { Role::Fragment } else { Role::Whole };
+            self.sink.push(Message {
+                key: Some(key),
+                role,
+                formatting,
+                ..Message::new(line, &text)
+            });
         }
         Ok(())
     }
@@ -107,6 +116,7 @@ impl Reader<'_, '_> {
         self.file.take_while(char::is_whitespace);
         if self.file.eat("->") {
             self.variants(depth)?;
+            self.has_gap = true;
         } else {
             format.extend(shown);
         }
@@ -132,8 +142,13 @@ impl Reader<'_, '_> {
         } else if name.starts_with('-') {
             // A term may print the strings that it is given.
             push_escaped(&mut shown, &arguments);
-        } else if is_variable || has_arguments {
+            self.has_gap = true;
+        } else if is_variable {
+            shown.extend(format!("{{{}}}", name.replace('-', "_")).bytes());
+        } else if has_arguments {
             shown.extend(b"{}");
+        } else {
+            self.has_gap = true;
         }
         Ok(shown)
     }

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use encoding_rs::{Encoding, UTF_8};
 
-use super::placeholders::{self, Formatting, Part};
+use super::placeholders::{self, Formatting, Part, Slot};
 use crate::base::error::Warning;
 
 /// A warning names at most this many lines.
@@ -21,12 +21,31 @@ pub(crate) struct Message<'a> {
     pub key: Option<&'a str>,
     /// As the file gives it, such as `de` or `pt_BR`.
     pub language: Option<&'a str>,
+    pub role: Role,
     pub(super) formatting: Formatting,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Role {
+    /// It is shown as it is.
+    Whole,
+    /// The text that was translated, which is not in the language of its file.
+    Original,
+    /// A translation that is marked as unfinished.
+    Draft,
+    /// Other text is put into it, or it into other text, when it is shown.
+    Fragment,
 }
 
 impl<'a> Message<'a> {
     pub(super) fn new(line: usize, text: &'a str) -> Self {
-        Self { line: Some(line), text, key: None, language: None, formatting: Formatting::NONE }
+        let (role, formatting) = (Role::Whole, Formatting::NONE);
+        Self { line: Some(line), text, key: None, language: None, role, formatting }
+    }
+
+    /// The placeholders of `text`, which is this message's own in another normal form.
+    pub(crate) fn slots_in(&self, text: &str) -> Vec<Slot> {
+        placeholders::slots(text, self.formatting)
     }
 
     /// Calls `visit` with what it shows as written, and with what its placeholders can print.

@@ -4,7 +4,7 @@
 use encoding_rs::{Encoding, UTF_8};
 
 use super::encoding::{for_label, gettext_charset, transcode};
-use super::message::{Message, Remarks};
+use super::message::{Message, Remarks, Role};
 use super::placeholders::Formatting;
 use super::po::{CONTEXT_SEPARATOR, language_in_header};
 use crate::base::error::{Error, Result};
@@ -89,10 +89,13 @@ impl<'a> Catalogue<'a> {
             .unwrap_or_default()
             .replace(END_OF_CONTEXT, CONTEXT_SEPARATOR);
         let original = original.rsplit(END_OF_CONTEXT).next().unwrap_or_default();
-        for (forms, language) in [(original, None), (&translation, self.language.as_deref())] {
+        let language = self.language.as_deref();
+        for (forms, language, role) in
+            [(original, None, Role::Original), (&translation, language, Role::Whole)]
+        {
             for text in forms.split('\0').filter(|text| !text.is_empty()) {
                 let formatting = Formatting::OF_DATA;
-                deliver(Message { line: None, text, key: Some(&key), language, formatting });
+                deliver(Message { line: None, text, key: Some(&key), language, role, formatting });
             }
         }
         Ok(())

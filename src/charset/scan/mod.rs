@@ -21,8 +21,10 @@ mod xml;
 mod yaml;
 
 pub(crate) use language::language_of_path;
-pub(crate) use message::{Message, Remarks};
-pub(crate) use placeholders::Part;
+pub(crate) use message::{Message, Remarks, Role};
+#[cfg(feature = "cli")]
+pub(crate) use placeholders::with_sample_values;
+pub(crate) use placeholders::{Part, Slot, SlotKind};
 pub(crate) use syntax::Syntax;
 
 use self::message::Sink;

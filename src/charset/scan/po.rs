@@ -2,7 +2,7 @@
 //! shows as it is. <https://www.gnu.org/software/gettext/manual/html_node/PO-Files.html>
 
 use super::c::{Unit, quoted};
-use super::message::{Message, Sink};
+use super::message::{Message, Role, Sink};
 use super::placeholders::Formatting;
 use super::scanner::Scanner;
 use crate::base::error::Result;
@@ -61,13 +61,16 @@ pub(super) fn read(source: &str, sink: &mut Sink<'_>) -> Result<()> {
             "msgid" => {
                 let context = entry.context.take().map(|context| context + CONTEXT_SEPARATOR);
                 entry.key = context.unwrap_or_default() + &text;
-                sink.push(Message { key: Some(&entry.key), ..message });
+                sink.push(Message { key: Some(&entry.key), role: Role::Original, ..message });
             }
-            "msgid_plural" => sink.push(Message { key: Some(&entry.key), ..message }),
+            "msgid_plural" => {
+                sink.push(Message { key: Some(&entry.key), role: Role::Original, ..message })
+            }
             "msgstr" if entry.key.is_empty() => language = language_in_header(&text),
             "msgstr" => {
                 let language = language.as_deref();
-                sink.push(Message { key: Some(&entry.key), language, ..message });
+                let role = if entry.flags.contains("fuzzy") { Role::Draft } else { Role::Whole };
+                sink.push(Message { key: Some(&entry.key), language, role, ..message });
             }
             _ => {}
         }

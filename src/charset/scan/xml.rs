@@ -2,8 +2,9 @@
 
 use roxmltree::{Document, Node, ParsingOptions};
 
-use super::message::{Message, Sink};
+use super::message::{Message, Role, Sink};
 use super::placeholders::Formatting;
+use super::po::CONTEXT_SEPARATOR;
 use super::scanner::{Scanner, push_code_point, push_utf16};
 use crate::base::error::{Error, Result};
 
@@ -85,13 +86,22 @@ fn qt_translation(message: Node<'_, '_>, sink: &mut Sink<'_>) {
         return;
     }
     let root = message.document().root_element();
-    let key = message.attribute("id").or(source.and_then(|source| source.text()));
-    for (element, language) in [(source, "sourcelanguage"), (translation, "language")] {
+    let key = message.attribute("id").map(str::to_owned).or_else(|| {
+        // One text can have another translation in each context.
+        let context = message.parent()?.children().find(|&child| name(child) == "name");
+        let parts = [context.and_then(|context| context.text()), source?.text()];
+        Some(parts.into_iter().flatten().collect::<Vec<_>>().join(CONTEXT_SEPARATOR))
+    });
+    let role = if state == Some("unfinished") { Role::Draft } else { Role::Whole };
+    for (element, language, role) in
+        [(source, "sourcelanguage", Role::Original), (translation, "language", role)]
+    {
         // Each plural form and each variant of length is an element of its own.
         let forms = element.iter().flat_map(Node::descendants).filter(Node::is_text);
         for form in forms.filter(|&form| !is_indentation(form)) {
             let message = Message {
-                key,
+                key: key.as_deref(),
+                role,
                 language: root.attribute(language),
                 formatting: Formatting::QT,
                 ..Message::new(sink.line_at(form.range().start), form.text().unwrap_or_default())
@@ -103,19 +113,19 @@ fn qt_translation(message: Node<'_, '_>, sink: &mut Sink<'_>) {
 
 fn qt_form(element: Node<'_, '_>, sink: &mut Sink<'_>) {
     if name(element) == "string" && key(element) != Some("styleSheet") {
-        push(element, None, sink);
+        push(element, None, Role::Whole, sink);
     }
 }
 
 /// Versions 1.2 and 2.
 fn xliff(element: Node<'_, '_>, sink: &mut Sink<'_>) {
-    let attributes = match name(element) {
-        "source" => ["source-language", "srcLang"],
-        "target" => ["target-language", "trgLang"],
+    let (attributes, role) = match name(element) {
+        "source" => (["source-language", "srcLang"], Role::Original),
+        "target" => (["target-language", "trgLang"], Role::Whole),
         _ => return,
     };
     if parent_name(element) != "alt-trans" {
-        push(element, inherited(element, &attributes), sink);
+        push(element, inherited(element, &attributes), role, sink);
     }
 }
 
@@ -123,7 +133,7 @@ fn dotnet(element: Node<'_, '_>, sink: &mut Sink<'_>) {
     // Pictures and other data have a type.
     let is_text = inherited(element, &["type", "mimetype"]).is_none();
     if name(element) == "value" && parent_name(element) == "data" && is_text {
-        push(element, None, sink);
+        push(element, None, Role::Whole, sink);
     }
 }
 
@@ -143,10 +153,16 @@ fn any_other(element: Node<'_, '_>, sink: &mut Sink<'_>) {
     }
 }
 
-fn push(element: Node<'_, '_>, language: Option<&str>, sink: &mut Sink<'_>) {
+fn push(element: Node<'_, '_>, language: Option<&str>, role: Role, sink: &mut Sink<'_>) {
     let text = inner_text(element);
     let message = Message::new(sink.line_at(element.range().start), &text);
-    sink.push(Message { key: key(element), language, formatting: Formatting::OF_DATA, ..message });
+    sink.push(Message {
+        key: key(element),
+        language,
+        role,
+        formatting: Formatting::OF_DATA,
+        ..message
+    });
 }
 
 /// Without the tags of any markup.

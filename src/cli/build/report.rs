@@ -5,10 +5,10 @@ use std::path::Path;
 use serde_json::{Map, Value, json};
 
 use super::receipt::Receipt;
-
 use crate::base::wording::code_point;
 use crate::build::{Artifact, Outcome};
 use crate::charset::Use;
+use crate::model::Message;
 
 pub(super) fn json(outcome: &Outcome<Receipt>) -> String {
     let outputs: Vec<_> = outcome.outputs.iter().map(|receipt| &receipt.facts).collect();
@@ -38,7 +38,15 @@ pub(super) fn facts(artifact: &Artifact) -> Value {
             artifact.first_uses.iter().map(|(code, place)| (code_point(*code), first_use(place)));
         facts["wanted_by"] = entries.collect::<Map<_, _>>().into();
     }
+    if !artifact.messages().is_empty() {
+        facts["messages"] = artifact.messages().iter().map(message).collect();
+    }
     facts
+}
+
+fn message(message: &Message) -> Value {
+    let Message { key, language, form, text, encoded } = message;
+    json!({ "key": key, "language": language, "form": form, "text": text, "encoded": encoded })
 }
 
 fn first_use(place: &Use) -> Value {

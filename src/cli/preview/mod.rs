@@ -1,5 +1,6 @@
 //! `fontc preview`.
 
+mod messages;
 mod source;
 
 use std::env;
@@ -12,7 +13,7 @@ use clap::Args;
 use super::console::Console;
 use super::stored;
 use crate::backend::{self, View};
-use crate::base::error::{Error, Result};
+use crate::base::error::{Error, Result, Warning};
 use crate::base::files;
 use crate::base::input::Input;
 use crate::base::units::PixelSize;
@@ -32,6 +33,14 @@ pub(super) struct Preview {
     #[arg(long, allow_hyphen_values = true)]
     text: Option<String>,
 
+    /// Draw the font's encoded messages, from its own C file or from this report of its build
+    #[arg(long, value_name = "REPORT.json", conflicts_with = "text")]
+    messages: Option<Option<PathBuf>>,
+
+    /// Only the messages of this language
+    #[arg(long, requires = "messages")]
+    language: Option<String>,
+
     /// The size in pixels per em, for a vector font [default: 32px]
     #[arg(long)]
     size: Option<PixelSize>,
@@ -47,6 +56,10 @@ pub(super) struct Preview {
     /// The value of an axis of a variable font, such as wght=700
     #[arg(long, value_name = "TAG=VALUE", value_delimiter = ',', value_parser = spelling::axis)]
     axis: Vec<(String, f32)>,
+
+    /// OpenType features of a source font, such as tnum,ss01
+    #[arg(long, value_name = "TAG", value_delimiter = ',')]
+    feature: Vec<String>,
 
     /// Draw each pixel N times as wide and high
     #[arg(long, value_name = "N", default_value_t = 1)]
@@ -71,8 +84,19 @@ impl Preview {
             let columns = terminal_columns();
             (columns, Some(columns.unwrap_or(USUAL_COLUMNS) / usize::from(self.zoom)))
         };
-        let view = View { text: self.text.as_deref(), size: self.size, sheet_width };
-        let choice = FaceChoice { face: self.face, instance: self.instance, axes: self.axis };
+        let text = match &self.messages {
+            Some(report) => {
+                Some(messages::text(&self.file, report.as_deref(), self.language.as_deref())?)
+            }
+            None => self.text,
+        };
+        let view = View { text: text.as_deref(), size: self.size, sheet_width };
+        let choice = FaceChoice {
+            face: self.face,
+            instance: self.instance,
+            axes: self.axis,
+            features: self.feature,
+        };
         let preview = draw(&stored::input(&self.file)?.read()?, &choice, view)
             .map_err(|error| error.at(&input))?;
         console.warnings_at(&input, preview.warnings);
@@ -95,6 +119,9 @@ pub(crate) fn draw(bytes: &[u8], choice: &FaceChoice, view: View<'_>) -> Result<
     preview.warnings.extend(stored::warning_about(&*font));
     if choice.face.is_some() || choice.instance.is_some() || !choice.axes.is_empty() {
         preview.warnings.push(stored::only_for_source_fonts("--face, --instance or --axis"));
+    }
+    if !choice.features.is_empty() {
+        preview.warnings.push(Warning::new("--feature is for a source font, or for `fontc build`"));
     }
     Ok(preview)
 }

@@ -36,7 +36,7 @@ impl<'a> Charstrings<'a> {
         flavor: Flavor,
         progress: &dyn Progress,
     ) -> Result<Self> {
-        let Compilation { chain, request, settings } = input;
+        let Compilation { chain, request, settings, .. } = input;
         let source = main.main().font;
         let is_subset = request.has_options();
         let mut selection = if is_subset {

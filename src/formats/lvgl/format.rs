@@ -14,7 +14,7 @@ use crate::base::parallel;
 use crate::base::wording::{code_point, list, named_all};
 use crate::job::option::{Count, JobOption, Usage, Value};
 use crate::job::{DEPTHS, FormatOptions, Job, Settings, options};
-use crate::model::{LineHeight, Rendering};
+use crate::model::{LineHeight, Rendering, ShapedInk};
 use crate::raster::{RenderOptions, spanning};
 
 const HEADING: &str = "LVGL";
@@ -65,6 +65,8 @@ const SPEC: Spec = Spec {
         options::NO_STRIKES,
         options::MONOSPACE,
         options::TABULAR_DIGITS,
+        options::MESSAGES,
+        options::MAX_WIDTH,
         options::NO_KERNING,
         COMPRESS,
         FALLBACK_SYMBOL,
@@ -254,6 +256,15 @@ impl BitmapFormat for Lvgl {
             warning_without_c: lost_in_binary,
             ..Compiled::of_pixels(binary, &font.pixels, &font.details())
         })
+    }
+
+    fn verify_messages(
+        &self,
+        verified: &Compiled,
+        shaped: &[ShapedInk],
+        _: &Settings,
+    ) -> Result<()> {
+        read_binary(&verified.bytes)?.font()?.pixels.verify_messages(shaped)
     }
 
     fn advice(&self, overflow: &Overflow, failed: &Trial<'_, Self>) -> Vec<String> {

@@ -188,8 +188,12 @@ mod tests {
         let source = Font::new(&tables, &FaceChoice::default())?;
         let chain = FallbackChain::new(vec![PlacedFont { font: &source, source: &origin }], &[]);
         let job = Job::new().text("AV");
-        let input =
-            Compilation { chain: &chain, request: &job.characters, settings: &job.settings };
+        let input = Compilation {
+            chain: &chain,
+            request: &job.characters,
+            settings: &job.settings,
+            messages: None,
+        };
         let built = compile(input, &())?.bytes;
 
         let tables = crate::sfnt::read_tables(&built).unwrap();

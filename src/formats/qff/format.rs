@@ -12,7 +12,7 @@ use crate::base::error::{Result, Warning};
 use crate::base::wording::count;
 use crate::job::option::{Count, JobOption, Usage, Value};
 use crate::job::{Job, Settings, options};
-use crate::model::Rendering;
+use crate::model::{Cutting, Rendering, ShapedInk};
 use crate::raster::{Extent, RenderOptions};
 
 const FLAG: JobOption = JobOption {
@@ -41,6 +41,8 @@ const SPEC: Spec = Spec {
         options::NO_STRIKES,
         options::MONOSPACE,
         options::TABULAR_DIGITS,
+        options::MESSAGES,
+        options::MAX_WIDTH,
     ],
     stem_suffix: "",
     symbol_suffix: "",
@@ -85,6 +87,7 @@ impl BitmapFormat for Qff {
     type Written = Vec<u8>;
 
     const STORES_KERNING: bool = false;
+    const CUTTING: Cutting = Cutting::Cells;
 
     fn check_characters(&self, codes: &[char], _settings: &Settings) -> Result<(), Overflow> {
         super::check_entries(codes)
@@ -110,6 +113,16 @@ impl BitmapFormat for Qff {
     fn verify(&self, bytes: Vec<u8>, font: &Font) -> Result<Compiled> {
         let contents = describe(&super::verify(&bytes, font)?);
         Ok(compiled(bytes, contents, font))
+    }
+
+    fn verify_messages(
+        &self,
+        verified: &Compiled,
+        shaped: &[ShapedInk],
+        settings: &Settings,
+    ) -> Result<()> {
+        let baseline = verified.line.map_or(0, |line| line.baseline);
+        super::verify::messages(&verified.bytes, shaped, baseline, &settings.bitmap)
     }
 
     fn unused_options(&self, settings: &Settings) -> Vec<Warning> {

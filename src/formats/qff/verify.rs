@@ -2,11 +2,14 @@
 
 use fontc_runtime::qff as runtime;
 
-use super::Font;
 use super::model::bytes_per_pixel;
-
+use super::{Font, PixelEncoder};
+use crate::base::color::Color;
 use crate::base::error::{Error, Result};
 use crate::base::wording::named;
+use crate::job::BitmapOptions;
+use crate::model::ShapedInk;
+use crate::raster::Bitmap;
 
 pub(crate) fn verify<'a>(bytes: &'a [u8], expected: &Font) -> Result<runtime::Font<'a>> {
     let stored = runtime::Font::parse(bytes).map_err(Error::verification)?;
@@ -33,6 +36,39 @@ pub(crate) fn verify<'a>(bytes: &'a [u8], expected: &Font) -> Result<runtime::Fo
         }
     }
     Ok(stored)
+}
+
+/// Sets the cells of each string side by side, as the firmware does, and compares them with its ink.
+pub(super) fn messages(
+    bytes: &[u8],
+    shaped: &[ShapedInk],
+    baseline: i32,
+    options: &BitmapOptions,
+) -> Result<()> {
+    let stored = runtime::Font::parse(bytes).map_err(Error::verification)?;
+    let (foreground, background) =
+        (options.foreground.unwrap_or(Color::WHITE), options.background.unwrap_or(Color::BLACK));
+    let encoder = PixelEncoder::new(options.format, foreground, background);
+    // Colour glyphs bring a palette of their own, in which the shades of text are only nearly there.
+    let has_own_palette = !stored.palette().eq(encoder.palette());
+    let rows = baseline - i32::from(stored.line_height())..baseline;
+    for ShapedInk { encoded, ink } in shaped {
+        let mut left = ink.columns.start.min(0);
+        for code in encoded.chars() {
+            let glyph = stored.glyph(code).ok_or_else(|| ShapedInk::differs(encoded))?;
+            let right = left + i32::from(glyph.width());
+            let expected = Bitmap::from_fn(left..right, rows.clone(), |x, y| ink.get(x, y));
+            let pixels = decode(&glyph, bytes_per_pixel(options.format))?;
+            if !has_own_palette && pixels != encoder.pixels(expected.top_down()) {
+                return Err(ShapedInk::differs(encoded));
+            }
+            left = right;
+        }
+        if left < ink.columns.end {
+            return Err(ShapedInk::differs(encoded));
+        }
+    }
+    Ok(())
 }
 
 /// The pixels as the model holds them.

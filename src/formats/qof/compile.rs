@@ -1,37 +1,47 @@
 //! From a font to a QOF: remove overlaps, put the outlines on a grid, add kerning, verify.
 
+use std::ops::RangeInclusive;
+
 use fontc_runtime::qof as runtime;
 
-use super::format::QofOptions;
+use super::format::{QofOptions, SPEC};
 use super::kerning::DroppedPairs;
 use super::{
     Expected, Font, Grid, Kerning, MAX_CHARACTER, MAX_NAME_LENGTH, Shape, outsize_glyphs, verify,
     write,
 };
-use crate::backend::{Compilation, Compiled};
+use crate::backend::{Compilation, Compiled, messages};
 use crate::base::error::{Error, Result, Warning};
 use crate::base::parallel::{self, Progress};
 use crate::base::wording::{by_number, code_point, count, named_all};
-use crate::charset::{Blanks, CharRanges, CharSet, Request, Selection, shaping_warnings};
+use crate::charset::{Blanks, CharRanges, Request, Selection, shaping_warnings};
 use crate::model::{GlyphSet, VectorFont};
 use crate::raster::checked_union;
 use crate::source::FallbackChain;
 
 /// Fitting takes about a millisecond for each glyph.
 const GLYPHS_WORTH_THREADS: usize = 8;
+/// For shaped glyphs. QOF ends before the codes for private use, so these are rare ideographs.
+const SPARE_CODES: RangeInclusive<char> = '\u{3400}'..='\u{4DBF}';
 /// In characters of the stored name.
 const SHORTEST_FAMILY: usize = 8;
 
 pub(super) fn compile(input: Compilation<'_>, progress: &dyn Progress) -> Result<Compiled> {
-    let Compilation { chain, request, settings } = input;
+    let Compilation { chain, request, settings, .. } = input;
     let options: QofOptions = settings.get();
-    let mut selection = request.select(&CharSet::ascii(), chain, Blanks::MadeIfNamed)?;
+    let has_no_code = |code| code > MAX_CHARACTER;
+    let (mut selection, encoding) =
+        messages::select(&SPEC, input, Blanks::MadeIfNamed, has_no_code, SPARE_CODES)?;
     let mut warnings = std::mem::take(&mut selection.warnings);
-    warnings.extend(drop_unstorable(&mut selection, request)?);
-    warnings.extend(decomposed_text(request, &selection.characters, chain));
-    warnings.extend(shaping_warnings(&selection.characters, "QOF"));
+    if encoding.is_none() || !selection.characters.is_empty() {
+        warnings.extend(drop_unstorable(&mut selection, request)?);
+    }
+    let unshaped = messages::unshaped(&selection, encoding.as_ref());
+    warnings.extend(decomposed_text(request, &unshaped, chain));
+    warnings.extend(shaping_warnings(&unshaped, "QOF"));
 
-    let set = GlyphSet::with_notdef(chain, &selection.characters);
+    let mut set = GlyphSet::with_notdef(chain, &selection.characters);
+    set.unshaped = encoding.as_ref().map(|encoding| &encoding.for_other_text);
     let (mut source, of_source) = VectorFont::load(&set, &selection.blanks, !settings.no_kerning)?;
     warnings.extend(of_source);
     if settings.monospace {
@@ -42,7 +52,13 @@ pub(super) fn compile(input: Compilation<'_>, progress: &dyn Progress) -> Result
     source.ascent = options.ascent.unwrap_or(source.ascent);
     source.descent = options.descent.unwrap_or(source.descent);
 
-    let font = fit(&source, &set, &mut warnings, progress);
+    let (messages, shaped) = match &encoding {
+        Some(encoding) => encoding.add_to_vectors(&mut source, &mut warnings)?,
+        None => (Vec::new(), Vec::new()),
+    };
+    let characters = source.characters.iter().map(|entry| entry.character).collect();
+
+    let font = fit(&source, &mut warnings, progress);
     let bytes = write(&font).map_err(|overflow| {
         let fitting = font.rows.iter().filter(|row| row.glyph < overflow.first_over).count();
         let total = font.rows.len();
@@ -59,18 +75,15 @@ pub(super) fn compile(input: Compilation<'_>, progress: &dyn Progress) -> Result
         kerning: &source.kerning,
         rows: source.characters,
         outlines: &source.outlines,
+        shaped: &shaped,
     };
     let contents = describe(&verify(&bytes, &expected)?);
-    Ok(Compiled { warnings, ..Compiled::new(bytes, contents).made_from(chain, &selection) })
+    let compiled = Compiled { characters, warnings, ..Compiled::new(bytes, contents) };
+    Ok(compiled.made_from(chain, &selection).with_messages(messages))
 }
 
-/// The font as QOF can hold it. `set` names its glyphs in the warnings.
-fn fit(
-    source: &VectorFont,
-    set: &GlyphSet<'_>,
-    warnings: &mut Vec<Warning>,
-    progress: &dyn Progress,
-) -> Font {
+/// The font as QOF can hold it.
+fn fit(source: &VectorFont, warnings: &mut Vec<Warning>, progress: &dyn Progress) -> Font {
     let is_large = source.outlines.len() >= GLYPHS_WORTH_THREADS;
     progress.expect(source.outlines.len());
     let shapes =
@@ -78,8 +91,8 @@ fn fit(
             Some(union) => Shape::WithoutOverlaps(union),
             None => Shape::Overlapping(outline.clone()),
         });
-    warnings.extend(overlapping_glyphs(&shapes, set));
-    warnings.extend(coarse_grid(&shapes, set));
+    warnings.extend(overlapping_glyphs(&shapes, source));
+    warnings.extend(coarse_grid(&shapes, source));
     let grid = Grid::choose(&shapes);
     let glyphs = parallel::map(&shapes, is_large, |shape| {
         progress.advance(1);
@@ -154,7 +167,7 @@ fn drop_unstorable(selection: &mut Selection, request: &Request) -> Result<Optio
     Ok(Some(warning.with_help("--exclude U+8000-10FFFF leaves them out without this warning")))
 }
 
-fn overlapping_glyphs(shapes: &[Shape], set: &GlyphSet<'_>) -> Option<Warning> {
+fn overlapping_glyphs(shapes: &[Shape], source: &VectorFont) -> Option<Warning> {
     let overlapping: Vec<usize> =
         (0..shapes.len()).filter(|&index| matches!(shapes[index], Shape::Overlapping(_))).collect();
     if overlapping.is_empty() {
@@ -162,19 +175,19 @@ fn overlapping_glyphs(shapes: &[Shape], set: &GlyphSet<'_>) -> Option<Warning> {
     }
     let help = "each is stored as one contour instead, which draws the same in a few more bytes";
     Some(
-        Warning::new(format!("overlap removal failed for {}", set.name_all(&overlapping)))
+        Warning::new(format!("overlap removal failed for {}", source.name_all(&overlapping)))
             .with_help(help),
     )
 }
 
-fn coarse_grid(shapes: &[Shape], set: &GlyphSet<'_>) -> Option<Warning> {
+fn coarse_grid(shapes: &[Shape], source: &VectorFont) -> Option<Warning> {
     let (glyphs, factor) = outsize_glyphs(shapes)?;
-    let names = set.name_all(&glyphs);
+    let names = source.name_all(&glyphs);
     let makes = by_number(glyphs.len(), "makes", "make");
     let warning = Warning::new(format!(
         "{names} {makes} the grid {factor:.1} times coarser for the whole font"
     ));
-    let codes = set.codes_of(&glyphs);
+    let codes = source.codes_of(&glyphs);
     if codes == CharRanges::default() {
         return Some(warning);
     }

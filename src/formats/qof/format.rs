@@ -10,7 +10,7 @@ use crate::backend::{
 use crate::base::error::{Error, Result};
 use crate::base::parallel::Progress;
 use crate::job::option::{Count, JobOption, Usage, Value};
-use crate::job::options::{MONOSPACE, NO_KERNING, OUTLINES, TABULAR_DIGITS, TARGETS};
+use crate::job::options::{MESSAGES, MONOSPACE, NO_KERNING, OUTLINES, TABULAR_DIGITS, TARGETS};
 use crate::job::{FormatOptions, Job};
 
 const FLAG: JobOption = JobOption {
@@ -45,11 +45,11 @@ const DESCENT: JobOption = JobOption {
     ),
 };
 
-const SPEC: Spec = Spec {
+pub(super) const SPEC: Spec = Spec {
     name: "QOF",
     extension: "qof",
     flag: Some(FLAG),
-    options: &[MONOSPACE, TABULAR_DIGITS, NO_KERNING, ASCENT, DESCENT],
+    options: &[MONOSPACE, TABULAR_DIGITS, NO_KERNING, MESSAGES, ASCENT, DESCENT],
     stem_suffix: "",
     symbol_suffix: "",
 };

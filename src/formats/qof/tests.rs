@@ -56,7 +56,7 @@ fn nested_font(svg_path: &str) -> (Font, [Outline<Ems>; 2]) {
 
 fn expected<'a>(font: &Font, outlines: &'a [Outline<Ems>]) -> Expected<'a> {
     let Font { name, weight, is_italic, ascent, descent, rows, .. } = font.clone();
-    Expected { name, weight, is_italic, ascent, descent, rows, outlines, kerning: &[] }
+    Expected { name, weight, is_italic, ascent, descent, rows, outlines, kerning: &[], shaped: &[] }
 }
 
 fn verdict(font: &Font, outlines: &[Outline<Ems>]) -> Result<(), String> {

@@ -12,7 +12,7 @@ use crate::base::error::{Error, Result};
 use crate::base::parallel;
 use crate::base::units::Ems;
 use crate::base::wording::named;
-use crate::model::{KerningPair, VectorCharacter};
+use crate::model::{KerningPair, ShapedPens, VectorCharacter};
 use crate::outline::Outline;
 use crate::raster::{Bitmap, coverage, first_difference};
 
@@ -41,6 +41,7 @@ pub(crate) struct Expected<'a> {
     /// As the source draws them, overlaps and all. The first is the missing-character symbol.
     pub outlines: &'a [Outline<Ems>],
     pub kerning: &'a [KerningPair],
+    pub shaped: &'a [ShapedPens],
 }
 
 pub(crate) fn verify<'a>(bytes: &'a [u8], expected: &Expected<'_>) -> Result<runtime::Font<'a>> {
@@ -49,7 +50,33 @@ pub(crate) fn verify<'a>(bytes: &'a [u8], expected: &Expected<'_>) -> Result<run
     check_metrics(&stored, expected).map_err(Error::verification)?;
     check_kerning(&stored, expected.kerning).map_err(Error::verification)?;
     check_shapes(&stored, expected).map_err(Error::verification)?;
+    check_messages(&stored, expected).map_err(Error::verification)?;
     Ok(stored)
+}
+
+/// The shapes of the codes have been checked, so a string is right if the pen moves as it should.
+fn check_messages(stored: &runtime::Font<'_>, expected: &Expected<'_>) -> Result<(), String> {
+    if expected.shaped.is_empty() {
+        return Ok(());
+    }
+    let amounts: HashMap<_, _> =
+        stored.kerning_pairs().map(|pair| ((pair.left, pair.right), pair.amount)).collect();
+    let dropped =
+        expected.kerning.iter().filter(|pair| !amounts.contains_key(&(pair.left, pair.right)));
+    let tolerance = ShapedPens::ROUNDING
+        + tolerance(expected.rows.iter().map(|row| row.advance))
+        + tolerance(expected.kerning.iter().map(|pair| pair.amount))
+        + dropped.map(|pair| pair.amount.abs()).fold(0.0, f64::max);
+    for ShapedPens { encoded, steps } in expected.shaped {
+        let mut pens = Vec::new();
+        stored.lay_out(encoded, |pen, _| pens.push(pen));
+        let mut taken = pens.windows(2).map(|pair| pair[1] - pair[0]).zip(steps);
+        if pens.len() != steps.len() || !taken.all(|(taken, &step)| is_near(taken, step, tolerance))
+        {
+            return Err(format!("the string {encoded:?} is not drawn as it was shaped"));
+        }
+    }
+    Ok(())
 }
 
 /// How far a stored value may be from the true one, on a range that holds all `values`.

@@ -14,7 +14,7 @@ use crate::base::error::{Error, Result};
 use crate::base::wording::named_all;
 use crate::job::option::{Count, JobOption, Usage, Value};
 use crate::job::{FormatOptions, Job, Settings, options};
-use crate::model::{LineHeight, PixelFont, Rendering};
+use crate::model::{LineHeight, PixelFont, Rendering, ShapedInk};
 use crate::raster::{Bitmap, RenderOptions, spanning};
 
 const FLAG: JobOption = JobOption {
@@ -46,6 +46,8 @@ const SPEC: Spec = Spec {
         options::NO_STRIKES,
         options::MONOSPACE,
         options::TABULAR_DIGITS,
+        options::MESSAGES,
+        options::MAX_WIDTH,
         COMMON_HEIGHT_OPTION,
     ],
     stem_suffix: "",
@@ -213,6 +215,15 @@ impl BitmapFormat for U8g2 {
             requirement,
             ..Compiled::of_pixels(bytes, &font.pixels, &font.details())
         })
+    }
+
+    fn verify_messages(
+        &self,
+        verified: &Compiled,
+        shaped: &[ShapedInk],
+        _: &Settings,
+    ) -> Result<()> {
+        read(&verified.bytes)?.pixels.verify_messages(shaped)
     }
 
     fn advice(&self, overflow: &Overflow, failed: &Trial<'_, Self>) -> Vec<String> {

@@ -87,7 +87,7 @@ pub(super) fn named(text: &mut Scanner<'_>) -> Option<Reading> {
     }
     if !name.is_empty() && text.eat(",") {
         // The forms of a plural follow. They are text, among which the keywords do no harm.
-        return Some(Reading::Doubtful([DIGITS, "-.,"].concat()));
+        return Some(Reading::Choice([DIGITS, "-.,"].concat()));
     }
     if has_percent {
         return None;

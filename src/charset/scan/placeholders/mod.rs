@@ -3,6 +3,8 @@
 mod braces;
 mod percent;
 
+use std::ops::Range;
+
 use super::scanner::Scanner;
 
 const DIGITS: &str = "0123456789";
@@ -60,12 +62,35 @@ pub(crate) enum Part<'a> {
     Printed(&'a str),
 }
 
+/// A placeholder or an escape, which a program replaces before it shows the text.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Slot {
+    pub range: Range<usize>,
+    pub kind: SlotKind,
+    /// All that it can show, apart from the characters of a string.
+    pub shown: String,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum SlotKind {
+    /// It takes the next argument, as `%d` and `{}` do.
+    InTurn,
+    /// It says which argument it takes, as `%2$d` and `{name}` do.
+    Named,
+    /// `%%` or a doubled brace.
+    Escape,
+    /// The start of ICU's `{count, plural, …}`, within which a library chooses among texts.
+    Choice,
+}
+
 /// What a notation makes of the text at a `%` or a brace.
 enum Reading {
     /// A placeholder, and all that it can print.
     Placeholder(String),
     /// The same, but it reads as well as plain text, as in `50%off`.
     Doubtful(String),
+    /// The same, and the forms of a plural follow.
+    Choice(String),
     /// `%%` or a doubled brace, and what that shows.
     Escape(&'static str),
 }
@@ -89,13 +114,66 @@ pub(super) fn split(text: &str, formatting: Formatting, visit: &mut dyn FnMut(Pa
             Some(Reading::Placeholder(printed)) if formatting.is_certain => {
                 visit(Part::Printed(&printed));
             }
-            Some(Reading::Placeholder(printed) | Reading::Doubtful(printed)) => {
+            Some(
+                Reading::Placeholder(printed)
+                | Reading::Doubtful(printed)
+                | Reading::Choice(printed),
+            ) => {
                 visit(written);
                 visit(Part::Printed(&printed));
             }
             Some(Reading::Escape(shown)) => visit(Part::Written(shown)),
             None => visit(written),
         }
+    }
+}
+
+/// In the order of the text.
+pub(super) fn slots(text: &str, formatting: Formatting) -> Vec<Slot> {
+    let mut slots = Vec::new();
+    let mut scanner = Scanner::new(text);
+    loop {
+        let plain = scanner.take_while(|character| !matches!(character, '%' | '{' | '}'));
+        if scanner.peek().is_none() {
+            return slots;
+        }
+        let start = scanner.offset();
+        let follows_digit = plain.ends_with(|character: char| character.is_ascii_digit());
+        let Some(reading) = read(&mut scanner, formatting, follows_digit) else { continue };
+        let range = start..scanner.offset();
+        let written = &text[range.clone()];
+        let kind = if takes_next_argument(written, formatting) {
+            SlotKind::InTurn
+        } else {
+            SlotKind::Named
+        };
+        let (kind, shown) = match reading {
+            Reading::Placeholder(printed) => (kind, printed),
+            Reading::Doubtful(printed) => (kind, printed + written),
+            Reading::Choice(printed) => (SlotKind::Choice, printed),
+            Reading::Escape(shown) => (SlotKind::Escape, shown.to_owned()),
+        };
+        slots.push(Slot { range, kind, shown });
+    }
+}
+
+/// A translation as it would be shown if each number in it were 0, and each string empty.
+#[cfg(feature = "cli")]
+pub(crate) fn with_sample_values(translation: &str) -> String {
+    let mut text = translation.to_owned();
+    for Slot { range, kind, shown } in
+        slots(translation, Formatting::OF_TRANSLATIONS).into_iter().rev()
+    {
+        let number = if shown.contains('0') { "0" } else { "" };
+        text.replace_range(range, if kind == SlotKind::Escape { &shown } else { number });
+    }
+    text
+}
+
+fn takes_next_argument(placeholder: &str, formatting: Formatting) -> bool {
+    match placeholder.split_once('{') {
+        Some((_, inside)) => inside.starts_with(['}', ':', '!']),
+        None => !placeholder.contains(['$', '(']) && formatting.notations != [Notation::Qt],
     }
 }
 
