@@ -7,6 +7,7 @@ pub(crate) mod fields;
 pub(crate) mod font_dicts;
 pub(crate) mod index;
 pub(crate) mod layout;
+pub(crate) mod sequences;
 pub(crate) mod write;
 
 /// The name of a table, an axis, a script or a feature.

@@ -8,7 +8,7 @@ use super::layout_fields::*;
 use crate::base::bytes::Bytes;
 use crate::opentype::Tag;
 use crate::opentype::layout::{NO_REQUIRED_FEATURE, TAGGED_RECORD_SIZE, ValueFormat, gpos, header};
-use crate::opentype::write::words;
+use crate::opentype::write::{search_fields, words};
 
 /// Two glyphs in the order of the text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -187,6 +187,30 @@ impl PairSubtable {
         bytes.extend(self.sets);
         bytes
     }
+}
+
+/// The old `kern` table, which a shaper uses for a script that has no kerning in GPOS. `pairs` ascend,
+/// and have their glyphs from left to right: <https://learn.microsoft.com/en-us/typography/opentype/spec/kern>
+pub(crate) fn kern_table(pairs: &[(u16, u16, i16)]) -> Vec<u8> {
+    const VERSION: usize = 0;
+    const HORIZONTAL_PAIRS: usize = 1;
+    const SUBTABLE_HEADER_SIZE: usize = 14;
+    const PAIR_SIZE: usize = 6;
+    let subtables = pairs.chunks((usize::from(u16::MAX) - SUBTABLE_HEADER_SIZE) / PAIR_SIZE);
+    let mut table = words([VERSION, subtables.len()]);
+    for pairs in subtables {
+        table.extend(words([
+            VERSION,
+            SUBTABLE_HEADER_SIZE + PAIR_SIZE * pairs.len(),
+            HORIZONTAL_PAIRS,
+            pairs.len(),
+        ]));
+        table.extend(words(search_fields(pairs.len(), PAIR_SIZE)));
+        for &(left, right, amount) in pairs {
+            table.extend(words([left, right, amount.cast_unsigned()].map(usize::from)));
+        }
+    }
+    table
 }
 
 impl Sfnt {

@@ -7,12 +7,14 @@ mod kerning;
 mod layout_fields;
 mod metrics;
 mod style;
+mod subset;
 mod validate;
 
 pub(crate) use container::Sfnt;
 #[cfg(any(feature = "cli", test))]
 pub(crate) use container::read_tables;
 pub(crate) use instance::freeze_layout;
-pub(crate) use kerning::{GlyphPair, pair_kerning};
+pub(crate) use kerning::{GlyphPair, kern_table, pair_kerning};
 pub(crate) use metrics::{GlyphMetrics, Metrics};
+pub(crate) use subset::{Glyphs, LAYOUT_TABLES, Scope, subset_layout};
 pub(crate) use validate::{Validator, damaged_table};
