@@ -127,7 +127,9 @@ impl<'a> Scaler<'a> {
     }
 
     pub(crate) fn glyph(&self, glyph: GlyphId) -> Result<ScaledGlyph, Unreadable> {
-        let advance = (f64::from(self.font.advance(glyph).0) * self.pixels_per_unit).round() as i32;
+        // Dividing last keeps half a pixel exactly a half, which then rounds up as in FreeType.
+        let scaled = f64::from(self.font.advance(glyph).0) * f64::from(self.size.get());
+        let advance = (scaled / f64::from(self.font.units_per_em().0)).round() as i32;
         let unhinted = |outline: Outline<FontUnits>, positions_per_pixel| ScaledGlyph {
             outline: outline
                 .transformed(Affine::scale(self.pixels_per_unit))
