@@ -12,8 +12,8 @@ use crate::base::error::{ErrorKind, Result};
 use crate::base::input::Reader;
 use crate::base::units::PixelSize;
 use crate::base::{guard, json, png, text};
-use crate::charset::CharSet;
 use crate::charset::scan::{self, Syntax};
+use crate::charset::{CharSet, IconList, Missing};
 use crate::cli::preview;
 use crate::cli::stored::font_in_source;
 use crate::formats::Entry;
@@ -36,6 +36,9 @@ const OTHER_TARGETS: &[(&str, Reading)] = &[
     ("psf", bitmap_font),
     ("gzip", bitmap_font),
     ("strip", strip),
+    ("icon-list", icon_list),
+    ("messages", messages),
+    ("layout", layout),
     ("options", options),
     ("manifest", manifest),
     ("build", build),
@@ -170,6 +173,36 @@ fn import(format: &dyn Format, document: &[u8]) {
 
 fn font_in_c(bytes: &[u8]) -> Result<()> {
     font_in_source(bytes).map(drop)
+}
+
+fn icon_list(bytes: &[u8]) -> Result<()> {
+    IconList::parse(bytes).map(drop)
+}
+
+/// A job reads its messages from files, so this writes one.
+fn with_messages(job: Job, text: &[u8]) -> Job {
+    let path = std::env::temp_dir().join(format!("fontc-fuzz-{}.json", std::process::id()));
+    let json = serde_json::json!({ "message": String::from_utf8_lossy(text) }).to_string();
+    assert!(std::fs::write(&path, json).is_ok());
+    job.messages(path).missing(Missing::Notdef)
+}
+
+/// Any text, in a font that has many scripts.
+fn messages(bytes: &[u8]) -> Result<()> {
+    let font = std::env::var_os("FUZZ_FONT")
+        .map_or_else(|| Job::new().font_bytes("font", SEED_FONT), |path| Job::new().font(path));
+    let job = with_messages(font, bytes).max_width(60);
+    let bitmaps = formats::flags().filter(|flag| matches!(flag.value, Value::TargetSize));
+    bitmaps.for_each(|flag| judge(with_target(job.clone(), flag, 9).compile()));
+    Ok(())
+}
+
+/// Any font's layout tables, as they are cut down, shaped with, and searched for icons.
+fn layout(bytes: &[u8]) -> Result<()> {
+    let job = Job::new().font_bytes("font", bytes);
+    judge(job.clone().chars("U+0020-0FFF".parse()?).otf().compile());
+    judge(job.clone().icons("fi").lvgl(8).compile());
+    with_messages(job, "AVfi e\u{301} سلام क्षि".as_bytes()).lvgl(8).qff(8).compile().map(drop)
 }
 
 fn manifest(bytes: &[u8]) -> Result<()> {

@@ -5,6 +5,7 @@ use std::panic::RefUnwindSafe;
 
 #[cfg(feature = "cli")]
 use super::{Importer, Stored};
+#[cfg(feature = "cli")]
 use crate::base::error::Result;
 use crate::job::option::JobOption;
 

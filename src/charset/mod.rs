@@ -1,6 +1,7 @@
 //! Decides which characters go into an output.
 
 mod catalogue;
+mod companions;
 mod icon_list;
 mod kinds;
 mod map;
@@ -14,6 +15,7 @@ pub(crate) mod unicode;
 mod uses;
 
 pub(crate) use catalogue::{Catalogue, Translation};
+pub(crate) use companions::companions;
 pub(crate) use icon_list::IconList;
 pub(crate) use kinds::{BlankWidth, is_ignorable, is_private_use};
 pub use map::CharMap;

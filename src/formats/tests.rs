@@ -4,6 +4,7 @@ use super::*;
 use crate::backend::Forms;
 use crate::base::color::Color;
 use crate::job::option::Value;
+use crate::job::options::MESSAGES;
 use crate::job::{Emit, Job, RelativePath};
 use crate::source::Hinting;
 
@@ -86,6 +87,10 @@ fn with_option(job: &Job, option: &JobOption) -> Vec<Job> {
         Value::SwitchOff(set) => vec![set(job(), false)],
         Value::Number(set) => vec![set(job(), 3.0)],
         Value::Text(set) => vec![set(job(), "Other")],
+        // Every format gets the characters of messages, so this file has the job's own.
+        Value::Path(set) if option.name == MESSAGES.name => {
+            vec![set(job(), RelativePath::from_current_folder("tests/av1.txt".into()))]
+        }
         Value::Path(set) => vec![set(job(), RelativePath::from_current_folder("other".into()))],
         Value::Color(set) => vec![set(job(), Color::rgb(200, 100, 0))],
         Value::Choice(choices, set) => {

@@ -38,9 +38,13 @@ impl<'a> GlyphSet<'a> {
         set
     }
 
-    /// For glyphs that no character stands for. They are in ascending order.
-    pub(super) fn of_glyphs(chain: &'a FallbackChain<'a>, glyphs: Vec<GlyphRef>) -> Self {
-        Self { chain, codes: Vec::new(), glyphs, unshaped: None }
+    /// `glyphs` ascend. They are those of the codes, and others that no character stands for.
+    pub(crate) fn of_glyphs(
+        chain: &'a FallbackChain<'a>,
+        codes: &[char],
+        glyphs: Vec<GlyphRef>,
+    ) -> Self {
+        Self { chain, codes: codes.to_vec(), glyphs, unshaped: None }
     }
 
     /// Of the main font.

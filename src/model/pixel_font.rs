@@ -84,6 +84,7 @@ impl PixelFont {
     }
 
     /// With every box as small as its ink.
+    #[cfg(feature = "cli")]
     pub(crate) fn trimmed(mut self) -> Self {
         for glyph in &mut self.glyphs {
             glyph.ink = std::mem::take(&mut glyph.ink).trimmed();
@@ -193,9 +194,14 @@ impl PixelFont {
 pub(super) fn whole_kerning(advance: i32, exact_advance: f64, kerning: f64) -> i32 {
     let is_rounded = (exact_advance - f64::from(advance)).abs() <= 0.5;
     let start = if is_rounded { exact_advance } else { advance.into() };
-    let nearest = |pixels: f64| (pixels + 0.5).floor() as i32;
     let amount = if kerning == 0.0 { 0 } else { nearest(start + kerning) - advance };
     amount.max(-advance)
+}
+
+/// A half rounds up, even if scaling has left it a little short.
+pub(super) fn nearest(pixels: f64) -> i32 {
+    const SCALING_ERROR: f64 = 1e-9;
+    (pixels + 0.5 + SCALING_ERROR).floor() as i32
 }
 
 /// Counts the pixels that a reader unpacks.

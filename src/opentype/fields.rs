@@ -119,8 +119,6 @@ pub(crate) mod name_id {
     pub(crate) const UNIQUE_ID: u16 = 3;
     pub(crate) const FULL_NAME: u16 = 4;
     pub(crate) const POSTSCRIPT_NAME: u16 = 6;
-    pub(crate) const TRADEMARK: u16 = 7;
-    pub(crate) const LICENSE: u16 = 13;
     pub(crate) const LICENSE_URL: u16 = 14;
     pub(crate) const TYPOGRAPHIC_FAMILY: u16 = 16;
     pub(crate) const TYPOGRAPHIC_SUBFAMILY: u16 = 17;

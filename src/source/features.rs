@@ -36,6 +36,11 @@ impl FromStr for FeatureSetting {
 }
 
 impl Font<'_> {
+    /// The features that the job turns on, and those that it turns off.
+    pub(crate) fn feature_settings(&self) -> &[FeatureSetting] {
+        &self.features
+    }
+
     /// Refuses to turn on a feature that the font lacks.
     pub(super) fn check_features(&self) -> Result<()> {
         for setting in self.features.iter().filter(|setting| setting.value > 0) {

@@ -61,6 +61,15 @@ impl Script {
         RIGHT_TO_LEFT.contains(&self.0.short_name())
     }
 
+    /// Every tag that some shaper may take for the script, the newest of an Indic script too.
+    pub(crate) fn all_tags(self) -> Vec<Tag> {
+        let mut tags = self.tags(b"GSUB");
+        if let [first, second, third, b'2'] = tags[0] {
+            tags.push([first, second, third, b'3']);
+        }
+        tags
+    }
+
     /// The tags under which a shaper looks for the script's features, in the order that it tries.
     pub(super) fn tags(self, table: &Tag) -> Vec<Tag> {
         // HarfBuzz trusts a font to position Hebrew only if it names that script.

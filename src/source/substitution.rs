@@ -90,10 +90,14 @@ impl Font<'_> {
     /// For a font that keeps its GSUB: a glyph that the character map can name instead of its own,
     /// so that readers without a shaper are right too, and those with one see no difference.
     pub(crate) fn glyph_before_shaping(&self, character: char) -> Option<GlyphId> {
-        let mapped = self.mapped_glyph(character)?;
         // The later substitutions come after ligatures, in which an icon takes no part.
-        let is_icon = is_private_use(character);
-        let extent = if is_icon { Extent::All } else { Extent::BeforeShaping };
+        self.glyph_for_map(character, is_private_use(character))
+    }
+
+    /// The same, for a character that is known to be shaped without regard to its neighbours, or not.
+    pub(crate) fn glyph_for_map(&self, character: char, stands_alone: bool) -> Option<GlyphId> {
+        let mapped = self.mapped_glyph(character)?;
+        let extent = if stands_alone { Extent::All } else { Extent::BeforeShaping };
         let substitute = self.apply(character, mapped, extent);
         let is_final = self.apply(character, substitute, extent) == substitute;
         Some(if is_final { substitute } else { mapped })

@@ -9,6 +9,7 @@ use std::collections::HashMap;
 
 use self::tokens::{Token, Tokens};
 use crate::base::error::{Error, Result};
+#[cfg(feature = "cli")]
 use crate::base::text;
 use crate::base::wording::list;
 
@@ -38,6 +39,7 @@ pub(crate) enum Value<'a> {
 }
 
 /// The text of a file that may be C. Comments are often in a legacy code page, and do not matter.
+#[cfg(feature = "cli")]
 pub(crate) fn decode(file: &[u8]) -> Option<String> {
     if text::is_in_legacy_code_page(file) {
         return Some(text::into_line_feeds(String::from_utf8_lossy(file).into_owned()));

@@ -237,6 +237,15 @@ impl Request {
         self.lenient.contains(code) && !self.moves.iter().any(|moved| moved.to == code)
     }
 
+    /// Whether it asks for the character, whether or not a font has a glyph for it.
+    pub(crate) fn wants(&self, character: char) -> bool {
+        self.wanted.as_ref().is_none_or(|set| set.contains(character)) && !self.excludes(character)
+    }
+
+    pub(crate) fn excludes(&self, character: char) -> bool {
+        self.excluded.contains(character)
+    }
+
     /// Whether any character option was given.
     pub(crate) fn has_options(&self) -> bool {
         self.wanted.is_some() || self.excluded != CharSet::default() || !self.moves.is_empty()

@@ -6,5 +6,5 @@
 mod implementation;
 
 pub(crate) use implementation::{
-    Order, is_mark, is_right_to_left, line_breaks, normalised, parts_of,
+    Order, is_mark, is_right_to_left, line_breaks, mirrored, normalised, parts_of,
 };

@@ -22,6 +22,11 @@ pub(crate) fn is_right_to_left(character: char) -> bool {
     matches!(bidi_class(character), BidiClass::R | BidiClass::AL | BidiClass::AN)
 }
 
+/// What is drawn for it in text that runs leftwards, as `)` is for `(`.
+pub(crate) fn mirrored(character: char) -> Option<char> {
+    unicode_bidi_mirroring::get_mirrored(character)
+}
+
 /// The offsets at which a line may end: <https://www.unicode.org/reports/tr14/>
 pub(crate) fn line_breaks(text: &str) -> impl Iterator<Item = usize> {
     unicode_linebreak::linebreaks(text).map(|(offset, _)| offset)

@@ -19,6 +19,10 @@ pub(crate) fn is_right_to_left(_: char) -> bool {
     false
 }
 
+pub(crate) fn mirrored(_: char) -> Option<char> {
+    None
+}
+
 pub(crate) fn line_breaks(text: &str) -> impl Iterator<Item = usize> {
     std::iter::once(text.len())
 }

@@ -22,18 +22,18 @@ pub(crate) struct Charstrings<'a> {
     /// Its bounding box is not filled in, since a bare OT-CFF block has none.
     pub font: Font,
     pub set: GlyphSet<'a>,
-    /// Whether the glyphs are renumbered. If not, every glyph is kept under its id.
-    pub is_subset: bool,
     pub warnings: Vec<Warning>,
     selection: Selection,
 }
 
 impl<'a> Charstrings<'a> {
-    /// `main` is the job's chain without its fallbacks.
+    /// `main` is the job's chain without its fallbacks. If the job has a character option,
+    /// `choose_glyphs` gets its characters. Otherwise every glyph is kept under its id.
     pub(crate) fn convert(
         input: Compilation<'_>,
         main: &'a FallbackChain<'a>,
         flavor: Flavor,
+        choose_glyphs: impl FnOnce(&[char]) -> GlyphSet<'a>,
         progress: &dyn Progress,
     ) -> Result<Self> {
         let Compilation { chain, request, settings, .. } = input;
@@ -45,7 +45,7 @@ impl<'a> Charstrings<'a> {
             request.select_any(&CharSet::all(), main, Blanks::LeftOut)?
         };
         let set = if is_subset {
-            GlyphSet::with_notdef(main, &selection.characters)
+            choose_glyphs(&selection.characters)
         } else {
             GlyphSet::every_glyph(main, &selection.characters)
         };
@@ -68,7 +68,7 @@ impl<'a> Charstrings<'a> {
             glyphs,
             privates,
         };
-        Ok(Self { font, set, is_subset, warnings, selection })
+        Ok(Self { font, set, warnings, selection })
     }
 
     /// Adds to a written output what there is to say about its glyphs.

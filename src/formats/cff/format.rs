@@ -12,6 +12,7 @@ use crate::base::parallel::Progress;
 use crate::job::Job;
 use crate::job::option::{Count, JobOption, Usage, Value};
 use crate::job::options::TARGETS;
+use crate::model::GlyphSet;
 
 const FLAG: JobOption = JobOption {
     name: "ot-cff",
@@ -55,7 +56,9 @@ impl Format for OtCff {
 impl OutlineTarget for OtCff {
     fn compile(&self, input: Compilation<'_>, progress: &dyn Progress) -> Result<Compiled> {
         let main = input.chain.without_fallbacks();
-        let charstrings = Charstrings::convert(input, &main, Flavor::OtCff, progress)?;
+        let choose_glyphs = |characters: &[char]| GlyphSet::with_notdef(&main, characters);
+        let charstrings =
+            Charstrings::convert(input, &main, Flavor::OtCff, choose_glyphs, progress)?;
         let block = write_verified(&charstrings.font, Flavor::OtCff, progress)?;
         Ok(charstrings.describe(block))
     }

@@ -4,8 +4,8 @@
 use std::collections::BTreeMap;
 
 use crate::opentype::fields::name_id::{
-    COPYRIGHT, FAMILY, FULL_NAME, LICENSE, LICENSE_URL, POSTSCRIPT_NAME, SUBFAMILY, TRADEMARK,
-    TYPOGRAPHIC_FAMILY, TYPOGRAPHIC_SUBFAMILY, UNIQUE_ID, VARIATIONS_PREFIX,
+    COPYRIGHT, FAMILY, FULL_NAME, LICENSE_URL, POSTSCRIPT_NAME, SUBFAMILY, TYPOGRAPHIC_FAMILY,
+    TYPOGRAPHIC_SUBFAMILY, UNIQUE_ID, VARIATIONS_PREFIX,
 };
 use crate::source::Font;
 
@@ -37,10 +37,10 @@ pub(crate) fn names(font: &Font<'_>, is_subset: bool) -> BTreeMap<u16, String> {
     names
 }
 
-/// A subset keeps only the names that identify and license the font.
+/// A subset keeps only the names that identify the font, and say where its licence is.
 fn is_kept_in_subset(id: u16) -> bool {
-    (COPYRIGHT..=TRADEMARK).contains(&id)
-        || [LICENSE, LICENSE_URL, TYPOGRAPHIC_FAMILY, TYPOGRAPHIC_SUBFAMILY].contains(&id)
+    (COPYRIGHT..=POSTSCRIPT_NAME).contains(&id)
+        || [LICENSE_URL, TYPOGRAPHIC_FAMILY, TYPOGRAPHIC_SUBFAMILY].contains(&id)
 }
 
 /// Older programs know only these four styles in a family.

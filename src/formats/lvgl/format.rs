@@ -128,7 +128,7 @@ impl Format for Lvgl {
 
     #[cfg(feature = "cli")]
     fn recognises_c(&self, source: &str) -> bool {
-        source.contains(super::read::DATA_TYPE)
+        source.contains("lv_font_fmt_txt_dsc_t")
     }
 
     fn forms(&self) -> Forms {

@@ -39,7 +39,7 @@ pub(super) fn opentype(bytes: &[u8], expected: &Expected<'_>) -> Result<Vec<Warn
     check_glyphs(&output, expected)?;
     // Readers differ in what they make of a damaged table, so there is nothing to compare with.
     if warnings.is_empty() {
-        check_characters(&output, expected.set)?;
+        check_characters(&output, expected)?;
         if expected.assembled.has_new_kerning {
             check_kerning(&output, expected.set)?;
         }
@@ -71,9 +71,17 @@ fn check_tables(sfnt: &Sfnt, expected: &Expected<'_>) -> Result<Vec<Warning>> {
 }
 
 /// The output must map the characters of `set` to their glyphs, and map no others.
-fn check_characters(output: &Font<'_>, set: &GlyphSet<'_>) -> Result<()> {
-    for (character, glyph) in set.characters() {
-        if usize::from(output.glyph_or_notdef(character).0) != glyph {
+fn check_characters(output: &Font<'_>, expected: &Expected<'_>) -> Result<()> {
+    let set = expected.set;
+    let found: Vec<(char, usize, Option<GlyphId>)> = match &expected.assembled.mapping {
+        Some(mapping) => mapping
+            .iter()
+            .map(|&(code, glyph)| (code, glyph.into(), output.mapped_glyph(code)))
+            .collect(),
+        None => set.characters().map(|(code, glyph)| (code, glyph, output.glyph(code))).collect(),
+    };
+    for (character, glyph, in_output) in found {
+        if usize::from(in_output.unwrap_or(GlyphId::NOTDEF).0) != glyph {
             return Err(Error::verification(format!("{} has the wrong glyph", named(character))));
         }
     }
@@ -213,6 +221,7 @@ mod tests {
             sfnt,
             copied: Vec::new(),
             vertical: Vec::new(),
+            mapping: None,
             has_new_kerning: true,
             warnings: Vec::new(),
         };

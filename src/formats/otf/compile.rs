@@ -1,6 +1,7 @@
 //! From a font to an OpenType file: write the charstrings, add the other tables, and verify.
 
 use super::format::OtfOptions;
+use super::layout::{self, Layout};
 use super::{check, private_tables, tables};
 use crate::backend::{Compilation, Compiled};
 use crate::base::error::Result;
@@ -13,17 +14,23 @@ pub(super) fn compile(input: Compilation<'_>, progress: &dyn Progress) -> Result
     let main = input.chain.without_fallbacks();
     let source = main.main().font;
 
-    let mut charstrings = Charstrings::convert(input, &main, flavor, progress)?;
-    let Charstrings { font, set, is_subset, warnings, .. } = &mut charstrings;
+    let mut layout = None;
+    let choose_glyphs = |characters: &[char]| {
+        let (chosen, set) = layout::choose(input, &main, characters);
+        layout = Some(chosen);
+        set
+    };
+    let mut charstrings = Charstrings::convert(input, &main, flavor, choose_glyphs, progress)?;
+    let Charstrings { font, set, warnings, .. } = &mut charstrings;
     let metrics = metrics_of(&font.glyphs);
     font.bounds = metrics.bounds();
     let block = write_verified(font, flavor, progress)?;
 
-    let with_kerning = !input.settings.no_kerning;
+    let is_renumbered = matches!(layout, Some(Layout::Subset(_) | Layout::PairsOnly));
     let mut assembled =
-        tables::assemble(source, set, *is_subset, block.bytes, &metrics, with_kerning)?;
+        tables::assemble(source, set, layout, block.bytes, &metrics, input.settings)?;
     warnings.append(&mut assembled.warnings);
-    let kept_ids = is_subset.then(|| set.ids_in_main_font());
+    let kept_ids = is_renumbered.then(|| set.ids_in_main_font());
     warnings.extend(private_tables::carry(
         &mut assembled.sfnt,
         source,

@@ -26,6 +26,17 @@ const KEEP_TABLES: JobOption = JobOption {
     usage: Usage::switch(OUTLINES, "Keep FontForge's private tables in the --otf font"),
 };
 
+const KEEP_NAMES: JobOption = JobOption {
+    name: "keep-names",
+    method: "keep_names",
+    value: Value::Switch(Job::keep_names),
+    count: Count::One,
+    usage: Usage::switch(
+        OUTLINES,
+        "Keep the text of the licence and all other names in an --otf subset",
+    ),
+};
+
 const WRAP_OT_CFF: JobOption = JobOption {
     name: "wrap-ot-cff",
     method: "wrap_ot_cff",
@@ -42,7 +53,7 @@ const SPEC: Spec = Spec {
     name: "OTF",
     extension: "otf",
     flag: Some(FLAG),
-    options: &[NO_KERNING, TOLERANCE, KEEP_HINTS, KEEP_TABLES, WRAP_OT_CFF],
+    options: &[NO_KERNING, TOLERANCE, KEEP_HINTS, KEEP_TABLES, KEEP_NAMES, WRAP_OT_CFF],
     stem_suffix: ".compact",
     symbol_suffix: "",
 };
@@ -50,6 +61,7 @@ const SPEC: Spec = Spec {
 #[derive(Clone, Debug, Default)]
 pub(super) struct OtfOptions {
     pub keep_tables: bool,
+    pub keep_names: bool,
     pub wrap_ot_cff: bool,
 }
 
@@ -65,6 +77,12 @@ impl Job {
     pub fn keep_tables(self, on: bool) -> Self {
         self.with_options(|options: &mut OtfOptions| options.keep_tables = on)
             .switched(&KEEP_TABLES, on)
+    }
+
+    /// Keeps the text of the licence, the description and all other names in an OpenType subset.
+    pub fn keep_names(self, on: bool) -> Self {
+        self.with_options(|options: &mut OtfOptions| options.keep_names = on)
+            .switched(&KEEP_NAMES, on)
     }
 
     /// Puts an OT-CFF block in the OpenType font instead of standard CFF.

@@ -3,6 +3,7 @@
 mod check;
 mod compile;
 mod format;
+mod layout;
 mod private_tables;
 #[cfg(feature = "cli")]
 mod stored;

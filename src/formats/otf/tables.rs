@@ -1,17 +1,21 @@
 //! Chooses and builds the tables that surround the outlines of an `--otf` font.
 //!
 //! A whole font keeps the tables of its source, patched to describe the new outlines. A subset
-//! renumbers its glyphs, so every table that refers to a glyph is rebuilt or left out.
+//! renumbers its glyphs, so every table that refers to a glyph is cut down, rebuilt or left out.
 
+use super::format::OtfOptions;
+use super::layout::Layout;
 use crate::base::bytes::Bytes;
 use crate::base::error::{Error, Result, Warning};
 use crate::base::units::FontUnits;
 use crate::base::wording::{count, list};
+use crate::charset::Repertoire;
 use crate::formats::cff::charstrings_to_copy;
 use crate::formats::cff::names::names;
+use crate::job::Settings;
 use crate::model::GlyphSet;
 use crate::opentype::fields::os2;
-use crate::opentype::{Tag, tag_name, write};
+use crate::opentype::{Tag, sequences, tag_name, write};
 use crate::sfnt::fontforge;
 use crate::sfnt::{self, GlyphPair, Metrics, Sfnt};
 use crate::source::{FallbackChain, Font, GlyphId, KernPair, VerticalMetrics, unicode_range_bits};
@@ -27,7 +31,7 @@ const COPIED_TO_SUBSET: [&Tag; 4] = [b"head", b"hhea", b"OS/2", b"post"];
 /// A subset has new versions of these, or an equivalent, so they are not reported as lost.
 const REBUILT_FOR_SUBSET: [&Tag; 8] =
     [b"hmtx", b"maxp", b"cmap", b"name", b"GDEF", b"GPOS", b"GSUB", b"kern"];
-/// A subset has the effect of these features in its kerning and in its choice of glyphs.
+/// A subset without layout tables has the effect of these features in its kerning and in its choice of glyphs.
 const APPLIED_FEATURES: [&str; 3] = ["kern", "dist", "rvrn"];
 
 /// <https://learn.microsoft.com/en-us/typography/opentype/spec/base>
@@ -51,20 +55,25 @@ pub(super) struct Assembled {
     pub copied: Vec<Tag>,
     /// The vertical metrics of each glyph. Empty unless they were written anew.
     pub vertical: Vec<VerticalMetrics>,
+    /// What the `cmap` of a subset that keeps its shaping must say.
+    pub mapping: Option<Vec<(char, u16)>>,
     /// Whether the kerning was rewritten, and should still equal that of the source.
     pub has_new_kerning: bool,
     pub warnings: Vec<Warning>,
 }
 
-/// Puts together all the tables of a font whose `CFF ` table is `cff`.
+/// Puts together all the tables of a font whose `CFF ` table is `cff`. `layout` is `None` for a job
+/// without a character option.
 pub(super) fn assemble(
     font: &Font<'_>,
     set: &GlyphSet<'_>,
-    is_subset: bool,
+    layout: Option<Layout>,
     cff: Vec<u8>,
     metrics: &Metrics,
-    with_kerning: bool,
+    settings: &Settings,
 ) -> Result<Assembled> {
+    let with_kerning = !settings.no_kerning;
+    let is_subset = matches!(layout, Some(Layout::Subset(_) | Layout::PairsOnly));
     let TableChoice { copied, lost } = choose_tables(font, is_subset);
     let mut sfnt = copy_tables(font, &copied);
     sfnt.tables.insert(*b"CFF ", cff);
@@ -80,12 +89,24 @@ pub(super) fn assemble(
 
     let mut warnings = Vec::new();
     let mut has_new_kerning = with_kerning && (is_subset || font.is_variable());
-    if is_subset {
+    let mut mapping = None;
+    if let Some(Layout::Subset(subset)) = layout {
+        describe_subset(&mut sfnt, &subset.mapping, metrics);
+        sfnt.tables.extend(subset.tables);
+        has_new_kerning &= subset.is_exact;
+        if subset.lacks_kerning {
+            warnings.extend(kern_subset(&mut sfnt, set)?);
+        }
+        warnings.extend(subset_losses(Vec::new(), &lost));
+        mapping = Some(subset.mapping);
+    } else if is_subset {
         map_subset(&mut sfnt, set, metrics);
         if with_kerning {
             warnings.extend(kern_subset(&mut sfnt, set)?);
         }
-        warnings.extend(subset_losses(font, &lost));
+        let features =
+            font.feature_tags().into_iter().filter(|tag| !APPLIED_FEATURES.contains(&tag.as_str()));
+        warnings.extend(subset_losses(features.collect(), &lost));
     } else {
         if font.is_variable() {
             let lost_variations =
@@ -99,7 +120,11 @@ pub(super) fn assemble(
         if !with_kerning {
             sfnt.remove_kerning();
         }
-        map_substitutes(&mut sfnt, font, set);
+        let has_fewer_characters = layout.is_some();
+        map_substitutes(&mut sfnt, font, set, has_fewer_characters);
+        if has_fewer_characters {
+            warnings.push(Warning::new("the font shapes text with Apple's `morx` table, so every glyph stays in the subset"));
+        }
         warnings.extend(instance_losses(&lost));
     }
 
@@ -109,11 +134,12 @@ pub(super) fn assemble(
         sfnt.set_u16(b"OS/2", os2::AVERAGE_CHAR_WIDTH, metrics.mean_advance());
     }
     if is_subset || is_instance {
-        let table = write::name_table(&names(font, is_subset))
-            .ok_or_else(|| Error::limit("the font's names take over 65535 bytes"))?;
+        let table =
+            write::name_table(&names(font, is_subset && !settings.get::<OtfOptions>().keep_names))
+                .ok_or_else(|| Error::limit("the font's names take over 65535 bytes"))?;
         sfnt.tables.insert(*b"name", table);
     }
-    Ok(Assembled { sfnt, copied, vertical, has_new_kerning, warnings })
+    Ok(Assembled { sfnt, copied, vertical, mapping, has_new_kerning, warnings })
 }
 
 /// What becomes of the tables of the source. Those in neither list are obsolete or rebuilt.
@@ -194,21 +220,27 @@ fn vertical_metrics(font: &Font<'_>, set: &GlyphSet<'_>) -> Result<Vec<VerticalM
 
 /// Points `cmap` at the glyphs that an instance substitutes. Many readers of fonts have no shaper,
 /// and would otherwise draw the glyphs that it replaces.
-fn map_substitutes(sfnt: &mut Sfnt, font: &Font<'_>, set: &GlyphSet<'_>) {
+fn map_substitutes(
+    sfnt: &mut Sfnt,
+    font: &Font<'_>,
+    set: &GlyphSet<'_>,
+    has_fewer_characters: bool,
+) {
     let mut mapping = Vec::new();
     for (character, _) in set.characters() {
-        if let Some(glyph) = font.glyph_before_shaping(character) {
+        if let Some(glyph) = font.glyph_before_shaping(set.chain.original(character)) {
             mapping.push((character, glyph.0));
         }
     }
     let is_substituted =
         |&(character, glyph): &(char, u16)| font.mapped_glyph(character) != Some(GlyphId(glyph));
-    if font.has_unicode_map() && mapping.iter().any(is_substituted) {
-        sfnt.tables.insert(*b"cmap", write::cmap(&mapping, font.tables().get(b"cmap")));
+    if has_fewer_characters || (font.has_unicode_map() && mapping.iter().any(is_substituted)) {
+        let sequences = font.tables().get(b"cmap").and_then(sequences::subtable);
+        sfnt.tables.insert(*b"cmap", write::cmap(&mapping, sequences));
     }
 }
 
-/// Writes the `cmap` of a subset, and the fields of `OS/2` that sum up what the font holds.
+/// Writes the `cmap` of a subset that has only the glyphs of its characters.
 fn map_subset(sfnt: &mut Sfnt, set: &GlyphSet<'_>, metrics: &Metrics) {
     const NOTDEF: u16 = 0;
     /// No lookup of a subset looks at more than a pair of glyphs.
@@ -220,7 +252,12 @@ fn map_subset(sfnt: &mut Sfnt, set: &GlyphSet<'_>, metrics: &Metrics) {
         .filter(|&(_, glyph)| glyph != NOTDEF)
         .collect();
     sfnt.tables.insert(*b"cmap", write::cmap(&mapping, None));
+    describe_subset(sfnt, &mapping, metrics);
+    sfnt.set_u16(b"OS/2", os2::MAX_CONTEXT, MAX_CONTEXT);
+}
 
+/// Sets the fields of `OS/2` that sum up what the font holds.
+fn describe_subset(sfnt: &mut Sfnt, mapping: &[(char, u16)], metrics: &Metrics) {
     let characters: Vec<char> = mapping.iter().map(|&(character, _)| character).collect();
     let range_bits = unicode_range_bits(&characters);
     for index in 0..4 {
@@ -230,7 +267,6 @@ fn map_subset(sfnt: &mut Sfnt, set: &GlyphSet<'_>, metrics: &Metrics) {
     sfnt.set_u16(b"OS/2", os2::AVERAGE_CHAR_WIDTH, metrics.mean_advance());
     sfnt.set_u16(b"OS/2", os2::FIRST_CHAR_INDEX, char_index(characters.first()));
     sfnt.set_u16(b"OS/2", os2::LAST_CHAR_INDEX, char_index(characters.last()));
-    sfnt.set_u16(b"OS/2", os2::MAX_CONTEXT, MAX_CONTEXT);
 }
 
 /// A character as `OS/2` stores it: 0xFFFF stands for any beyond the Basic Multilingual Plane.
@@ -269,10 +305,7 @@ fn damaged_layout() -> Error {
 }
 
 /// Warns of the layout features and the tables that a subset leaves out.
-fn subset_losses(font: &Font<'_>, lost_tables: &[Tag]) -> Option<Warning> {
-    let mut lost_features = Vec::from_iter(font.feature_tags());
-    lost_features.retain(|tag| !APPLIED_FEATURES.contains(&tag.as_str()));
-
+fn subset_losses(lost_features: Vec<String>, lost_tables: &[Tag]) -> Option<Warning> {
     let mut losses = Vec::new();
     if !lost_features.is_empty() {
         losses.push(format!("the layout features {}", lost_features.join(", ")));
@@ -283,8 +316,13 @@ fn subset_losses(font: &Font<'_>, lost_tables: &[Tag]) -> Option<Warning> {
     if losses.is_empty() {
         return None;
     }
+    let reason = match (lost_features.is_empty(), cfg!(feature = "shaping")) {
+        (true, _) => "",
+        (false, true) => "the font's layout tables are too damaged to cut down; ",
+        (false, false) => "cutting layout tables down needs the Cargo feature `shaping`; ",
+    };
     let warning = Warning::new(format!("a subset leaves out {}", list(losses, "and")));
-    Some(warning.with_help("with no character option, they are kept"))
+    Some(warning.with_help(format!("{reason}with no character option, they are kept")))
 }
 
 /// Warns of the tables that a whole font leaves out.

@@ -1,7 +1,7 @@
 //! Rounds the positions of shaped glyphs, and spells them for a format that has bearings.
 
 use super::{Code, NewGlyph};
-use crate::model::pixel_font::whole_kerning;
+use crate::model::pixel_font::{nearest, whole_kerning};
 use crate::paragraph::ShapedGlyph;
 use crate::source::GlyphRef;
 
@@ -26,7 +26,6 @@ pub(super) fn place(
     glyphs: &[ShapedGlyph],
     measures: impl Fn(GlyphRef) -> Measures,
 ) -> Vec<Placement> {
-    let nearest = |length: f64| (length + 0.5).floor() as i32;
     let mut placements = Vec::new();
     // How far the true pen is ahead of the rounded one, as seen from the letter before.
     let mut lag = 0.0;

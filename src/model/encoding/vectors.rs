@@ -50,7 +50,7 @@ impl Encoding<'_> {
             }
         }
         let needed: BTreeSet<_> = placements.iter().map(|(_, placement)| placement.glyph).collect();
-        let set = GlyphSet::of_glyphs(self.chain, needed.into_iter().collect());
+        let set = GlyphSet::of_glyphs(self.chain, &[], needed.into_iter().collect());
         let outlines: BTreeMap<_, _> = set.glyphs.iter().zip(placed_outlines(&set)?).collect();
         for (character, Placement { glyph, offset, step }) in placements {
             let shift =

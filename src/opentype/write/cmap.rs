@@ -2,10 +2,8 @@
 //! <https://learn.microsoft.com/en-us/typography/opentype/spec/cmap>
 
 use super::{search_fields, words};
-use crate::base::bytes::Bytes;
 use crate::opentype::cmap::{
-    self, FORMAT, GROUPS, Group, Groups, HEADER_SIZE, RECORD_SIZE, SEGMENTS, Segments,
-    VARIATION_SEQUENCES, encoding, platform,
+    GROUPS, Group, Groups, HEADER_SIZE, RECORD_SIZE, SEGMENTS, Segments, encoding, platform,
 };
 
 const VERSION: usize = 0;
@@ -28,9 +26,9 @@ struct Subtable {
     bytes: Vec<u8>,
 }
 
-/// `mapping` ascends by character. The variation sequences of an `old` table are carried over.
-pub(crate) fn cmap(mapping: &[(char, u16)], old: Option<&[u8]>) -> Vec<u8> {
-    let subtables = subtables(&runs(mapping), old);
+/// `mapping` ascends by character. `sequences` is a subtable of variation sequences.
+pub(crate) fn cmap(mapping: &[(char, u16)], sequences: Option<&[u8]>) -> Vec<u8> {
+    let subtables = subtables(&runs(mapping), sequences);
     let mut table = words([VERSION, subtables.len()]);
     let mut offset = HEADER_SIZE + RECORD_SIZE * subtables.len();
     for subtable in &subtables {
@@ -62,11 +60,11 @@ fn runs(mapping: &[(char, u16)]) -> Vec<Run> {
     runs
 }
 
-fn subtables(runs: &[Run], old: Option<&[u8]>) -> Vec<Subtable> {
+fn subtables(runs: &[Run], sequences: Option<&[u8]>) -> Vec<Subtable> {
     let mut subtables = Vec::new();
     let mut add =
         |platform, encoding, bytes| subtables.push(Subtable { platform, encoding, bytes });
-    if let Some(sequences) = old.and_then(variation_sequences) {
+    if let Some(sequences) = sequences {
         add(platform::UNICODE, encoding::UNICODE_SEQUENCES, sequences.to_vec());
     }
     let basic = segments(runs);
@@ -80,28 +78,64 @@ fn subtables(runs: &[Run], old: Option<&[u8]>) -> Vec<Subtable> {
     subtables
 }
 
-fn variation_sequences(table: &[u8]) -> Option<&[u8]> {
-    const LENGTH: usize = 2;
-    let mut subtables = cmap::records(Bytes(table)).flatten().map(|record| record.subtable);
-    let subtable = subtables.find(|subtable| subtable.u16(FORMAT) == Some(VARIATION_SEQUENCES))?;
-    subtable.0.get(..subtable.u32_as_usize(LENGTH)?)
+/// A segment of one run needs no list of glyphs. Where runs are short, one list for several is smaller.
+fn cheapest_segments(runs: &[Run]) -> Vec<&[Run]> {
+    const SEGMENT_COST: usize = Segments::ARRAY_COUNT;
+    // For each count of runs, the least cost in words, and where the last segment then begins.
+    let mut best = vec![(0, 0)];
+    // The same for those that end in a list, which the next run could join.
+    let mut listed: Option<(usize, usize)> = None;
+    for (index, run) in runs.iter().enumerate() {
+        let alone = (best[index].0 + SEGMENT_COST, index);
+        let begun = (alone.0 + run.last + 1 - run.first, index);
+        let joined = listed.map(|(cost, start)| (cost + run.last - runs[index - 1].last, start));
+        best.push(joined.filter(|&(cost, _)| cost < alone.0).unwrap_or(alone));
+        listed = Some(joined.map_or(begun, |joined| joined.min(begun)));
+    }
+    let mut segments = Vec::new();
+    let mut end = runs.len();
+    while end > 0 {
+        segments.push(&runs[best[end].1..end]);
+        end = best[end].1;
+    }
+    segments.reverse();
+    segments
 }
 
 /// Format 4. `None` if its 16-bit length cannot hold the runs.
 fn segments(runs: &[Run]) -> Option<Vec<u8>> {
     const ENTRY_SIZE: usize = 2;
     const NO_GLYPH_LIST: usize = 0;
-    let mut runs: Vec<Run> = runs.iter().copied().filter(|run| run.last < LAST_CODE).collect();
-    runs.push(Run { first: LAST_CODE, last: LAST_CODE, first_glyph: 0 });
-    let array_size = ENTRY_SIZE * runs.len();
-    let length = u16::try_from(Segments::FIXED_SIZE + Segments::ARRAY_COUNT * array_size).ok()?;
-    let mut subtable = words([SEGMENTS.into(), length.into(), ANY_LANGUAGE, array_size]);
-    subtable.extend(words(search_fields(runs.len(), ENTRY_SIZE)));
-    subtable.extend(words(runs.iter().map(|run| run.last)));
+    let last = [Run { first: LAST_CODE, last: LAST_CODE, first_glyph: 0 }];
+    let mut segments = cheapest_segments(&runs[..runs.partition_point(|run| run.last < LAST_CODE)]);
+    segments.push(&last);
+
+    let (mut deltas, mut list_offsets, mut lists) = (Vec::new(), Vec::new(), Vec::new());
+    for (index, segment) in segments.iter().enumerate() {
+        if let [run] = segment {
+            deltas.push(run.first_glyph.wrapping_sub(run.first));
+            list_offsets.push(NO_GLYPH_LIST);
+            continue;
+        }
+        deltas.push(0);
+        // It counts from its own place in the array of offsets.
+        list_offsets.push(ENTRY_SIZE * (segments.len() - index + lists.len()));
+        let start = lists.len();
+        for run in *segment {
+            lists.resize(start + run.first - segment[0].first, 0);
+            lists.extend(run.first_glyph..=run.first_glyph + (run.last - run.first));
+        }
+    }
+    let array_size = ENTRY_SIZE * segments.len();
+    let length =
+        Segments::FIXED_SIZE + Segments::ARRAY_COUNT * array_size + ENTRY_SIZE * lists.len();
+    let mut subtable =
+        words([SEGMENTS.into(), u16::try_from(length).ok()?.into(), ANY_LANGUAGE, array_size]);
+    subtable.extend(words(search_fields(segments.len(), ENTRY_SIZE)));
+    subtable.extend(words(segments.iter().map(|segment| segment[segment.len() - 1].last)));
     subtable.extend(words([RESERVED]));
-    subtable.extend(words(runs.iter().map(|run| run.first)));
-    subtable.extend(words(runs.iter().map(|run| run.first_glyph.wrapping_sub(run.first))));
-    subtable.extend(words(runs.iter().map(|_| NO_GLYPH_LIST)));
+    subtable.extend(words(segments.iter().map(|segment| segment[0].first)));
+    subtable.extend(words([deltas, list_offsets, lists].concat()));
     Some(subtable)
 }
 

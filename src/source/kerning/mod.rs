@@ -121,6 +121,30 @@ impl Font<'_> {
         })
     }
 
+    /// The pairs of the `kern` table among `glyphs`, in ascending order. There are none unless a shaper
+    /// would use that table for the script of one of the `characters`. `None` if it is damaged.
+    pub(crate) fn legacy_kerning(
+        &self,
+        characters: &[(char, GlyphId)],
+        glyphs: &[GlyphId],
+    ) -> Option<Vec<(GlyphId, GlyphId, i32)>> {
+        let Some(table) = self.tables.get(b"kern") else { return Some(Vec::new()) };
+        let gpos = self
+            .tables
+            .get(b"GPOS")
+            .and_then(|table| LayoutTable::new(table, b"GPOS", &self.coordinates));
+        if !Characters::new(gpos.as_ref(), characters)
+            .ok()?
+            .plans
+            .iter()
+            .any(|plan| plan.uses_kern_table)
+        {
+            return Some(Vec::new());
+        }
+        let pairs = summed(kern_table::read(table, glyphs).ok()?.pairs);
+        Some(pairs.iter().map(|pair| (pair.left, pair.right, pair.amount)).collect())
+    }
+
     fn find_kerning(&self, chosen: &[(char, GlyphId)]) -> Result<Kerning, Fault> {
         let gpos = match self.tables.get(b"GPOS") {
             Some(table) => {

@@ -128,7 +128,7 @@ fn qt_translations_give_both_languages_and_every_form() {
         </translation></message>
         <message><source>no</source><translation type="vanished">no</translation></message>
         </context></TS>"#;
-    assert_eq!(entries(source, Syntax::Xml), ["3 a -: a", "4 a de: ä", "5 a de: \""]);
+    assert_eq!(entries(source, Syntax::Xml), ["3 No|a -: a", "4 No|a de: ä", "5 No|a de: \""]);
 }
 
 #[test]
@@ -159,7 +159,7 @@ c = { $n ->
 }
 "#;
     let expected =
-        ["2 -brand -: Acme", "4 a -: Ç{{a \nmore {}", "6 a.label -: b", "8 c -: x", "9 c -: y {}"];
+        ["2 -brand -: Acme", "4 a -: Ç{{a \nmore {}", "6 a.label -: b", "8 c -: x", "9 c -: y {n}"];
     assert_eq!(entries(source, Syntax::Fluent), expected);
 }
 

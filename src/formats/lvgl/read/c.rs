@@ -8,8 +8,6 @@ use crate::formats::lvgl::tables::{
 };
 use crate::model::Underline;
 
-pub(in crate::formats::lvgl) const DATA_TYPE: &str = "lv_font_fmt_txt_dsc_t";
-
 /// For a field whose position differs between versions.
 const BY_NAME: usize = usize::MAX;
 

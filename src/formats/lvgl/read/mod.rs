@@ -7,7 +7,7 @@ mod pixels;
 use std::collections::BTreeMap;
 
 pub(super) use self::binary::{is_binary, read_binary};
-pub(super) use self::c::{DATA_TYPE, read_c};
+pub(super) use self::c::read_c;
 use super::Font;
 use super::tables::{CharacterMap, Compression, Kerning, KerningTable, PARTS};
 use crate::base::bits::BitReader;
