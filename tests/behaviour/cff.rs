@@ -112,7 +112,7 @@ fn a_subset_is_rebuilt_with_its_kerning() {
     );
     assert_eq!(ours.number_of_glyphs(), 3);
     assert!(ours.unicode_ranges().contains_char('a') && !ours.unicode_ranges().contains_char('é'));
-    assert_contains(&warnings(&artifact), "a subset leaves out the layout features cpsp");
+    assert_eq!(warnings(&artifact), "");
 
     let qof = compiled(job(artifact.bytes()).qof());
     assert_eq!(

@@ -32,12 +32,14 @@ fn each_script_has_its_own_kerning_and_its_own_direction() {
 
 #[test]
 fn kerning_that_is_not_by_pairs_is_reported_where_it_could_apply() {
+    let told = |text| warnings(&compiled(fixture_font("kern-unpaired.ttf").text(text).qof()));
+    assert_contains(&told("AB"), "some kerning of 'A' (U+0041) is lost");
+    assert_contains(&told("C"), "some kerning of 'C' (U+0043) is lost");
+    assert_contains(&told("Б"), "some kerning of 'Б' (U+0411) is lost");
+    assert_eq!(told("A.В"), "");
+    // An OpenType subset keeps it.
+    assert_eq!(warnings(&compiled(fixture_font("kern-unpaired.ttf").text("ABCБ").otf())), "");
     for target in [Job::qof, Job::otf] {
-        let told = |text| warnings(&compiled(target(fixture_font("kern-unpaired.ttf").text(text))));
-        assert_contains(&told("AB"), "some kerning of 'A' (U+0041) is lost");
-        assert_contains(&told("C"), "some kerning of 'C' (U+0043) is lost");
-        assert_contains(&told("Б"), "some kerning of 'Б' (U+0411) is lost");
-        assert_eq!(told("A.В"), "");
         assert_contains(
             &warnings(&compiled(target(fixture_font("kerx.ttf").text("AB")))),
             "`kerx`",

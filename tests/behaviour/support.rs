@@ -211,3 +211,8 @@ pub fn scratch_with_dejavu() -> Scratch {
     scratch.write("sans.ttf", dejavu::sans::regular());
     scratch
 }
+
+/// Libertinus Serif, which has small capitals, ligatures, and digits of several kinds.
+pub fn libertinus() -> &'static [u8] {
+    typst_assets::fonts().next().unwrap()
+}
