@@ -4,12 +4,14 @@ import argparse
 import tempfile
 from pathlib import Path
 
-from decoders import lvgl, lvgl_sample, monochrome
+from decoders import lvgl, lvgl_sample, messages, messages_sample, monochrome
 from decoders.pictures import MismatchError
 
 CHECKS = {
     "lvgl": lvgl.check,
     "lvgl-sample": lvgl_sample.check,
+    "messages": messages.check,
+    "messages-sample": messages_sample.check,
     "u8g2": monochrome.check_u8g2,
     "gfx": monochrome.check_gfx,
 }

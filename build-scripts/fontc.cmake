@@ -3,7 +3,8 @@
 #
 #   fontc_add_font(<target> <output> FONT <file>
 #                  [FALLBACK <file>...] [TEXT_FILE <file>...] [SCAN <path>...]
-#                  [SCAN_EXCLUDE <glob>...] OPTIONS <option>...)
+#                  [SCAN_EXCLUDE <glob>...] [MESSAGES <path>...] [ICON_LIST <file>...]
+#                  OPTIONS <option>...)
 #
 # Inputs are relative to the source folder, and the output to the build folder. An output that ends
 # in .c is compiled into the target, which can then include its header.
@@ -11,7 +12,8 @@
 set(FONTC fontc CACHE STRING "The fontc command")
 
 function(fontc_add_font target output)
-  cmake_parse_arguments(PARSE_ARGV 2 given "" "FONT" "FALLBACK;TEXT_FILE;SCAN;SCAN_EXCLUDE;OPTIONS")
+  set(path_keywords FALLBACK TEXT_FILE SCAN SCAN_EXCLUDE MESSAGES ICON_LIST)
+  cmake_parse_arguments(PARSE_ARGV 2 given "" "FONT" "${path_keywords};OPTIONS")
   if(NOT given_FONT OR given_UNPARSED_ARGUMENTS)
     message(FATAL_ERROR "usage: fontc_add_font(<target> <output> FONT <file> OPTIONS <option>...)")
   endif()
@@ -19,7 +21,7 @@ function(fontc_add_font target output)
   cmake_path(ABSOLUTE_PATH given_FONT)
 
   # The command runs in the build folder.
-  foreach(keyword IN ITEMS FALLBACK TEXT_FILE SCAN SCAN_EXCLUDE)
+  foreach(keyword IN LISTS path_keywords)
     string(TOLOWER "--${keyword}" option)
     string(REPLACE "_" "-" option "${option}")
     foreach(path IN LISTS given_${keyword})

@@ -10,18 +10,12 @@ from PIL import Image
 from measure import common
 
 from .lvgl_library import VERSIONS
-from .pictures import MismatchError, run
-
-PICTURE = common.ROOT / "docs/images/lvgl-screen.png"
+from .pictures import compare_with_manual, run
 
 
 def check(folder: Path) -> Iterator[str]:
     settings = [f"-DLVGL_DIR={VERSIONS[-1].sources()}", f"-DFONTC={common.FONTC}"]
     run(["cmake", "-S", common.ROOT / "samples/lvgl", "-B", folder, *settings])
     run(["cmake", "--build", folder, "--parallel", os.cpu_count() or 1])
-    screen = Image.open(io.BytesIO(run([folder / "thermostat"])))
-    if not PICTURE.exists() or Image.open(PICTURE).tobytes() != screen.tobytes():
-        drawn = common.ROOT / "target" / PICTURE.name
-        screen.save(drawn, optimize=True)
-        raise MismatchError(f"the screen is now {drawn}; if that is right, copy it to {PICTURE}")
+    compare_with_manual(Image.open(io.BytesIO(run([folder / "thermostat"]))), "lvgl-screen.png")
     yield "the screen is the one in the manual"

@@ -87,3 +87,11 @@ def compare(drawn: Pixels, shown: Sample, tolerance: int = 0) -> None:
 
 def first_inked_column(pixels: Pixels) -> int:
     return int(numpy.argmax(pixels.any(axis=0)))
+
+
+def compare_with_manual(picture: Image.Image, name: str) -> None:
+    shown = common.ROOT / "docs/images" / name
+    if not shown.exists() or Image.open(shown).tobytes() != picture.tobytes():
+        drawn = common.ROOT / "target" / name
+        picture.save(drawn, optimize=True)
+        raise MismatchError(f"the picture is now {drawn}; if that is right, copy it to {shown}")
