@@ -89,6 +89,13 @@ impl Catalogue {
             let before = &translation.text[start..slot.range.start];
             self.written.add_part(Part::Written(before), message, origin);
             self.printed.add_part(Part::Printed(&slot.shown), message, origin);
+            if slot.may_be_literal {
+                self.printed.add_part(
+                    Part::Printed(&translation.text[slot.range.clone()]),
+                    message,
+                    origin,
+                );
+            }
             start = slot.range.end;
         }
         self.written.add_part(Part::Written(&translation.text[start..]), message, origin);

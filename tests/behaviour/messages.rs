@@ -52,7 +52,7 @@ fn spaces_digits_placeholders_and_untouched_letters_keep_their_codes() {
     let patterns: Vec<_> = encoded(&font).into_iter().map(pattern).collect();
     assert_eq!(patterns, ["Hi 12 %d {n}\n*n", "!USB 12 ****", "%2$s * %1$d ***"]);
     let characters: String = font.characters().filter(char::is_ascii).collect();
-    assert_eq!(characters, " !-.0123456789BHSUin");
+    assert_eq!(characters, " !$%-.0123456789BHSUdins{}");
 }
 
 #[test]
@@ -94,6 +94,16 @@ fn placeholders_that_would_swap_are_refused() {
     // A time is one number, which runs rightwards in any text.
     let font = compiled(job_with(&scratch, "he.json", r#"{"time": "שעה %d:%02d"}"#).lvgl(16));
     assert_eq!(pattern(encoded(&font)[0]), "%d:%02d ***");
+}
+
+#[test]
+fn a_text_file_has_placeholders_too() {
+    let scratch = Scratch::new();
+    let font = compiled(job_with(&scratch, "m.txt", "אב %d\nג %H:%M %A").qff(16));
+    assert_eq!(
+        encoded(&font).into_iter().map(pattern).collect::<Vec<_>>(),
+        ["%d **", "%A %H:%M *"]
+    );
 }
 
 #[test]
@@ -242,6 +252,7 @@ fn the_preview_shows_the_messages_of_a_c_file_or_of_a_report() {
         "are en and he",
     );
     assert_contains(&scratch.fail(2, "preview a-16px.qff --messages"), "--report");
+    assert_contains(&scratch.succeed("convert a-16px.qff.c -o b.qff.c").err, "table of messages");
 }
 
 #[test]

@@ -85,7 +85,7 @@ fn formatting(flags: &str) -> Formatting {
             "c-format" | "python-format" => return Formatting::PRINTF,
             "python-brace-format" | "c++-format" | "rust-format" => return Formatting::BRACES,
             "qt-format" | "qt-plural-format" => return Formatting::QT,
-            "no-c-format" => return Formatting::NONE,
+            "no-c-format" => return Formatting::LITERAL,
             _ => {}
         }
     }

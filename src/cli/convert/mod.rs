@@ -71,6 +71,13 @@ impl Convert {
                 &warning.with_help("it is for a bare OT-CFF block, which does not record them"),
             );
         }
+        if super::preview::messages::c_with_table(&self.input).is_some() {
+            let warning = Warning::new("the table of messages is not carried over");
+            console.warnings_at(
+                &self.input(),
+                vec![warning.with_help("build the new format with --messages")],
+            );
+        }
         console.warnings_at(&self.input(), converted.warnings);
         if let Some(requirement) = &converted.requirement {
             console.note(requirement);

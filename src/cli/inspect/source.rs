@@ -44,6 +44,7 @@ pub(super) fn describe(reader: Reader, face: &FaceSelector) -> Result<(Value, Ve
         "character_map": font.encoding_name(),
         "character_count": characters.chars().count(),
         "characters": characters.to_string(),
+        "features": font.feature_tags(),
         "tables": tags.collect::<Vec<_>>(),
         "cff": cff,
         "private_tables": super::fontforge::tables(&private),

@@ -84,15 +84,22 @@ fn in_report(report: &Path, font: &Path) -> Result<Vec<Entry>> {
     Ok(output.messages.into_iter().map(entry).collect())
 }
 
-fn in_c(font: &Path) -> Result<Vec<Entry>> {
+/// `None` unless the font is our C, and has a table of messages.
+pub(in crate::cli) fn c_with_table(font: &Path) -> Option<String> {
     let is_header = font.extension().is_some_and(|extension| extension == "h");
-    let file =
-        Input::file(if is_header { font.with_extension("c") } else { font.to_owned() }).read()?;
-    let source =
-        c_source::decode(&file).filter(|source| source.contains(ROW_START)).ok_or_else(|| {
-            Error::usage("this file holds no messages")
-                .with_help("give --messages the file that --report wrote when the font was built")
-        })?;
+    let path = if is_header { font.with_extension("c") } else { font.to_owned() };
+    // A pipe cannot be read a second time.
+    let file = path.is_file().then(|| Input::file(&path).read())?.ok()?;
+    c_source::decode(&file)
+        .filter(|source| source.contains(TABLE_START) && source.contains(ROW_START))
+}
+
+fn in_c(font: &Path) -> Result<Vec<Entry>> {
+    Input::file(font).open()?;
+    let source = c_with_table(font).ok_or_else(|| {
+        Error::usage("this file holds no messages")
+            .with_help("give --messages the file that --report wrote when the font was built")
+    })?;
     let languages = source.lines().filter_map(|line| line.strip_prefix(ROW_START));
     let definitions = CFile::parse(&source[source.rfind(TABLE_START).unwrap_or(0)..], &[])?;
     let mut entries = Vec::new();

@@ -1,6 +1,6 @@
 //! `fontc preview`.
 
-mod messages;
+pub(super) mod messages;
 mod source;
 
 use std::env;

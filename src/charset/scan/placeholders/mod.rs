@@ -34,12 +34,16 @@ pub(super) struct Formatting {
 
 impl Formatting {
     pub(super) const NONE: Self = Self::possible(&[]);
+    /// For text that is marked as having no placeholders.
+    pub(super) const LITERAL: Self = Self::certain(&[]);
     /// For a literal that may be passed to any function later.
     pub(super) const OF_CODE: Self =
         Self::possible(&[Notation::Printf, Notation::Time, Notation::Braces]);
     /// For a file that may hold translations or any other data.
     pub(super) const OF_DATA: Self = Self::possible(&[Notation::Named, Notation::Printf]);
     pub(super) const OF_TRANSLATIONS: Self = Self::certain(&[Notation::Named, Notation::Printf]);
+    /// For a message whose file does not say. To miss a placeholder there would be to destroy it.
+    const OF_MESSAGES: Self = Self::possible(&[Notation::Named, Notation::Printf, Notation::Time]);
     pub(super) const BRACES: Self = Self::certain(&[Notation::Braces]);
     pub(super) const PRINTF: Self = Self::certain(&[Notation::Printf]);
     pub(super) const TIME: Self = Self::certain(&[Notation::Time]);
@@ -69,6 +73,8 @@ pub(crate) struct Slot {
     pub kind: SlotKind,
     /// All that it can show, apart from the characters of a string.
     pub shown: String,
+    /// Whether the program may also show it as it is written.
+    pub may_be_literal: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -130,6 +136,7 @@ pub(super) fn split(text: &str, formatting: Formatting, visit: &mut dyn FnMut(Pa
 
 /// In the order of the text.
 pub(super) fn slots(text: &str, formatting: Formatting) -> Vec<Slot> {
+    let formatting = if formatting.is_certain { formatting } else { Formatting::OF_MESSAGES };
     let mut slots = Vec::new();
     let mut scanner = Scanner::new(text);
     loop {
@@ -147,13 +154,13 @@ pub(super) fn slots(text: &str, formatting: Formatting) -> Vec<Slot> {
         } else {
             SlotKind::Named
         };
+        let may_be_literal = !formatting.is_certain || matches!(reading, Reading::Doubtful(_));
         let (kind, shown) = match reading {
-            Reading::Placeholder(printed) => (kind, printed),
-            Reading::Doubtful(printed) => (kind, printed + written),
+            Reading::Placeholder(printed) | Reading::Doubtful(printed) => (kind, printed),
             Reading::Choice(printed) => (SlotKind::Choice, printed),
             Reading::Escape(shown) => (SlotKind::Escape, shown.to_owned()),
         };
-        slots.push(Slot { range, kind, shown });
+        slots.push(Slot { range, kind, shown, may_be_literal });
     }
 }
 
@@ -161,8 +168,8 @@ pub(super) fn slots(text: &str, formatting: Formatting) -> Vec<Slot> {
 #[cfg(feature = "cli")]
 pub(crate) fn with_sample_values(translation: &str) -> String {
     let mut text = translation.to_owned();
-    for Slot { range, kind, shown } in
-        slots(translation, Formatting::OF_TRANSLATIONS).into_iter().rev()
+    for Slot { range, kind, shown, .. } in
+        slots(translation, Formatting::OF_MESSAGES).into_iter().rev()
     {
         let number = if shown.contains('0') { "0" } else { "" };
         text.replace_range(range, if kind == SlotKind::Escape { &shown } else { number });
@@ -173,7 +180,12 @@ pub(crate) fn with_sample_values(translation: &str) -> String {
 fn takes_next_argument(placeholder: &str, formatting: Formatting) -> bool {
     match placeholder.split_once('{') {
         Some((_, inside)) => inside.starts_with(['}', ':', '!']),
-        None => !placeholder.contains(['$', '(']) && formatting.notations != [Notation::Qt],
+        None => {
+            let is_printf = percent::printf(&mut Scanner::new(placeholder), false).is_some();
+            is_printf
+                && formatting.notations.contains(&Notation::Printf)
+                && !placeholder.contains(['$', '('])
+        }
     }
 }
 
