@@ -21,7 +21,7 @@ impl IconList {
     /// The kind of list is known by its content.
     pub(crate) fn parse(file: &[u8]) -> Result<Self> {
         let source = text::into_line_feeds(text::decode(file)?);
-        let is_json = source.trim_start().starts_with(['{', '[']) && !source.contains("content:");
+        let is_json = begins_as_json(&source) && !source.contains("content:");
         let list = if is_json {
             Self { icons: in_json(&source)?, prefix: String::new() }
         } else if source.contains('{') {
@@ -36,6 +36,13 @@ impl IconList {
         }
         Ok(list)
     }
+}
+
+fn begins_as_json(source: &str) -> bool {
+    let code = without_comments(source);
+    let mut lines = code.lines().map(str::trim);
+    let first = lines.find(|line| !line.is_empty() && !line.starts_with("//"));
+    first.is_some_and(|line| line.starts_with(['{', '[']))
 }
 
 /// `f015`, with or without `U+`, `0x` or the backslash of CSS, or the character itself.
@@ -161,6 +168,7 @@ mod tests {
         for list in [
             "home f015\r\n\n# A comment\nwifi-off f1eb\n",
             r#"{"home": 61461, "wifi-off": "U+F1EB"}"#,
+            "// Ours\n/* Two */ {\"home\": 61461, \"wifi-off\": 61931}",
             r#"{"home": {"label": "Home", "unicode": "f015"}, "wifi-off": {"unicode": "f1eb"}}"#,
             r#"[{"name": "home", "codepoint": "F015"}, {"codepoint": "F1EB", "name": "wifi-off"}]"#,
             r#"@font-face { font-family: "X" } /* .x-no::before { content: "\1" } */

@@ -15,8 +15,17 @@ const FIRST_ROWS: usize = 10;
 /// Headings, in lower case and without spaces or signs.
 const KEY_HEADINGS: &[&str] =
     &["key", "keys", "id", "identifier", "stringid", "textid", "messageid", "token", "symbol"];
-const NOTE_HEADINGS: &[&str] =
-    &["comment", "comments", "note", "notes", "description", "context", "maxlength"];
+const NOTE_HEADINGS: &[&str] = &[
+    "comment",
+    "comments",
+    "note",
+    "notes",
+    "remark",
+    "remarks",
+    "description",
+    "context",
+    "maxlength",
+];
 
 enum Column {
     Key,
@@ -34,6 +43,7 @@ pub(super) fn read(source: &str, sink: &mut Sink<'_>) -> Result<()> {
     let table = Table::new(source);
     let header = table.header();
     let columns = header.as_ref().map_or(Vec::new(), |header| columns(&header.cells));
+    let is_padded = header.as_ref().is_some_and(|header| is_padded(&header.cells));
     let first_offset = header.map_or(0, |header| header.offset + 1);
     for Row { offset, cells } in table.rows().filter(|row| row.offset >= first_offset) {
         let key_index = columns.iter().position(|column| matches!(column, Column::Key));
@@ -45,11 +55,17 @@ pub(super) fn read(source: &str, sink: &mut Sink<'_>) -> Result<()> {
                 Some(Column::Text { language }) => language.as_deref(),
                 None => None,
             };
+            let text = if is_padded { text.trim_matches(' ') } else { text };
             let formatting = Formatting::OF_TRANSLATIONS;
             sink.push(Message { key, language, formatting, ..Message::new(line, text) });
         }
     }
     Ok(())
+}
+
+/// A table typed as `key, en, de` has spaces that belong to no message.
+fn is_padded(headings: &[String]) -> bool {
+    headings.iter().skip(1).all(|heading| heading.starts_with(' '))
 }
 
 fn columns(headings: &[String]) -> Vec<Column> {

@@ -170,6 +170,7 @@ fn a_table_gives_its_cells_without_keys_and_notes() {
         "Key,en,de,Comment\n\nok,\"a, \"\"b\"\"\",ä;,no\n",
         "Texts;;\nID;EN;German (de)\nok;\"a, \"\"b\"\"\";\"ä;\"",
         "en,de,key\n\n\"a, \"\"b\"\"\",ä;,ok",
+        "\nkey | en | de | Remarks\nok  | a, \"b\" | ä; | no",
         "sep=|\n|en|de\nok|a, \"b\"|ä;",
         "\t\t\nname\ten\tde\nok\ta, \"b\"\tä;",
     ] {
