@@ -155,3 +155,33 @@ fn no_damage_makes_drawing_panic() {
     }
     assert!(drawn > 300, "{drawn}");
 }
+
+#[test]
+fn kerning_is_the_same_with_an_index_and_the_last_pair_counts() {
+    let tables = [
+        &[3][..],
+        // Sorted, with codes of both sizes.
+        &[5, 0, b'A', b'B', b'B', 0x81, 0, 0x81, 1, b'x', 0x82, 0, b'y', b'x', b'y'],
+        // Not sorted.
+        &[3, 51, b'T', b'B', b'A', b'o', b'y', b'V'],
+        // An A in two bytes.
+        &[2, 204, 0x80, b'A', b'C', b'W', b'x'],
+    ];
+    let bytes = file(&[], &[], &tables.concat());
+    let plain = Font::parse(&bytes).unwrap();
+    let index: Vec<u32> = plain.kerning_index().collect();
+    let characters = "ABCTVWoxy\u{100}\u{101}\u{200}\u{10041}";
+    for font in [plain, plain.with_kerning_index(&index)] {
+        for (left, right) in
+            characters.chars().flat_map(|a| characters.chars().map(move |b| (a, b)))
+        {
+            let listed =
+                plain.kerning_pairs().filter(|pair| (pair.left, pair.right) == (left, right));
+            let expected = listed.last().map_or(0.0, |pair| pair.amount);
+            assert_eq!(font.kerning(left, right), expected, "{left}{right}");
+        }
+        assert_eq!(font.kerning('B', '\u{200}'), -0.125);
+        assert!((font.kerning('B', 'y') + 0.1).abs() < 1e-6);
+    }
+    assert_eq!(plain.with_kerning_index(&[u32::MAX; 3]).kerning('A', 'x'), 0.0);
+}

@@ -1,8 +1,8 @@
 //! Turns a pixel's coverage into its colour.
 
 use embedded_graphics::pixelcolor::{BinaryColor, Rgb888};
-use embedded_graphics::prelude::{DrawTarget, PixelColor, RgbColor};
-use embedded_graphics::primitives::Rectangle;
+use embedded_graphics::prelude::{PixelColor, RgbColor};
+use embedded_graphics::text::DecorationColor;
 
 /// The colours of a [`Style`](super::Style). The type cannot be named outside this crate.
 #[derive(Clone, Copy, Debug)]
@@ -12,11 +12,19 @@ pub struct Colors<C> {
     pub(super) background: Option<C>,
     /// It is taken to be on the screen already.
     pub(super) backdrop: Option<C>,
+    pub(super) underline: DecorationColor<C>,
+    pub(super) strikethrough: DecorationColor<C>,
 }
 
 impl<C> Colors<C> {
     pub(super) const fn new(text: C) -> Self {
-        Self { text: Some(text), background: None, backdrop: None }
+        Self {
+            text: Some(text),
+            background: None,
+            backdrop: None,
+            underline: DecorationColor::None,
+            strikethrough: DecorationColor::None,
+        }
     }
 }
 
@@ -41,17 +49,6 @@ impl<C: PixelColor + From<Rgb888> + Into<Rgb888>> Colors<C> {
         let blue = mix(ink.b(), paper.b(), coverage);
         let blend = C::from(Rgb888::new(red, green, blue));
         if blend == C::from(paper) { None } else { Some(blend) }
-    }
-
-    pub(super) fn fill_background<D: DrawTarget<Color = C>>(
-        &self,
-        area: &Rectangle,
-        target: &mut D,
-    ) -> Result<(), D::Error> {
-        match self.background {
-            Some(color) => target.fill_solid(area, color),
-            None => Ok(()),
-        }
     }
 }
 

@@ -19,23 +19,25 @@
 
 mod bitmap;
 mod colors;
+mod decoration;
 mod face;
 mod vector;
 
 use embedded_graphics::pixelcolor::Rgb888;
 use embedded_graphics::prelude::{DrawTarget, PixelColor, Point, Size};
 use embedded_graphics::primitives::Rectangle;
-use embedded_graphics::text::Baseline;
 use embedded_graphics::text::renderer::{CharacterStyle, TextMetrics, TextRenderer};
+use embedded_graphics::text::{Baseline, DecorationColor};
 
 use self::colors::Colors;
-use self::face::Face;
+use self::decoration::Decorations;
+use self::face::{Extent, Face};
 pub use self::vector::Scaled;
 use crate::{qff, qof};
 
 /// A font and its colours. Any RGB, grey or binary colour type will do.
 ///
-/// A damaged glyph is drawn as far as it can be read. There is no underline or strikethrough.
+/// No pixel of a line is drawn twice. A damaged glyph is drawn as far as it can be read.
 ///
 /// ```
 /// use embedded_graphics::pixelcolor::BinaryColor;
@@ -85,8 +87,20 @@ impl<F: Copy, C: Copy> Style<F, C> {
         self
     }
 
-    /// Chooses what stands for a character that the font lacks. The default is U+FFFD or `?` in a
-    /// QFF that has either, and the missing-character symbol in a QOF.
+    /// Draws a line under the text, in its colour.
+    pub const fn underline(mut self) -> Self {
+        self.colors.underline = DecorationColor::TextColor;
+        self
+    }
+
+    /// Draws a line through the text, in its colour.
+    pub const fn strikethrough(mut self) -> Self {
+        self.colors.strikethrough = DecorationColor::TextColor;
+        self
+    }
+
+    /// Chooses what stands for a character that the font lacks. The default is U+FFFD, `?` or else a
+    /// box in a QFF, and the missing-character symbol in a QOF.
     pub const fn replacement(mut self, character: char) -> Self {
         self.replacement = Some(character);
         self
@@ -129,17 +143,34 @@ impl<F: Face, C: PixelColor + From<Rgb888> + Into<Rgb888>> TextRenderer for Styl
         baseline: Baseline,
         target: &mut D,
     ) -> Result<Point, D::Error> {
-        let size = Size::new(width, self.face.line_height());
-        let area = Rectangle::new(self.top_left(position, baseline), size);
-        self.colors.fill_background(&area, target)?;
+        let top_left = self.top_left(position, baseline);
+        let height = self.face.line_height();
+        let decorations = Decorations::new(&self.colors, self.face.ascent(), height);
+        let overhang = self.face.overhang().min(width);
+        // Rows of one colour are filled together.
+        let mut top = 0;
+        while top < height {
+            let line = decorations.color(top as i32);
+            let rows =
+                (top..height).take_while(|&row| decorations.color(row as i32) == line).count();
+            let left = if line.is_some() { 0 } else { overhang };
+            if let Some(color) = line.or(self.colors.background) {
+                let corner = rightwards(moved(top_left, Point::new(0, top as i32)), left);
+                let area = Rectangle::new(corner, Size::new(width - left, rows as u32));
+                target.fill_solid(&area, color)?;
+            }
+            top += rows as u32;
+        }
         Ok(rightwards(position, width))
     }
 
     fn measure_string(&self, text: &str, position: Point, baseline: Baseline) -> TextMetrics {
-        let size = Size::new(self.face.width(text, self.replacement), self.face.line_height());
+        let has_background = self.colors.background.is_some();
+        let Extent { advance, bounds } = self.face.extent(text, self.replacement, has_background);
+        let corner = moved(self.top_left(position, baseline), bounds.top_left);
         TextMetrics {
-            bounding_box: Rectangle::new(self.top_left(position, baseline), size),
-            next_position: rightwards(position, size.width),
+            bounding_box: Rectangle::new(corner, bounds.size),
+            next_position: rightwards(position, advance),
         }
     }
 
@@ -158,8 +189,20 @@ impl<F: Face, C: PixelColor> CharacterStyle for Style<F, C> {
     fn set_background_color(&mut self, color: Option<C>) {
         self.colors.background = color;
     }
+
+    fn set_underline_color(&mut self, color: DecorationColor<C>) {
+        self.colors.underline = color;
+    }
+
+    fn set_strikethrough_color(&mut self, color: DecorationColor<C>) {
+        self.colors.strikethrough = color;
+    }
 }
 
 fn rightwards(point: Point, pixels: u32) -> Point {
     Point::new(point.x.saturating_add_unsigned(pixels), point.y)
+}
+
+fn moved(point: Point, by: Point) -> Point {
+    Point::new(point.x.saturating_add(by.x), point.y.saturating_add(by.y))
 }

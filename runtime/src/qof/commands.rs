@@ -2,7 +2,6 @@
 //! `docs/qof.md`.
 
 use super::GridPoint;
-use crate::cursor::Cursor;
 
 // The opcodes.
 pub(super) const VERTEX: u8 = 0;
@@ -17,6 +16,7 @@ const OPCODES_PER_BYTE: u8 = 4;
 const FIRST_OPCODE_SHIFT: usize = 6;
 
 /// An X and a Y byte.
+pub(super) type Point = [u8; POINT_SIZE];
 pub(super) const POINT_SIZE: usize = 2;
 
 /// A position in the stream of opcodes, and in that of the points.
@@ -25,15 +25,16 @@ pub(super) struct Commands<'a> {
     opcodes: &'a [u8],
     /// It counts opcodes, not bytes.
     index: usize,
-    points: Cursor<'a>,
+    points: &'a [Point],
 }
 
 impl<'a> Commands<'a> {
     pub(super) const fn new(opcodes: &'a [u8], points: &'a [u8]) -> Self {
-        Self { opcodes, index: 0, points: Cursor::new(points) }
+        Self { opcodes, index: 0, points: points.as_chunks().0 }
     }
 
     /// Beyond the last byte, every opcode ends the glyph.
+    #[inline(always)]
     pub(super) fn peek_opcode(&self) -> u8 {
         let Some(byte) = self.opcodes.get(self.index / usize::from(OPCODES_PER_BYTE)) else {
             return END_OF_GLYPH;
@@ -52,21 +53,72 @@ impl<'a> Commands<'a> {
         ahead.read_point()
     }
 
+    #[inline(always)]
     pub(super) fn read_point(&mut self) -> Option<GridPoint> {
-        self.points.array().map(|[x, y]| GridPoint(x, y))
+        let (&[x, y], rest) = self.points.split_first()?;
+        self.points = rest;
+        Some(GridPoint(x, y))
     }
 
-    pub(super) fn skip_glyph(&mut self) {
-        loop {
+    /// The points up to the end of this glyph.
+    pub(super) fn points_of_glyph(&self) -> &'a [Point] {
+        let mut after = *self;
+        after.skip_glyphs(1);
+        self.points.get(..self.points.len() - after.points.len()).unwrap_or_default()
+    }
+
+    pub(super) fn skip_glyphs(&mut self, mut count: usize) {
+        let mut points = 0;
+        while count > 0 {
+            if self.index.is_multiple_of(OPCODES_PER_BYTE.into()) {
+                points += self.skip_whole_bytes(&mut count);
+            }
             let opcode = self.peek_opcode();
             self.skip_opcode();
-            self.points.take(POINT_SIZE * point_count(opcode));
-            if opcode == END_OF_GLYPH {
-                return;
-            }
+            points += point_count(opcode);
+            count -= usize::from(opcode == END_OF_GLYPH);
         }
+        self.points = self.points.get(points..).unwrap_or_default();
+    }
+
+    /// Stops before the byte in which the last of `glyphs` ends. Returns the points passed over.
+    fn skip_whole_bytes(&mut self, glyphs: &mut usize) -> usize {
+        let first = self.index / usize::from(OPCODES_PER_BYTE);
+        let mut points = 0;
+        for &byte in self.opcodes.get(first..).unwrap_or_default() {
+            let summary = SUMMARIES.get(usize::from(byte)).copied().unwrap_or(0);
+            let ends = usize::from(summary >> SUMMARY_ENDS_SHIFT);
+            if ends >= *glyphs {
+                break;
+            }
+            *glyphs -= ends;
+            points += usize::from(summary & SUMMARY_POINTS_MASK);
+            self.index += usize::from(OPCODES_PER_BYTE);
+        }
+        points
     }
 }
+
+/// For each byte of opcodes, how many glyphs end in it, above how many points it takes.
+static SUMMARIES: [u8; 256] = {
+    let mut summaries = [0; 256];
+    let mut rest: &mut [u8] = &mut summaries;
+    while let [before @ .., summary] = rest {
+        let mut opcodes = before.len() as u8;
+        let mut count = 0;
+        while count < OPCODES_PER_BYTE {
+            let opcode = opcodes & OPCODE_MASK;
+            *summary += point_count(opcode) as u8;
+            *summary += ((opcode == END_OF_GLYPH) as u8) << SUMMARY_ENDS_SHIFT;
+            opcodes >>= OPCODE_BITS;
+            count += 1;
+        }
+        rest = before;
+    }
+    summaries
+};
+const SUMMARY_ENDS_SHIFT: u8 = 4;
+const SUMMARY_POINTS_MASK: u8 = (1 << SUMMARY_ENDS_SHIFT) - 1;
 
 const fn point_count(opcode: u8) -> usize {
     match opcode {

@@ -1,18 +1,22 @@
-//! Finds where a contour crosses a scan line, from left to right, in a fixed amount of memory.
+//! Finds where a contour crosses the scan lines of a row of pixels, in a fixed amount of memory.
 //!
-//! Only a batch of the leftmost crossings is kept. If there are more, the contour is read again for
-//! the next batch.
+//! Only the leftmost crossings of each line are kept. If there are more, the window of samples ends
+//! where they do, and the contour is read again for the rest.
 
-use super::sampling::{LINES_PER_CURVE, UNITS_PER_STEP};
+use core::ops::Range;
+
+use super::samples::{self, Block};
+use super::sampling::{LINES_PER_CURVE, SCAN_LINES, Sampling, UNITS_PER_STEP};
 use super::{GridPoint, Step};
 
-const BATCH_SIZE: usize = 12;
+const CAPACITY: usize = 9;
 
-// A crossing is packed into a key, so that crossings sort by X and no two are equal. From the
-// highest bits down, a key holds X, a serial number, and whether the contour runs downwards.
-const X_SHIFT: u32 = 32;
-const SERIAL_SHIFT: u32 = 1;
-const DESCENDS_FLAG: u64 = 1;
+/// A crossing is its sample, above a bit that says whether the contour runs downwards there.
+type Crossing = u16;
+const SAMPLE_SHIFT: u32 = 1;
+const DESCENDS_FLAG: Crossing = 1;
+/// The widest window whose samples fit in a crossing.
+pub(super) const MOST_SAMPLES: usize = 1 << (Crossing::BITS - SAMPLE_SHIFT);
 
 /// A point in units of which [`UNITS_PER_STEP`] make a step of the grid.
 #[derive(Clone, Copy)]
@@ -27,125 +31,167 @@ impl From<GridPoint> for Position {
     }
 }
 
-pub(super) struct Crossing {
-    pub x: i32,
-    /// What it adds to the winding number: 1 or -1.
-    pub direction: i32,
-}
-
-/// One batch of the crossings of one contour with one scan line.
-pub(super) struct Crossings {
+#[derive(Clone, Copy)]
+struct ScanLine {
+    /// The winding number where the window begins.
+    winding: i32,
+    count: u16,
     /// The first `count` are in use, in ascending order.
-    keys: [u64; BATCH_SIZE],
-    count: usize,
-    /// How many crossings this reading of the contour has met.
-    serial: u64,
-    /// Keys up to this one were in earlier batches.
-    last_done: u64,
+    crossings: [Crossing; CAPACITY],
 }
 
-impl Crossings {
-    pub(super) fn new() -> Self {
-        Self { keys: [0; BATCH_SIZE], count: 0, serial: 0, last_done: 0 }
+impl ScanLine {
+    /// `window` is cut short if the line has no room for all its crossings.
+    fn insert(&mut self, sample: i32, descends: bool, window: &mut Range<i32>) {
+        if sample <= window.start {
+            self.winding += if descends { 1 } else { -1 };
+            return;
+        }
+        if sample >= window.end {
+            return;
+        }
+        let mut crossing = (sample as Crossing) << SAMPLE_SHIFT | Crossing::from(descends);
+        let count = usize::from(self.count);
+        for earlier in self.crossings.get_mut(..count).unwrap_or_default() {
+            if crossing < *earlier {
+                core::mem::swap(earlier, &mut crossing);
+            }
+        }
+        if let Some(free) = self.crossings.get_mut(count) {
+            *free = crossing;
+            self.count += 1;
+        } else {
+            window.end = window.end.min((crossing >> SAMPLE_SHIFT).into());
+        }
+    }
+}
+
+/// The crossings of one contour with one row of pixels.
+pub(super) struct Crossings<'a> {
+    sampling: &'a Sampling,
+    /// The sample from which the window and the crossings count.
+    first_sample: i32,
+    window: Range<i32>,
+    /// The positions of the scan lines, in ascending order.
+    heights: [i32; SCAN_LINES],
+    lines: [ScanLine; SCAN_LINES],
+}
+
+impl<'a> Crossings<'a> {
+    pub(super) fn new(sampling: &'a Sampling) -> Self {
+        let line = ScanLine { winding: 0, count: 0, crossings: [0; CAPACITY] };
+        let (heights, lines) = ([0; SCAN_LINES], [line; SCAN_LINES]);
+        Self { sampling, first_sample: 0, window: 0..0, heights, lines }
     }
 
-    /// Fills the batch from the contour that begins at `start`, and reads `steps` to its end.
+    pub(super) fn move_to(&mut self, first_sample: i32, row: i32) {
+        self.first_sample = first_sample;
+        self.heights = self.sampling.scan_lines(row);
+    }
+
+    /// Reads the contour that begins at `start` to its end.
     pub(super) fn gather(
         &mut self,
         start: GridPoint,
         steps: &mut impl Iterator<Item = Step>,
-        scan_y: i32,
+        window: Range<i32>,
     ) {
-        let is_below = |point: GridPoint| Position::from(point).y > scan_y;
+        self.window = window;
+        let [top, .., bottom] = self.heights;
+        let misses_the_row = |a: u8, b: u8, c: u8| {
+            i32::from(a.max(b).max(c)) * UNITS_PER_STEP <= top
+                || i32::from(a.min(b).min(c)) * UNITS_PER_STEP > bottom
+        };
         let mut pen = start;
         for step in steps {
-            let (control, end) = match step {
-                Step::Curve(control, end) => (Some(control), end),
-                Step::Line(end) => (None, end),
-                Step::Close | Step::Start { .. } => {
-                    self.add_line(pen.into(), start.into(), scan_y);
-                    return;
+            match step {
+                Step::Curve(control, end) => {
+                    if !misses_the_row(pen.1, control.1, end.1) {
+                        self.add_curve(pen, control, end);
+                    }
+                    pen = end;
                 }
-            };
-            match control {
-                // A curve with all three points on one side of the scan line cannot cross it.
-                Some(control)
-                    if is_below(control) != is_below(pen) || is_below(control) != is_below(end) =>
-                {
-                    self.add_curve(pen, control, end, scan_y);
+                Step::Line(end) => {
+                    if !misses_the_row(pen.1, end.1, end.1) {
+                        self.add_line(pen.into(), end.into());
+                    }
+                    pen = end;
                 }
-                _ => self.add_line(pen.into(), end.into(), scan_y),
+                Step::Close | Step::Start { .. } => break,
             }
-            pen = end;
         }
+        self.add_line(pen.into(), start.into());
     }
 
-    fn add_curve(&mut self, start: GridPoint, control: GridPoint, end: GridPoint, scan_y: i32) {
-        let mut from = start.into();
-        for index in 1..LINES_PER_CURVE + 1 {
-            let to = point_on_curve(start, control, end, index);
-            self.add_line(from, to, scan_y);
+    fn add_curve(&mut self, start: GridPoint, control: GridPoint, end: GridPoint) {
+        let [top, .., bottom] = self.heights;
+        let stride = self.sampling.stride(start, control, end);
+        let mut from = Position::from(start);
+        let mut index = 0;
+        while index < LINES_PER_CURVE {
+            index += stride;
+            let to = Position {
+                x: on_curve(start.0, control.0, end.0, index),
+                y: on_curve(start.1, control.1, end.1, index),
+            };
+            if from.y.max(to.y) > top && from.y.min(to.y) <= bottom {
+                self.add_line(from, to);
+            }
             from = to;
         }
     }
 
-    #[inline]
-    fn add_line(&mut self, from: Position, to: Position, scan_y: i32) {
-        if (from.y > scan_y) == (to.y > scan_y) {
-            return;
-        }
+    fn add_line(&mut self, from: Position, to: Position) {
         let descends = from.y < to.y;
         let (upper, lower) = if descends { (from, to) } else { (to, from) };
-        // Both factors are below 2^16, so their product fits.
-        let x_distance =
-            upper.x.abs_diff(lower.x) * scan_y.abs_diff(upper.y) / lower.y.abs_diff(upper.y);
-        self.insert(upper.x + (lower.x - upper.x).signum() * x_distance as i32, descends);
+        let (width, height) = (upper.x.abs_diff(lower.x), upper.y.abs_diff(lower.y));
+        for (&y, line) in self.heights.iter().zip(&mut self.lines) {
+            if y < upper.y {
+                continue;
+            }
+            if y >= lower.y {
+                return;
+            }
+            let mut x = upper.x;
+            if width != 0 {
+                // Both factors are below 2^16, so their product fits.
+                let distance = (width * (y - upper.y) as u32).checked_div(height).unwrap_or(0);
+                x += if lower.x > upper.x { distance as i32 } else { -(distance as i32) };
+            }
+            let sample = self.sampling.sample_after(x) - self.first_sample;
+            line.insert(sample, descends, &mut self.window);
+        }
     }
 
-    /// Sorts the crossing into the batch. A full batch loses its rightmost one.
-    fn insert(&mut self, x: i32, descends: bool) {
-        self.serial += 1;
-        let mut key = (x as u64) << X_SHIFT | self.serial << SERIAL_SHIFT | u64::from(descends);
-        if key <= self.last_done {
-            return;
-        }
-        for (index, slot) in self.keys.iter_mut().enumerate().take(self.count + 1) {
-            if index == self.count || key < *slot {
-                core::mem::swap(slot, &mut key);
+    /// Paints where the winding number is not zero, and forgets the crossings. Returns the end of
+    /// the window, up to which that is done.
+    pub(super) fn paint(&mut self, blocks: &mut [Block], erase: bool) -> i32 {
+        let end = self.window.end as u32;
+        for (index, line) in self.lines.iter_mut().enumerate() {
+            let mut winding = core::mem::take(&mut line.winding);
+            let count = usize::from(core::mem::take(&mut line.count));
+            let mut span_start = self.window.start as u32;
+            for &crossing in line.crossings.get(..count).unwrap_or_default() {
+                let sample = u32::from(crossing >> SAMPLE_SHIFT).min(end);
+                if winding == 0 {
+                    span_start = sample;
+                }
+                winding += if crossing & DESCENDS_FLAG != 0 { 1 } else { -1 };
+                if winding == 0 {
+                    samples::paint(blocks, index, span_start..sample, erase);
+                }
+            }
+            if winding != 0 {
+                samples::paint(blocks, index, span_start..end, erase);
             }
         }
-        self.count = BATCH_SIZE.min(self.count + 1);
-    }
-
-    /// The leftmost comes first.
-    pub(super) fn batch(&self) -> impl Iterator<Item = Crossing> {
-        self.keys.iter().take(self.count).map(|key| Crossing {
-            x: (key >> X_SHIFT) as i32,
-            direction: if key & DESCENDS_FLAG != 0 { 1 } else { -1 },
-        })
-    }
-
-    /// More crossings may follow a full batch.
-    pub(super) fn is_full(&self) -> bool {
-        self.count == BATCH_SIZE
-    }
-
-    /// Makes room for the crossings after this batch, which must be full.
-    pub(super) fn start_next_batch(&mut self) {
-        let [.., last] = self.keys;
-        self.last_done = last;
-        self.count = 0;
-        self.serial = 0;
+        self.window.end
     }
 }
 
-/// The end of the `index`th line of a quadratic Bézier curve.
-fn point_on_curve(start: GridPoint, control: GridPoint, end: GridPoint, index: i32) -> Position {
+/// One coordinate of the end of the `index`th line of a quadratic Bézier curve.
+fn on_curve(start: u8, control: u8, end: u8, index: i32) -> i32 {
     let rest = LINES_PER_CURVE - index;
-    let blend = |start: u8, control: u8, end: u8| {
-        rest * rest * i32::from(start)
-            + 2 * rest * index * i32::from(control)
-            + index * index * i32::from(end)
-    };
-    Position { x: blend(start.0, control.0, end.0), y: blend(start.1, control.1, end.1) }
+    rest * (rest * i32::from(start) + 2 * index * i32::from(control))
+        + index * index * i32::from(end)
 }

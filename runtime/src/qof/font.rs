@@ -1,8 +1,10 @@
 //! Opens a QOF font, finds its characters and lays text out with it. See "Layout" in `docs/qof.md`.
 
+use super::character_map::{CharacterMap, Row};
 use super::commands::{Commands, POINT_SIZE, Totals};
 use super::kerning::Kerning;
-use super::numbers::{float, read_character, read_code, read_column};
+use super::numbers::{character, float};
+use super::text::MISSING_GLYPH;
 use super::{Error, Glyph, KerningPair, Scale};
 use crate::cursor::{Cursor, attempt};
 
@@ -17,13 +19,10 @@ const WEIGHT_MASK: u8 = !ITALIC_FLAG;
 const MIN_WEIGHT: u8 = 1;
 const MAX_WEIGHT: u8 = 9;
 
-const NO_SECOND_GLYPH: u16 = 0;
-
-// What a character that the font lacks is drawn with.
-const MISSING_GLYPH: u16 = 0;
+/// For a character that the font lacks.
 const MISSING_ADVANCE: f32 = 1.0;
 
-/// A QOF font, borrowed from flash or memory. The format has no index, so lookups are linear.
+/// A QOF font, borrowed from flash or memory.
 ///
 /// ```
 /// use fontc_runtime::qof::Font;
@@ -43,14 +42,12 @@ pub struct Font<'a> {
     style: u8,
     ascent: f32,
     descent: f32,
-    advance_scale: Scale,
+    pub(super) advance_scale: Scale,
     grid: (Scale, Scale),
-    /// The character map: the characters, their glyphs and their second glyphs.
-    columns: [Cursor<'a>; 3],
-    advances: &'a [u8],
+    pub(super) map: CharacterMap<'a>,
     glyph_count: u16,
     commands: Commands<'a>,
-    kerning: Kerning<'a>,
+    pub(super) kerning: Kerning<'a>,
 }
 
 /// What the font says about one character.
@@ -80,6 +77,10 @@ pub struct Mapping {
 }
 
 impl Mapping {
+    fn new(Row { code, glyph, second_glyph, advance }: Row, advances: Scale) -> Self {
+        Self { character: character(code), glyph, second_glyph, advance: advances.value(advance) }
+    }
+
     fn missing(character: char) -> Self {
         Self { character, glyph: MISSING_GLYPH, second_glyph: None, advance: MISSING_ADVANCE }
     }
@@ -120,13 +121,7 @@ impl<'a> Font<'a> {
         let y_scale = attempt!(Scale::read(&mut file), HEADER);
         let padding = attempt!(file.byte(), HEADER);
 
-        let rows = u16::from_be_bytes(attempt!(file.array(), MAP)) as usize;
-        let columns = [
-            attempt!(read_column(&mut file, rows), MAP), // characters
-            attempt!(read_column(&mut file, rows), MAP), // glyphs
-            attempt!(read_column(&mut file, rows), MAP), // second glyphs
-        ];
-        let advances = attempt!(file.take(rows), MAP);
+        let map = attempt!(CharacterMap::read(&mut file), MAP);
 
         let glyph_count = u16::from_be_bytes(attempt!(file.array(), OUTLINES));
         let command_size = u16::from_be_bytes(attempt!(file.array(), OUTLINES));
@@ -145,8 +140,7 @@ impl<'a> Font<'a> {
             descent,
             advance_scale,
             grid: (x_scale, y_scale),
-            columns,
-            advances,
+            map,
             glyph_count,
             commands: Commands::new(opcodes, points),
             kerning,
@@ -205,22 +199,13 @@ impl<'a> Font<'a> {
 
     /// The character map in file order. Where a character occurs twice, the last counts.
     pub fn mappings(&self) -> impl Iterator<Item = Mapping> + use<'a> {
-        let [mut characters, mut glyph_indices, mut second_glyph_indices] = self.columns;
         let advance_scale = self.advance_scale;
-        self.advances.iter().map_while(move |&advance| {
-            let character = read_character(&mut characters)?;
-            let glyph = read_code(&mut glyph_indices)?;
-            let second_glyph = match read_code(&mut second_glyph_indices)? {
-                NO_SECOND_GLYPH => None,
-                index => Some(index),
-            };
-            Some(Mapping { character, glyph, second_glyph, advance: advance_scale.value(advance) })
-        })
+        self.map.rows().map(move |row| Mapping::new(row, advance_scale))
     }
 
     /// `None` if the font lacks the character.
     pub fn mapping(&self, character: char) -> Option<Mapping> {
-        self.mappings().filter(|mapping| mapping.character == character).last()
+        self.map.find(character).map(|row| Mapping::new(row, self.advance_scale))
     }
 
     /// Every glyph by index. The first is the missing-character symbol.
@@ -228,9 +213,18 @@ impl<'a> Font<'a> {
         let Self { mut commands, grid, .. } = *self;
         (0..self.glyph_count).map(move |_| {
             let glyph = Glyph::new(commands, grid);
-            commands.skip_glyph();
+            commands.skip_glyphs(1);
             glyph
         })
+    }
+
+    pub(super) fn glyph(&self, index: u16) -> Option<Glyph<'a>> {
+        if index >= self.glyph_count {
+            return None;
+        }
+        let mut commands = self.commands;
+        commands.skip_glyphs(index.into());
+        Some(Glyph::new(commands, self.grid))
     }
 
     /// The kerning pairs in file order. Where a pair occurs twice, the last counts.
@@ -240,24 +234,37 @@ impl<'a> Font<'a> {
 
     /// How far the pen moves between two characters, in ems. Negative is tighter.
     pub fn kerning(&self, left: char, right: char) -> f32 {
-        let matching = self.kerning_pairs().filter(|pair| (pair.left, pair.right) == (left, right));
-        matching.last().map_or(0.0, |pair| pair.amount)
+        self.kerning.amount(left, right)
+    }
+
+    /// The numbers for [`with_kerning_index`](Self::with_kerning_index), of which there are at most 255.
+    pub fn kerning_index(&self) -> impl Iterator<Item = u32> + use<'a> {
+        self.kerning.index()
+    }
+
+    /// Makes kerning quick in a font with thousands of pairs, which are otherwise all read for each
+    /// character. Such a font from `build.rs` has its index already. That of another font gives wrong
+    /// kerning, and does no other harm.
+    ///
+    /// ```
+    /// # let bytes = include_bytes!("../../tests/fonts/sample.qof");
+    /// let font = fontc_runtime::qof::Font::parse(bytes)?;
+    /// let index: Vec<u32> = font.kerning_index().collect();
+    /// assert_eq!(font.with_kerning_index(&index).kerning('A', 'V'), font.kerning('A', 'V'));
+    /// # Ok::<(), fontc_runtime::qof::Error>(())
+    /// ```
+    #[must_use]
+    pub const fn with_kerning_index(mut self, index: &'a [u32]) -> Self {
+        self.kerning = self.kerning.with_index(index);
+        self
     }
 
     /// Calls `place` with each character of one line and its pen position in ems, kerning included,
     /// and returns the width. A character that the font lacks is glyph 0, one em wide.
-    pub fn lay_out(&self, text: &str, place: impl FnMut(f32, Mapping)) -> f32 {
-        self.lay_out_characters(text.chars(), place)
-    }
-
-    pub(crate) fn lay_out_characters(
-        &self,
-        characters: impl Iterator<Item = char>,
-        mut place: impl FnMut(f32, Mapping),
-    ) -> f32 {
+    pub fn lay_out(&self, text: &str, mut place: impl FnMut(f32, Mapping)) -> f32 {
         let mut pen = 0.0;
         let mut previous = None;
-        for character in characters {
+        for character in text.chars() {
             let mapping = self.mapping(character).unwrap_or(Mapping::missing(character));
             pen += previous.map_or(0.0, |left| self.kerning(left, character));
             previous = Some(character);
@@ -265,61 +272,5 @@ impl<'a> Font<'a> {
             pen += mapping.advance;
         }
         pen
-    }
-
-    /// [Fills](Glyph::fill) one line of text at `size` pixels per em, and returns its width in
-    /// pixels. Where glyphs touch, a pixel is plotted once for each.
-    ///
-    /// # Errors
-    ///
-    /// [`Error::GlyphIndex`] if a character names a glyph that does not exist, and the errors of
-    /// [`Glyph::fill`]. The glyphs before that one have been plotted by then.
-    pub fn draw_text(
-        &self,
-        text: &str,
-        size: f32,
-        origin: (f32, f32),
-        buffer: &mut [u32],
-        plot: impl FnMut(i32, i32, u8),
-    ) -> Result<f32, Error> {
-        self.draw_characters(text.chars(), size, origin, buffer, plot)
-    }
-
-    pub(crate) fn draw_characters(
-        &self,
-        characters: impl Iterator<Item = char>,
-        size: f32,
-        (x, baseline): (f32, f32),
-        buffer: &mut [u32],
-        mut plot: impl FnMut(i32, i32, u8),
-    ) -> Result<f32, Error> {
-        // After an error the layout runs on, and nothing more is drawn.
-        let mut result = Ok(());
-        let width = self.lay_out_characters(characters, |pen, mapping| {
-            if result.is_ok() {
-                let origin = (x + pen * size, baseline);
-                result = self.draw_mapping(mapping, size, origin, buffer, &mut plot);
-            }
-        });
-        result?;
-        Ok(width * size)
-    }
-
-    /// Draws the glyph of a character, and its second glyph if it has one.
-    fn draw_mapping(
-        &self,
-        Mapping { character, glyph, second_glyph, .. }: Mapping,
-        size: f32,
-        origin: (f32, f32),
-        buffer: &mut [u32],
-        plot: &mut impl FnMut(i32, i32, u8),
-    ) -> Result<(), Error> {
-        for index in core::iter::once(glyph).chain(second_glyph) {
-            let Some(glyph) = self.glyphs().nth(index.into()) else {
-                return Err(Error::GlyphIndex { character, glyph: index });
-            };
-            glyph.fill(size, origin, buffer, &mut *plot)?;
-        }
-        Ok(())
     }
 }

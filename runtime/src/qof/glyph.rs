@@ -4,7 +4,7 @@
 //! later vertex on that same point closes it, and so does a hole mark or the end of the glyph.
 
 use super::Scale;
-use super::commands::{CURVE, Commands, END_OF_GLYPH, HOLE};
+use super::commands::{CURVE, Commands, END_OF_GLYPH, HOLE, Point};
 
 /// X and Y on the font's [grid](super::Font::grid).
 ///
@@ -89,6 +89,11 @@ impl<'a> Glyph<'a> {
         Self { commands, grid }
     }
 
+    /// Control points included.
+    pub(super) fn points(&self) -> &'a [Point] {
+        self.commands.points_of_glyph()
+    }
+
     /// The outline. Every [`Step::Start`] has a matching [`Step::Close`].
     pub fn steps(&self) -> impl Iterator<Item = Step> + Clone + use<'a> {
         Steps { commands: self.commands, start: None, pen: None, next_is_hole: false }
@@ -118,6 +123,7 @@ impl Steps<'_> {
     }
 
     /// Reads the points of a vertex or a curve.
+    #[inline(always)]
     fn draw(&mut self, opcode: u8) -> Option<Step> {
         let first = self.commands.read_point()?;
         let end = if opcode == CURVE { self.commands.read_point()? } else { first };

@@ -17,18 +17,27 @@
 //! # Ok::<(), fontc_runtime::qof::Error>(())
 //! ```
 
+mod character_map;
 mod commands;
 mod crossings;
 mod error;
-mod fill;
+pub(crate) mod fill;
+pub(crate) mod fixed;
 mod font;
 mod glyph;
 mod kerning;
 mod numbers;
+mod samples;
 mod sampling;
+pub(crate) mod text;
 
 pub use error::Error;
 pub use font::{Font, Mapping};
 pub use glyph::{Glyph, GridPoint, Step};
 pub use kerning::KerningPair;
 pub use numbers::Scale;
+
+/// The C reader's files by name, which `fontc runtime` writes out. Not part of the API.
+#[doc(hidden)]
+pub const C_HEADERS: &[(&str, &str)] =
+    &[("qof.h", include_str!("../../c/qof.h")), ("qof_lvgl.h", include_str!("../../c/qof_lvgl.h"))];

@@ -1,6 +1,7 @@
 //! Reads QOF's three kinds of number: floats, bytes on a scale, and codes of one or two bytes. See
 //! "Layout" in `docs/qof.md`.
 
+use super::fixed::{self, FRACTION_BITS, Fixed, ONE};
 use crate::cursor::Cursor;
 
 const SIGN_BIT: u8 = 0x80;
@@ -58,37 +59,108 @@ impl Scale {
     pub fn step(self) -> f32 {
         (self.max - self.min) / SCALE_STEPS
     }
+
+    /// What the bytes 0 and 255 stand for.
+    pub(crate) fn fixed_ends(self) -> (Fixed, Fixed) {
+        (fixed::saturated(self.min), fixed::saturated(self.max))
+    }
+
+    pub(super) fn fixed_value(self, byte: u8) -> Fixed {
+        let (min, max) = self.fixed_ends();
+        // This is `byte` 255ths in fixed point, without a division.
+        let share = i64::from(u16::from_be_bytes([byte, byte])) + i64::from(byte >> 7);
+        let distance = (i64::from(max) - i64::from(min)) * share + i64::from(ONE / 2);
+        (i64::from(min) + (distance >> FRACTION_BITS)) as Fixed
+    }
 }
 
-/// A character or a glyph index: one byte below 128, and otherwise two with the top bit set.
-pub(super) fn read_code(file: &mut Cursor<'_>) -> Option<u16> {
-    let first = file.byte()?;
-    if first < TWO_BYTE_CODE_FLAG {
-        return Some(first.into());
+/// A column of characters or of glyph indices. Each takes one byte below 128, and otherwise two with
+/// the top bit set.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Codes<'a>(pub &'a [u8]);
+
+impl<'a> Codes<'a> {
+    /// Steps over `count` codes.
+    pub(super) const fn read(file: &mut Cursor<'a>, mut count: usize) -> Option<Self> {
+        let mut rest = file.rest();
+        while count > 0 {
+            rest = match rest {
+                [..TWO_BYTE_CODE_FLAG, after_one_byte @ ..] => after_one_byte,
+                [_, _, after_two_bytes @ ..] => after_two_bytes,
+                _ => return None,
+            };
+            count -= 1;
+        }
+        match file.take(file.rest().len() - rest.len()) {
+            Some(bytes) => Some(Self(bytes)),
+            None => None,
+        }
     }
-    Some(u16::from_be_bytes([first & !TWO_BYTE_CODE_FLAG, file.byte()?]))
+
+    #[inline(always)]
+    const fn read_first(&mut self) -> Option<u16> {
+        let (code, rest) = match self.0 {
+            [code @ ..TWO_BYTE_CODE_FLAG, rest @ ..] => (*code as u16, rest),
+            [high, low, rest @ ..] => {
+                (u16::from_be_bytes([*high & !TWO_BYTE_CODE_FLAG, *low]), rest)
+            }
+            _ => return None,
+        };
+        self.0 = rest;
+        Some(code)
+    }
+
+    /// Whether each code is at least `step` above the one before, and takes no more bytes than it must.
+    pub(super) const fn ascend_by(mut self, step: u16) -> bool {
+        let mut least = 0;
+        let mut bytes_left = self.0.len();
+        while let Some(code) = self.read_first() {
+            bytes_left -= if code < TWO_BYTE_CODE_FLAG as u16 { 1 } else { 2 };
+            if code < least {
+                return false;
+            }
+            least = code + step;
+        }
+        bytes_left == 0
+    }
+
+    /// The code in row `index`, of `rows` in all.
+    pub(super) fn at(mut self, index: usize, rows: usize) -> Option<u16> {
+        if self.0.len() == rows {
+            return self.0.get(index).copied().map(u16::from);
+        }
+        self.nth(index)
+    }
+
+    /// The first row whose code is not below `wanted`, and the codes from there on. The `rows` must
+    /// [ascend](Self::ascend_by), so that those of one byte come first.
+    pub(super) fn search(self, wanted: u16, rows: usize) -> (usize, Self) {
+        let short_rows = (2 * rows).saturating_sub(self.0.len());
+        let from_row = |row: usize| {
+            Self(self.0.get(row + row.saturating_sub(short_rows)..).unwrap_or_default())
+        };
+        let (mut low, mut high) = (0, rows);
+        while low < high {
+            let middle = (low + high) / 2;
+            match from_row(middle).next() {
+                Some(code) if code < wanted => low = middle + 1,
+                _ => high = middle,
+            }
+        }
+        (low, from_row(low))
+    }
+}
+
+impl Iterator for Codes<'_> {
+    type Item = u16;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<u16> {
+        self.read_first()
+    }
 }
 
 /// Codes end below the surrogates, so every one is a character.
-pub(super) fn read_character(file: &mut Cursor<'_>) -> Option<char> {
-    char::from_u32(read_code(file)?.into())
-}
-
-/// Steps over `count` codes, and gives a cursor at the first of them.
-pub(super) const fn read_column<'a>(file: &mut Cursor<'a>, mut count: usize) -> Option<Cursor<'a>> {
-    let start = *file;
-    let mut rest = file.rest();
-    while count > 0 {
-        rest = match rest {
-            [..TWO_BYTE_CODE_FLAG, after_one_byte @ ..] => after_one_byte,
-            [_, _, after_two_bytes @ ..] => after_two_bytes,
-            _ => return None,
-        };
-        count -= 1;
-    }
-    let column_size = file.rest().len() - rest.len();
-    match file.take(column_size) {
-        Some(_) => Some(start),
-        None => None,
-    }
+pub(super) fn character(code: u16) -> char {
+    char::from_u32(code.into()).unwrap_or(char::REPLACEMENT_CHARACTER)
 }

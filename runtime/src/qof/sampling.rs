@@ -2,65 +2,116 @@
 
 use core::ops::Range;
 
-use super::{Error, Scale};
+use super::fixed::{self, FRACTION_BITS, Fixed, ONE};
+use super::{Error, GridPoint, Scale};
 
-/// A curve is drawn as this many lines.
+/// A pixel is sampled at this many places on each of [`SCAN_LINES`] lines.
+pub(super) const SAMPLES_ACROSS: i32 = 16;
+pub(super) const SCAN_LINES: usize = 8;
+const SAMPLE_WIDTH: Fixed = ONE / SAMPLES_ACROSS;
+const SCAN_LINE_HEIGHT: Fixed = ONE / SCAN_LINES as i32;
+
+/// A curve is drawn as at most this many lines.
 pub(super) const LINES_PER_CURVE: i32 = 16;
 /// A position is in units this much finer than the grid, so that those lines end on whole numbers.
 pub(super) const UNITS_PER_STEP: i32 = LINES_PER_CURVE * LINES_PER_CURVE;
+const UNIT_BITS: u32 = UNITS_PER_STEP.ilog2();
 
-/// Within this distance of the origin, the arithmetic cannot overflow.
-const FARTHEST_PIXEL: f32 = 8192.0;
+/// Within this distance of pixel (0, 0), the arithmetic cannot overflow.
+const REACH: Range<i64> = -8192 * ONE as i64..8192 * ONE as i64 + 1;
 
-// Samples are counted in fixed point.
-const FRACTION_BITS: u32 = 16;
-const HALF_A_SAMPLE: i64 = 1 << (FRACTION_BITS - 1);
+/// The bits after the point in [`Sampling::units_per_fixed`].
+const INVERSE_BITS: u32 = 32;
 
-/// Where the grid lies among the samples, along one axis.
-pub(super) struct Axis {
-    samples_per_pixel: i32,
-    /// The first line of the grid, in fixed-point samples.
-    origin: i64,
-    /// The distance from one line of the grid to the next, in fixed-point samples.
-    step: i64,
+/// Where the grid lies among the pixels, along one axis. It may run either way.
+struct Axis {
+    /// The first line of the grid.
+    origin: Fixed,
+    /// From one line of the grid to the next.
+    step: Fixed,
 }
 
 impl Axis {
-    /// `size` is in pixels per em, and `pen` in pixels.
-    pub(super) fn new(
-        scale: Scale,
-        size: f32,
-        pen: f32,
-        samples_per_pixel: i32,
-    ) -> Result<Self, Error> {
-        let [first, last] = [0, u8::MAX].map(|line| pen + scale.value(line) * size);
-        // Written this way round, it also refuses what is not a number.
-        let is_in_reach = first.abs() <= FARTHEST_PIXEL && last.abs() <= FARTHEST_PIXEL;
-        if !is_in_reach {
+    fn new(scale: Scale, size: Fixed, pen: i64) -> Result<Self, Error> {
+        let (min, max) = scale.fixed_ends();
+        let (first, last) = (pen + fixed::scaled(min, size), pen + fixed::scaled(max, size));
+        if !REACH.contains(&first) || !REACH.contains(&last) {
             return Err(Error::CannotDraw);
         }
-        let to_fixed = |pixels: f32| (pixels * (samples_per_pixel << FRACTION_BITS) as f32) as i64;
-        Ok(Self { samples_per_pixel, origin: to_fixed(first), step: to_fixed(scale.step() * size) })
+        Ok(Self { origin: first as Fixed, step: (last - first) as Fixed / Fixed::from(u8::MAX) })
     }
 
-    /// The first sample whose centre is beyond `position`.
-    pub(super) fn sample_after(&self, position: i32) -> i32 {
-        let fixed = self.origin + self.step * i64::from(position) / i64::from(UNITS_PER_STEP);
-        ((fixed + HALF_A_SAMPLE) >> FRACTION_BITS) as i32
+    /// The pixels from one line of the grid to another.
+    fn pixels(&self, low: u8, high: u8) -> Range<i32> {
+        let place = |line: u8| self.origin + self.step * i32::from(line);
+        let (a, b) = (place(low), place(high));
+        a.min(b) >> FRACTION_BITS..(a.max(b) + ONE - 1) >> FRACTION_BITS
+    }
+}
+
+/// The grid at one size and one position of the pen.
+pub(super) struct Sampling {
+    across: Axis,
+    down: Axis,
+    /// Turns a distance downwards into units, without a division for each scan line.
+    units_per_fixed: i64,
+}
+
+impl Sampling {
+    /// `size` is in pixels per em, and `pen` in pixels.
+    pub(super) fn new(grid: (Scale, Scale), size: Fixed, pen: (i64, i64)) -> Result<Self, Error> {
+        let across = Axis::new(grid.0, size, pen.0)?;
+        let down = Axis::new(grid.1, size, pen.1)?;
+        let inverse =
+            (1u64 << (UNIT_BITS + INVERSE_BITS)).checked_div(down.step.unsigned_abs().into());
+        let units_per_fixed = inverse.unwrap_or(0) as i64 * i64::from(down.step.signum());
+        Ok(Self { across, down, units_per_fixed })
     }
 
-    /// The position of a sample's centre. `None` if the grid has no extent, or is too far away.
-    pub(super) fn position_of(&self, sample: i32) -> Option<i32> {
-        let from_origin = (i64::from(sample) << FRACTION_BITS) + HALF_A_SAMPLE - self.origin;
-        let position = (from_origin * i64::from(UNITS_PER_STEP)).checked_div_euclid(self.step)?;
-        position.try_into().ok()
+    /// The columns and the rows between two corners.
+    pub(super) fn pixels(&self, low: GridPoint, high: GridPoint) -> (Range<i32>, Range<i32>) {
+        let rows = if self.down.step == 0 { 0..0 } else { self.down.pixels(low.1, high.1) };
+        (self.across.pixels(low.0, high.0), rows)
     }
 
-    /// The pixels from one line of the grid to another. The axis may run either way.
-    pub(super) fn pixels(&self, low: u8, high: u8) -> Range<i32> {
-        let [a, b] = [low, high].map(|line| self.sample_after(i32::from(line) * UNITS_PER_STEP));
-        let first = a.min(b).div_euclid(self.samples_per_pixel);
-        let last = a.max(b).div_euclid(self.samples_per_pixel);
-        first..last + 1
+    /// The first sample whose centre is beyond the position `x`.
+    pub(super) fn sample_after(&self, x: i32) -> i32 {
+        let Axis { origin, step } = self.across;
+        // In two parts, so that each product fits.
+        let (steps, units) = (x >> UNIT_BITS, x & (UNITS_PER_STEP - 1));
+        let place = origin + steps * step + ((units * step) >> UNIT_BITS);
+        (place + SAMPLE_WIDTH / 2) >> SAMPLE_WIDTH.ilog2()
+    }
+
+    /// The positions of the scan lines of one of the [rows](Self::pixels), in ascending order.
+    pub(super) fn scan_lines(&self, row: i32) -> [i32; SCAN_LINES] {
+        let is_flipped = self.down.step < 0;
+        let in_row = if is_flipped { ONE - SCAN_LINE_HEIGHT / 2 } else { SCAN_LINE_HEIGHT / 2 };
+        let mut position = i64::from(row * ONE + in_row - self.down.origin) * self.units_per_fixed;
+        let spacing = self.units_per_fixed.abs() * i64::from(SCAN_LINE_HEIGHT);
+        let mut lines = [0; SCAN_LINES];
+        for line in &mut lines {
+            *line = (position >> INVERSE_BITS) as i32;
+            position += spacing;
+        }
+        lines
+    }
+
+    /// How many of a curve's [`LINES_PER_CURVE`] lines can be drawn as one, at this size.
+    pub(super) fn stride(&self, start: GridPoint, control: GridPoint, end: GridPoint) -> i32 {
+        // A curve in n lines is off by its bend over 4n², so this allows a 64th of a pixel.
+        const BEND_OF_ONE_LINE: u32 = ONE as u32 / 16;
+        let bend_along = |axis: &Axis, start: u8, control: u8, end: u8| {
+            let steps = i32::from(start) - 2 * i32::from(control) + i32::from(end);
+            steps.unsigned_abs() * axis.step.unsigned_abs()
+        };
+        let mut bend = bend_along(&self.across, start.0, control.0, end.0)
+            .max(bend_along(&self.down, start.1, control.1, end.1));
+        let mut stride = LINES_PER_CURVE;
+        while bend > BEND_OF_ONE_LINE && stride > 1 {
+            bend /= 4;
+            stride /= 2;
+        }
+        stride
     }
 }

@@ -87,7 +87,7 @@ fn draw(
             picture.lighten(column as usize, row as usize, coverage);
         };
         glyph
-            .fill(size, origin, &mut [0; 512], plot)
+            .fill(size, origin, &mut [0; 1024], plot)
             .map_err(|cause| Error::limit(cause.to_string()))?;
     }
     Ok(())

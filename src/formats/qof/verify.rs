@@ -180,6 +180,6 @@ fn paint(glyph: &runtime::Glyph<'_>, size: f64, font: &runtime::Font<'_>) -> Opt
     // Drawing from the grid's corner keeps a glyph that lies far from its pen within reach.
     let origin = (-left as f32, -top as f32);
     let plot = |x: i32, y: i32, level| bitmap.set(x + left, -(y + top) - 1, level);
-    glyph.fill(size as f32, origin, &mut [0; 160], plot).ok()?;
+    glyph.fill(size as f32, origin, &mut [0; 512], plot).ok()?;
     Some(bitmap)
 }
