@@ -82,6 +82,12 @@ pub(crate) trait Format: Sync + RefUnwindSafe {
         None
     }
 
+    /// The names and texts of the C headers that draw it, for `fontc runtime`.
+    #[cfg(feature = "cli")]
+    fn c_readers(&self) -> &'static [(&'static str, &'static str)] {
+        &[]
+    }
+
     /// Reads a file that it recognises, whoever wrote it. Damage that leaves the rest readable is
     /// no error here, but [`Stored::damage`].
     #[cfg(feature = "cli")]
@@ -118,4 +124,6 @@ pub(crate) struct RuntimeReader {
     pub path: &'static str,
     /// Whether the file lacks a baseline, which the reader then takes through `with_baseline`.
     pub needs_baseline: bool,
+    /// Any further `const` methods to call on the reader of these bytes, each with its dot.
+    pub further_calls: fn(&[u8]) -> String,
 }

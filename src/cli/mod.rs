@@ -11,6 +11,7 @@ mod measure;
 mod output;
 mod painter;
 pub(crate) mod preview;
+mod runtime;
 pub(crate) mod stored;
 mod tables;
 mod values;
@@ -54,8 +55,10 @@ enum Command {
     Verify(verify::Verify),
     /// Show what a font draws, in the terminal or as a PNG
     Preview(preview::Preview),
-    /// Print the width and height of some text in pixels, from an FSED file
+    /// Print the width and height of some text in pixels
     Measure(measure::Measure),
+    /// Write the C headers that draw a QOF, by itself and in LVGL
+    Runtime(runtime::Runtime),
     /// Read and write FontForge's private tables
     #[command(subcommand)]
     Tables(tables::Tables),
@@ -107,6 +110,7 @@ fn run(command: Command, console: &mut Console) -> Result<()> {
         Command::Build(build) => build.run(console),
         Command::Inspect(inspect) => inspect.run(console),
         Command::Measure(measure) => measure.run(console),
+        Command::Runtime(runtime) => runtime.run(console),
         Command::Tables(tables) => tables.run(console),
         Command::PainterMakeFontImage(make) => make.run(console),
         Command::PainterConvertFontImage(convert) => convert.run(console),

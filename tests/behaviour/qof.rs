@@ -198,3 +198,12 @@ fn equal_widths_centre_each_glyph_and_drop_its_kerning() {
     let added = advance(&monospace, 'l') - advance(&plain, 'l');
     assert!((left_edge(&monospace) - left_edge(&plain) - added / 2.0).abs() < 0.02);
 }
+
+#[test]
+fn the_c_reader_is_written_out_and_then_left_alone() {
+    let scratch = Scratch::new();
+    assert_contains(&scratch.succeed("runtime --out-dir include").out, "wrote");
+    assert_eq!(scratch.text("include/qof.h"), include_str!("../../runtime/c/qof.h"));
+    assert_eq!(scratch.text("include/qof_lvgl.h"), include_str!("../../runtime/c/qof_lvgl.h"));
+    assert!(!scratch.succeed("runtime --out-dir include").out.contains("wrote"));
+}

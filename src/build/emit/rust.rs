@@ -24,12 +24,13 @@ pub(in crate::build) fn for_cargo(
     let mut text = preamble(compiled);
     text += &items(compiled, &symbol, &format!("*include_bytes!({binary:?})"));
     if let Some(reader) = reader {
-        text += &ready_font(&symbol, &reader);
+        text += &ready_font(&symbol, &reader, &compiled.bytes);
     }
     text
 }
 
-fn ready_font(symbol: &str, reader: &RuntimeReader) -> String {
+fn ready_font(symbol: &str, reader: &RuntimeReader, bytes: &[u8]) -> String {
+    let further_calls = (reader.further_calls)(bytes);
     let font = format!("::fontc_runtime::{}", reader.path);
     let baseline = if reader.needs_baseline {
         format!(".with_baseline({symbol}_BASELINE)")
@@ -41,7 +42,7 @@ fn ready_font(symbol: &str, reader: &RuntimeReader) -> String {
 /// A font compiled by fontc, ready to draw.
 #[allow(dead_code, long_running_const_eval)]
 pub const {symbol}: {font}<'static> = match {font}::parse(&{symbol}_BYTES) {{
-    Ok(font) => font{baseline},
+    Ok(font) => font{baseline}{further_calls},
     Err(_) => panic!(\"fontc-runtime is older than the fontc that built this font\"),
 }};
 "

@@ -72,7 +72,11 @@ impl Format for Qff {
     }
 
     fn runtime_reader(&self) -> Option<RuntimeReader> {
-        Some(RuntimeReader { path: "qff::Font", needs_baseline: true })
+        Some(RuntimeReader {
+            path: "qff::Font",
+            needs_baseline: true,
+            further_calls: |_| String::new(),
+        })
     }
 
     #[cfg(feature = "cli")]

@@ -2,6 +2,8 @@
 
 use std::ops::RangeInclusive;
 
+use fontc_runtime::qof::Font;
+
 #[cfg(feature = "cli")]
 use crate::backend::Stored;
 use crate::backend::{
@@ -104,7 +106,16 @@ impl Format for Qof {
     }
 
     fn runtime_reader(&self) -> Option<RuntimeReader> {
-        Some(RuntimeReader { path: "qof::Font", needs_baseline: false })
+        Some(RuntimeReader {
+            path: "qof::Font",
+            needs_baseline: false,
+            further_calls: kerning_index,
+        })
+    }
+
+    #[cfg(feature = "cli")]
+    fn c_readers(&self) -> &'static [(&'static str, &'static str)] {
+        fontc_runtime::qof::C_HEADERS
     }
 
     #[cfg(feature = "cli")]
@@ -120,5 +131,32 @@ impl OutlineTarget for Qof {
 
     fn savings(&self, input: Compilation<'_>) -> Vec<Savings> {
         vec![Saving::of_kerning(input.settings)]
+    }
+}
+
+/// The index takes four bytes for each table, which a font with few pairs does not earn back.
+fn kerning_index(bytes: &[u8]) -> String {
+    const MOST_PAIRS_WITHOUT_INDEX: usize = 1000;
+    match Font::parse(bytes) {
+        Ok(font) if font.kerning_pairs().count() > MOST_PAIRS_WITHOUT_INDEX => {
+            format!(".with_kerning_index(&{:?})", font.kerning_index().collect::<Vec<_>>())
+        }
+        _ => String::new(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_a_font_with_many_pairs_gets_an_index() {
+        let calls = |characters: &str| {
+            let job = Job::new().font_bytes("a.ttf", dejavu::sans::regular()).qof();
+            let fonts = job.chars(characters.parse().unwrap()).compile().unwrap();
+            kerning_index(fonts[0].bytes())
+        };
+        assert_eq!(calls("digits"), "");
+        assert!(calls("latin1").starts_with(".with_kerning_index(&["));
     }
 }
