@@ -21,7 +21,7 @@ pub(crate) use bitmap::{BitmapFormat, BitmapTarget, Fitted, Trial};
 pub(crate) use compiled::Compiled;
 pub(crate) use format::{Format, Forms, RuntimeReader, Spec};
 #[cfg(feature = "cli")]
-pub(crate) use stored::{Export, Importer, Preview, Stored, View};
+pub(crate) use stored::{Export, Importer, Measured, Preview, Stored, View};
 #[cfg(feature = "cli")]
 pub(crate) use stored_pixels::{PixelFile, StoredPixels};
 pub(crate) use target::{Compilation, Messages, MetricsTarget, OutlineTarget, Saving, Savings};

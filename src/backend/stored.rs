@@ -1,7 +1,7 @@
 //! What `inspect`, `verify`, `preview` and `convert` ask of a file that exists already.
 
 use super::{Compiled, Format};
-use crate::base::error::{Result, Warning};
+use crate::base::error::{Error, Result, Warning};
 use crate::base::units::PixelSize;
 use crate::charset::CharRanges;
 use crate::model::PixelFont;
@@ -36,6 +36,9 @@ pub(crate) trait Stored {
     fn facts(&self) -> serde_json::Value;
 
     fn preview(&self, view: View<'_>) -> Result<Preview>;
+
+    /// `size` is in pixels per em, if the user gave one.
+    fn measure(&self, lines: &[&str], size: Option<f64>) -> Result<Measured>;
 
     /// The same font in as few bytes as we can manage. `None` if the format has nothing to gain.
     fn repack(&self) -> Option<Result<Compiled>> {
@@ -85,6 +88,42 @@ pub(crate) struct Preview {
 impl From<Picture> for Preview {
     fn from(picture: Picture) -> Self {
         Self { picture, warnings: Vec::new() }
+    }
+}
+
+/// The room that some lines take as the device lays them out, in pixels.
+pub(crate) struct Measured {
+    /// How far the pen moves in the longest line.
+    pub width: f64,
+    pub height: f64,
+    pub warnings: Vec<Warning>,
+}
+
+impl Measured {
+    /// Lengths are in ems.
+    pub(crate) fn of_outlines(
+        widths: impl ExactSizeIterator<Item = f64>,
+        line_height: f64,
+        size: Option<f64>,
+    ) -> Result<Self> {
+        let size = size.ok_or_else(|| {
+            Error::usage("a vector font has no size of its own")
+                .with_help("add one, as in --size 16px")
+        })?;
+        let height = widths.len() as f64 * line_height * size;
+        Ok(Self { width: widths.fold(0.0, f64::max) * size, height, warnings: Vec::new() })
+    }
+
+    /// Lengths are in pixels.
+    pub(crate) fn of_bitmaps(
+        widths: impl ExactSizeIterator<Item = f64>,
+        line_height: f64,
+        size: Option<f64>,
+    ) -> Self {
+        let height = widths.len() as f64 * line_height;
+        let unused =
+            size.map(|_| Warning::new("a bitmap font has one size, so --size does nothing"));
+        Self { width: widths.fold(0.0, f64::max), height, warnings: unused.into_iter().collect() }
     }
 }
 

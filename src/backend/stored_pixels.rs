@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::{Compiled, Export, Preview, Stored, View, pixel_formats};
+use super::{Compiled, Export, Measured, Preview, Stored, View, pixel_formats};
 use crate::base::error::{Error, Result, Warning};
 use crate::base::wording::named_all;
 use crate::charset::CharRanges;
@@ -117,6 +117,12 @@ impl<File: PixelFile> Stored for StoredPixels<File> {
 
     fn pixels(&self) -> Option<Result<(PixelFont, Vec<Warning>)>> {
         Some(Ok((self.0.font().clone(), self.0.losses())))
+    }
+
+    fn measure(&self, lines: &[&str], size: Option<f64>) -> Result<Measured> {
+        let font = self.0.font();
+        let widths = lines.iter().map(|line| pixels::width(font, line, File::MISSING).into());
+        Ok(Measured::of_bitmaps(widths, font.line.len() as f64, size))
     }
 
     fn export_extensions(&self) -> &'static [&'static str] {

@@ -26,21 +26,12 @@ pub(crate) fn text(font: &PixelFont, text: &str, missing: Missing) -> Result<Pic
     let mut baseline = 0_i32;
     for line in text.lines() {
         let mut pen = 0_i32;
-        let mut codes = line.chars().peekable();
-        while let Some(code) = codes.next() {
-            let glyph = match font.glyph(code) {
-                Some(glyph) => Cow::Borrowed(glyph),
-                None if missing == Missing::Box && !code.is_control() => {
-                    Cow::Owned(outlined_box(font))
-                }
-                None => continue,
-            };
+        for (glyph, advance) in laid_out(font, line, missing) {
             if !glyph.ink.levels.is_empty() {
                 columns = spanning(columns, moved(&glyph.ink.columns, pen));
                 rows = spanning(rows, moved(&glyph.ink.rows, baseline));
             }
-            let advance =
-                glyph.advance + codes.peek().map_or(0, |&next| font.kerning_of(code, next));
+
             placed.push((glyph, pen, baseline));
             pen = pen.saturating_add(advance);
         }
@@ -53,6 +44,29 @@ pub(crate) fn text(font: &PixelFont, text: &str, missing: Missing) -> Result<Pic
         draw(&mut picture, font, &glyph.ink, (pen - columns.start, rows.end - baseline));
     }
     Ok(picture)
+}
+
+/// How far the pen moves in one line.
+pub(crate) fn width(font: &PixelFont, line: &str, missing: Missing) -> i32 {
+    laid_out(font, line, missing).map(|(_, advance)| advance).fold(0, i32::saturating_add)
+}
+
+/// Each glyph of a line, and its advance with kerning.
+fn laid_out<'a>(
+    font: &'a PixelFont,
+    line: &str,
+    missing: Missing,
+) -> impl Iterator<Item = (Cow<'a, PixelGlyph>, i32)> {
+    let next_codes = line.chars().skip(1).map(Some).chain([None]);
+    line.chars().zip(next_codes).filter_map(move |(code, next)| {
+        let glyph = match font.glyph(code) {
+            Some(glyph) => Cow::Borrowed(glyph),
+            None if missing == Missing::Box && !code.is_control() => Cow::Owned(outlined_box(font)),
+            None => return None,
+        };
+        let advance = glyph.advance + next.map_or(0, |next| font.kerning_of(code, next));
+        Some((glyph, advance))
+    })
 }
 
 pub(crate) fn sheet(font: &PixelFont, max_width: Option<usize>) -> Result<Picture> {

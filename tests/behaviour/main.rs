@@ -30,6 +30,7 @@ mod kerning;
 mod library;
 mod lvgl;
 mod manifest;
+mod measure;
 mod messages;
 mod named_icons;
 mod opentype;

@@ -1,7 +1,7 @@
 //! `fontc preview`.
 
 pub(super) mod messages;
-mod source;
+pub(super) mod source;
 
 use std::env;
 use std::io;

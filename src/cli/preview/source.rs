@@ -66,7 +66,7 @@ fn draw_text(font: &Font<'_>, text: &str, pixels_per_unit: f64) -> Result<Previe
 }
 
 /// `left` and `right` index the glyphs that `pairs` were found for.
-fn kerning_between(pairs: &[KernPair], left: usize, right: usize) -> f64 {
+pub(in crate::cli) fn kerning_between(pairs: &[KernPair], left: usize, right: usize) -> f64 {
     match pairs.binary_search_by_key(&(left as u32, right as u32), |pair| (pair.left, pair.right)) {
         Ok(found) => f64::from(pairs[found].amount.0),
         Err(_) => 0.0,

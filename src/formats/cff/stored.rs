@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use super::compile::{describe, hints_lose_zones};
 use super::{Block, Flavor, Font, Glyph, OtCff, StandardCff, metrics_of, write_verified};
-use crate::backend::{Export, Format, Preview, Stored, View};
+use crate::backend::{Export, Format, Measured, Preview, Stored, View};
 use crate::base::error::{Error, Result, Warning};
 use crate::base::units::FontUnits;
 use crate::outline::Outline;
@@ -73,6 +73,11 @@ impl Stored for StoredCff<'_> {
 
     fn lacks_units_per_em(&self) -> bool {
         self.units_per_em.is_none()
+    }
+
+    fn measure(&self, _lines: &[&str], _size: Option<f64>) -> Result<Measured> {
+        Err(Error::usage("a bare CFF block has no character map, so it cannot measure text")
+            .with_help("measure with its source font, or build with --otf"))
     }
 
     fn export_extensions(&self) -> &'static [&'static str] {

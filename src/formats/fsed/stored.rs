@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 use super::compile::describe;
 use super::faces::EIGHTHS_PER_PIXEL;
 use super::{Document, Links, Record, verify, write};
-use crate::backend::{Compiled, Export, Preview, Stored, View};
+use crate::backend::{Compiled, Export, Measured, Preview, Stored, View};
 use crate::base::byte_arrays::SourceCode;
 use crate::base::error::{Error, Result, Warning};
 use crate::base::text;
@@ -40,6 +40,10 @@ impl Stored for StoredFsed<'_> {
     fn preview(&self, _view: View<'_>) -> Result<Preview> {
         Err(Error::bad_input("an FSED file has no shapes to show")
             .with_help("`fontc measure` measures text with it"))
+    }
+
+    fn measure(&self, _lines: &[&str], _size: Option<f64>) -> Result<Measured> {
+        Err(Error::usage("an FSED file may hold many fonts").with_help("name one with --font"))
     }
 
     fn export_extensions(&self) -> &'static [&'static str] {

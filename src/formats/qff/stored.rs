@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 
 use super::format::{compiled, describe};
 use super::{Qff, firmware_define, preview, read, strip, write};
-use crate::backend::{BitmapFormat, Compiled, Export, Preview, Stored, View};
+use crate::backend::{BitmapFormat, Compiled, Export, Measured, Preview, Stored, View};
 use crate::base::error::{Result, Warning};
 use crate::charset::CharRanges;
 use crate::model::PixelFont;
@@ -47,6 +47,15 @@ impl Stored for StoredQff<'_> {
 
     fn pixels(&self) -> Option<Result<(PixelFont, Vec<Warning>)>> {
         Some(super::export::pixels(&self.font))
+    }
+
+    fn measure(&self, lines: &[&str], size: Option<f64>) -> Result<Measured> {
+        // The firmware would stop at a missing character, and the command warns of that.
+        let width = |line: &&str| {
+            let glyphs = line.chars().filter_map(|character| self.font.glyph(character));
+            glyphs.map(|glyph| f64::from(glyph.width())).sum()
+        };
+        Ok(Measured::of_bitmaps(lines.iter().map(width), self.font.line_height().into(), size))
     }
 
     fn export_extensions(&self) -> &'static [&'static str] {

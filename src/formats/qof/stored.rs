@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 
 use super::compile::describe;
 use super::{preview, svg};
-use crate::backend::{Export, Preview, Stored, View};
+use crate::backend::{Export, Measured, Preview, Stored, View};
 use crate::base::error::{Error, Result};
 use crate::charset::CharRanges;
 
@@ -44,6 +44,11 @@ impl Stored for StoredQof<'_> {
             Some(text) => preview::text(&self.font, text, size),
             None => Ok(preview::sheet(&self.font, size, view.sheet_width)?.into()),
         }
+    }
+
+    fn measure(&self, lines: &[&str], size: Option<f64>) -> Result<Measured> {
+        let widths = lines.iter().map(|line| self.font.lay_out(line, |_, _| ()).into());
+        Measured::of_outlines(widths, (self.font.ascent() + self.font.descent()).into(), size)
     }
 
     fn export_extensions(&self) -> &'static [&'static str] {
