@@ -62,3 +62,21 @@ function(fontc_add_font target output)
   target_sources(${target} PRIVATE "${output}")
   target_include_directories(${target} PRIVATE "${folder}")
 endfunction()
+
+# fontc_add_runtime(<target>) lets the target include qof.h and qof_lvgl.h, which fontc writes.
+function(fontc_add_runtime target)
+  set(folder "${CMAKE_CURRENT_BINARY_DIR}/${target}-fontc-runtime")
+  # It runs in every build, for the sake of a newer fontc. Headers that stay the same keep their times.
+  set(always "${folder}.always")
+  add_custom_command(OUTPUT "${always}" COMMENT "")
+  set_source_files_properties("${always}" PROPERTIES SYMBOLIC ON)
+  add_custom_command(
+    OUTPUT "${folder}/qof.h"
+    BYPRODUCTS "${folder}/qof_lvgl.h"
+    COMMAND "${FONTC}" runtime --quiet --out-dir "${folder}"
+    DEPENDS "${always}"
+    COMMENT "Checking qof.h"
+    VERBATIM)
+  target_sources(${target} PRIVATE "${folder}/qof.h")
+  target_include_directories(${target} PRIVATE "${folder}")
+endfunction()
