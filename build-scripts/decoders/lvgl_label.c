@@ -1,5 +1,6 @@
 // Draws standard input in a label of LVGL 8 or 9, white on black, and prints a byte for each pixel.
-// Usage: lvgl_label WIDTH HEIGHT MARGIN [FILE.bin]. Without a file it draws with the font FONT.
+// Usage: lvgl_label WIDTH HEIGHT MARGIN [FILE.bin]. Without a file it draws with the font FONT,
+// or with the one that the function MAKE_FONT returns.
 // If the variable ALIGN_RIGHT is set, the lines end at the right margin.
 
 #include <stdio.h>
@@ -59,6 +60,9 @@ int main(int count, char **arguments) {
 #ifdef FONT
     extern const lv_font_t FONT;
     const lv_font_t *font = &FONT;
+#elif defined(MAKE_FONT)
+    const lv_font_t *MAKE_FONT(void);
+    const lv_font_t *font = MAKE_FONT();
 #else
     const lv_font_t *font = load_font(arguments[4]);
 #endif
