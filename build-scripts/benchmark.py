@@ -12,6 +12,7 @@ from measure import (
     cff_check,
     corpus,
     device,
+    emulated,
     first_run,
     fontforge,
     fsed,
@@ -50,6 +51,8 @@ MEASUREMENTS: dict[str, Callable[[], bool]] = {
     "cold-build": build_step.cold_build,
     "first-run": first_run.report,
     "cortex-m0": device.report,
+    "qof-emulated": emulated.report,
+    "qof-or-bitmaps": emulated.beside_bitmaps,
     "scaling": scaling.report,
     "corpus": corpus.report,
 }
