@@ -4,8 +4,6 @@
 //! Each run begins with a marker byte. A marker of 1 to 127 repeats the next byte that many times.
 //! A higher one is followed by 1 to 128 literal bytes. No run is ever written longer than its data.
 
-use std::collections::VecDeque;
-
 const MAX_REPEAT: usize = 127;
 const MAX_LITERAL: usize = 128;
 /// The marker of a literal is its length plus this.
@@ -18,27 +16,24 @@ const REPEAT_SIZE: usize = MARKER_SIZE + 1;
 pub(super) fn prefix_sizes(bytes: impl ExactSizeIterator<Item = u8>) -> Vec<usize> {
     let mut sizes = Vec::with_capacity(bytes.len() + 1);
     sizes.push(0);
-    // The places where a literal could begin, the cheapest first.
-    let mut literal_starts = VecDeque::new();
+    // The latest of the cheapest places for a literal to begin. Any later one costs a marker more, so
+    // none of those beats a new literal once this one is full.
+    let mut literal_start = 0;
     let mut previous = None;
     let mut repeats = 0;
     for (index, byte) in bytes.enumerate() {
         let end = index + 1;
         let as_literal_from = |start: usize| sizes[start] + MARKER_SIZE + (end - start);
-        while let Some(&start) = literal_starts.back()
-            && as_literal_from(start) >= as_literal_from(index)
+        if end - literal_start > MAX_LITERAL
+            || as_literal_from(index) <= as_literal_from(literal_start)
         {
-            literal_starts.pop_back();
-        }
-        literal_starts.push_back(index);
-        if end - literal_starts[0] > MAX_LITERAL {
-            literal_starts.pop_front();
+            literal_start = index;
         }
         repeats = if previous == Some(byte) { MAX_REPEAT.min(repeats + 1) } else { 1 };
         previous = Some(byte);
         // A longer prefix never costs less, so the longest repeat is the best one.
         let as_repeat = sizes[end - repeats] + REPEAT_SIZE;
-        let as_literal = as_literal_from(literal_starts[0]);
+        let as_literal = as_literal_from(literal_start);
         sizes.push(as_repeat.min(as_literal));
     }
     sizes
