@@ -4,12 +4,13 @@
 //! Candidates are found by hash, so the work is near-linear in the number of bytes.
 
 mod hash;
+mod heads;
 mod shared;
 
 use std::cmp::Reverse;
-use std::collections::BTreeSet;
 
 use hash::{BloomFilter, Key, head_keys, tail_keys};
+use heads::{Head, Heads};
 pub(crate) use shared::share;
 
 /// The size of the shortest encoding of each prefix of some bytes, from the empty one to the whole.
@@ -57,25 +58,14 @@ pub(crate) fn chains(pieces: &[Piece], storage: Storage) -> Vec<Chain> {
     builder.into_chains()
 }
 
-/// The end of a piece, which might be shared. The order of the fields sorts the best first.
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
+/// The end of a piece, which might be shared.
 struct Tail {
-    saving: Reverse<usize>,
+    saving: usize,
     /// The penalty that a head must have for that saving.
     head_penalty: usize,
     piece: usize,
     length: usize,
     key: Key,
-}
-
-/// The beginning of a piece, which might be shared. Those that suit one tail sort together.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Head {
-    key: Key,
-    penalty: usize,
-    /// The last byte with its bits reversed, so that bytes with the same low bits are neighbours.
-    last_reversed: u8,
-    piece: usize,
 }
 
 /// The tails that probably match some head, with the largest saving first, and their keys.
@@ -96,33 +86,28 @@ fn candidate_tails(pieces: &[Piece], sizes: &[Sizes]) -> (Vec<Tail>, BloomFilter
             }
             for (saving, head_penalty) in sizes[piece].savings_at_tail(length) {
                 keys_of_tails.insert(key);
-                tails.push(Tail { saving: Reverse(saving), head_penalty, piece, length, key });
+                tails.push(Tail { saving, head_penalty, piece, length, key });
             }
         }
     }
-    tails.sort_unstable();
+    // The sort is stable, so ties stay in the order of their pieces and lengths.
+    tails.sort_by_key(|tail| (Reverse(tail.saving), tail.head_penalty));
     (tails, keys_of_tails)
 }
 
 /// The heads that probably match some tail.
-fn candidate_heads(
-    pieces: &[Piece],
-    sizes: &[Sizes],
-    keys_of_tails: &BloomFilter,
-) -> BTreeSet<Head> {
+fn candidate_heads(pieces: &[Piece], sizes: &[Sizes], keys_of_tails: &BloomFilter) -> Heads {
     let mut heads = Vec::new();
     for (piece, Piece { bytes, .. }) in pieces.iter().enumerate() {
         for (length, key) in head_keys(bytes) {
             if keys_of_tails.may_hold(key)
                 && let Some(penalty) = sizes[piece].penalty_at_head(length)
             {
-                let last_reversed = bytes[length - 1].reverse_bits();
-                heads.push(Head { key, penalty, last_reversed, piece });
+                heads.push(Head::new(key, penalty, bytes[length - 1], piece));
             }
         }
     }
-    // Building the set at once is faster than inserting into it.
-    BTreeSet::from_iter(heads)
+    Heads::new(heads)
 }
 
 /// The encoded size of each prefix and suffix of a piece, by its length.
@@ -180,7 +165,7 @@ struct Link {
 /// At first each piece is a chain of its own. The vectors have an element for each piece.
 struct ChainBuilder<'a> {
     pieces: &'a [Piece],
-    heads: BTreeSet<Head>,
+    heads: Heads,
     next: Vec<Option<Link>>,
     is_first: Vec<bool>,
     /// For the first and the last piece of a chain, the piece at its other end.
@@ -188,7 +173,7 @@ struct ChainBuilder<'a> {
 }
 
 impl<'a> ChainBuilder<'a> {
-    fn new(pieces: &'a [Piece], heads: BTreeSet<Head>) -> Self {
+    fn new(pieces: &'a [Piece], heads: Heads) -> Self {
         let count = pieces.len();
         Self {
             pieces,
@@ -213,37 +198,25 @@ impl<'a> ChainBuilder<'a> {
         self.other_end[last] = first;
     }
 
-    /// The first piece of another chain that begins with the tail. Heads that turn out to be
-    /// taken are dropped on the way.
+    /// The first piece of another chain that begins with the tail.
     fn find_follower(&mut self, tail: &Tail) -> Option<usize> {
         let Piece { bytes, last_mask } = &self.pieces[tail.piece];
         let (&last_byte, leading_bytes) = bytes[bytes.len() - tail.length..].split_last()?;
-        let bound = |last_byte: u8, piece| Head {
-            key: tail.key,
-            penalty: tail.head_penalty,
-            last_reversed: last_byte.reverse_bits(),
-            piece,
-        };
+        let bound = |last_byte, piece| Head::new(tail.key, tail.head_penalty, last_byte, piece);
         // The spare bits of the last byte may be anything from all clear to all set.
-        let mut from = bound(last_byte & last_mask, 0);
-        let to = bound(last_byte | !last_mask, usize::MAX);
-        loop {
-            let head = *self.heads.range(from..=to).next()?;
-            if self.is_first[head.piece] {
-                // Equal keys do not prove that the bytes are equal.
-                let follower = &self.pieces[head.piece].bytes;
-                let is_match = follower.len() > tail.length
-                    && follower.starts_with(leading_bytes)
-                    && follower[leading_bytes.len()].reverse_bits() == head.last_reversed;
-                let would_loop = head.piece == self.other_end[tail.piece];
-                if is_match && !would_loop {
-                    return Some(head.piece);
-                }
-            } else {
-                self.heads.remove(&head);
-            }
-            from = Head { piece: head.piece + 1, ..head };
-        }
+        let suitable =
+            bound(last_byte & last_mask, 0)..=bound(last_byte | !last_mask, self.pieces.len());
+        let is_taken = |head: Head| !self.is_first[head.piece()];
+        let can_follow = |head: Head| {
+            // Equal keys do not prove that the bytes are equal.
+            let follower = &self.pieces[head.piece()].bytes;
+            let is_match = follower.len() > tail.length
+                && follower.starts_with(leading_bytes)
+                && follower[leading_bytes.len()] == head.last_byte();
+            let would_loop = head.piece() == self.other_end[tail.piece];
+            is_match && !would_loop
+        };
+        self.heads.find(suitable, is_taken, can_follow).map(Head::piece)
     }
 
     fn into_chains(self) -> Vec<Chain> {

@@ -88,10 +88,22 @@ fn packed_pixels(glyph: &Glyph, bits_per_pixel: usize) -> Option<Piece> {
     }
     // Pixels of more than eight bits are in bytes already.
     let bits = bits_per_pixel.min(8);
-    let bytes: Vec<u8> =
-        glyph.pixels.chunks(8 / bits).map(|pixels| pack_byte(pixels, bits)).collect();
+    let bytes = match bits {
+        1 => pack_bytes::<8>(&glyph.pixels),
+        2 => pack_bytes::<4>(&glyph.pixels),
+        4 => pack_bytes::<2>(&glyph.pixels),
+        _ => glyph.pixels.to_vec(),
+    };
     let spare_bits = 8 * bytes.len() - bits * glyph.pixels.len();
     Some(Piece { bytes, last_mask: u8::MAX >> spare_bits })
+}
+
+/// The count is a constant so that the loop over a byte's pixels is unrolled.
+fn pack_bytes<const PIXELS_PER_BYTE: usize>(pixels: &[u8]) -> Vec<u8> {
+    let bits_per_pixel = 8 / PIXELS_PER_BYTE;
+    let (whole, rest) = pixels.as_chunks::<PIXELS_PER_BYTE>();
+    let last = (!rest.is_empty()).then(|| pack_byte(rest, bits_per_pixel));
+    whole.iter().map(|pixels| pack_byte(pixels, bits_per_pixel)).chain(last).collect()
 }
 
 /// The first pixel takes the lowest bits.
