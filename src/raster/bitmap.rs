@@ -43,6 +43,26 @@ impl<Level: Copy + Default> Bitmap<Level> {
         upside_down(&self.levels, self.columns.len())
     }
 
+    /// The pixels of any rectangle, row by row from the top left.
+    pub(crate) fn window_top_down(&self, columns: Range<i32>, rows: Range<i32>) -> Vec<Level> {
+        let mut levels = vec![Level::default(); columns.len() * rows.len()];
+        for (row, y) in levels.chunks_mut(columns.len().max(1)).zip(rows.rev()) {
+            self.copy_row(columns.start, y, row);
+        }
+        levels
+    }
+
+    /// Copies the pixels from (`left`, `y`) on. Those outside the rectangle are left as they are.
+    pub(super) fn copy_row(&self, left: i32, y: i32, copy: &mut [Level]) {
+        let shared = left.max(self.columns.start)..self.columns.end.min(left + copy.len() as i32);
+        if !shared.is_empty()
+            && let Some(start) = self.index(shared.start, y)
+        {
+            copy[(shared.start - left) as usize..][..shared.len()]
+                .copy_from_slice(&self.levels[start..][..shared.len()]);
+        }
+    }
+
     /// No ink outside the rectangle.
     pub(crate) fn get(&self, x: i32, y: i32) -> Level {
         self.index(x, y).map_or_else(Level::default, |index| self.levels[index])
@@ -121,7 +141,11 @@ impl Bitmap {
         if (&columns, &rows) == (&self.columns, &self.rows) {
             return self;
         }
-        Self::from_fn(columns, rows, |x, y| self.get(x, y))
+        let mut trimmed = Self::blank(columns.clone(), rows.clone());
+        for (row, y) in trimmed.levels.chunks_mut(columns.len().max(1)).zip(rows) {
+            self.copy_row(columns.start, y, row);
+        }
+        trimmed
     }
 
     pub(crate) fn ink_in_column(&self, x: i32) -> u64 {

@@ -4,6 +4,7 @@ use kurbo::Affine;
 
 use super::bitmap::spanning;
 use super::{Bitmap, coverage};
+use crate::base::units::Pixels;
 use crate::outline::Outline;
 
 /// A hairline or a sharp tip may be this much fainter in one drawing, in levels out of 255.
@@ -11,20 +12,31 @@ const ALLOWANCE: u8 = 165;
 
 /// A pixel that is inked, or bare, in one drawing although nothing near it is so in the other.
 pub(crate) fn first_difference(first: &Bitmap, second: &Bitmap) -> Option<(i32, i32)> {
+    let mut candidates = differing_pixels(first, second, ALLOWANCE).into_iter();
+    candidates.find(|&(x, y)| {
+        stands_out(first.get(x, y), second, x, y) || stands_out(second.get(x, y), first, x, y)
+    })
+}
+
+/// The pixels in which the two differ by more than `allowance`, row by row from the bottom left.
+fn differing_pixels(first: &Bitmap, second: &Bitmap, allowance: u8) -> Vec<(i32, i32)> {
     let columns = spanning(first.columns.clone(), second.columns.clone());
-    let rows = spanning(first.rows.clone(), second.rows.clone());
-    for y in rows {
-        for x in columns.clone() {
-            let (in_first, in_second) = (first.get(x, y), second.get(x, y));
-            if in_first.abs_diff(in_second) <= ALLOWANCE {
-                continue;
-            }
-            if stands_out(in_first, second, x, y) || stands_out(in_second, first, x, y) {
-                return Some((x, y));
-            }
+    let mut copies = [vec![0; columns.len()], vec![0; columns.len()]];
+    let mut pixels = Vec::new();
+    for y in spanning(first.rows.clone(), second.rows.clone()) {
+        for (bitmap, copy) in [first, second].into_iter().zip(&mut copies) {
+            copy.fill(0);
+            bitmap.copy_row(columns.start, y, copy);
+        }
+        let differences = copies[0].iter().zip(&copies[1]).map(|(a, &b)| a.abs_diff(b));
+        // Nearly every row has none, and a processor finds the largest of many bytes at once.
+        if differences.clone().fold(0, u8::max) > allowance {
+            let differing =
+                differences.zip(columns.clone()).filter(|&(difference, _)| difference > allowance);
+            pixels.extend(differing.map(|(_, x)| (x, y)));
         }
     }
-    None
+    pixels
 }
 
 /// Whether `level` is far above, or far below, all nine pixels of `other` around (x, y).
@@ -59,14 +71,11 @@ pub(crate) fn checked_union<Unit: Clone>(outline: &Outline<Unit>) -> Option<Outl
     }
     let scale = PIXELS / bounds.width().max(bounds.height()).max(MIN_SIDE);
     let to_pixels = Affine::scale(scale) * Affine::translate(-bounds.origin().to_vec2());
-    let before = coverage(&outline.clone().transformed(to_pixels));
-    let after = coverage(&union.clone().transformed(to_pixels));
-    for y in before.rows.clone() {
-        for x in before.columns.clone() {
-            if before.get(x, y).abs_diff(after.get(x, y)) > NOISE {
-                return None;
-            }
-        }
-    }
-    Some(union)
+    let before: Outline<Pixels> = outline.clone().transformed(to_pixels);
+    let after = union.clone().transformed(to_pixels);
+    // Most glyphs have no overlap, and then there is no need to draw them.
+    let keeps_its_ink = after.has_contours_of(&before)
+        || after.has_contours_of(&before.reversed())
+        || differing_pixels(&coverage(&before), &coverage(&after), NOISE).is_empty();
+    keeps_its_ink.then_some(union)
 }

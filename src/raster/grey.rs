@@ -34,17 +34,22 @@ pub(crate) fn coverage(outline: &Outline<Pixels>) -> Bitmap {
     let width = bitmap.columns.len();
     let mut rasterizer = Rasterizer::new(MARGIN + width, bitmap.rows.len());
     sweep(edges, &mut rasterizer);
-    // Counting the columns saves a division for each pixel.
-    let mut column = 0;
-    let mut next_level = 0;
-    rasterizer.for_each_pixel(|_, area| {
-        if column >= MARGIN {
-            bitmap.levels[next_level] = (area * 255.0 + 0.5) as u8;
-            next_level += 1;
+    let mut areas = vec![0.0; (MARGIN + width) * bitmap.rows.len()];
+    rasterizer.for_each_pixel(|index, area| areas[index] = area);
+    for (row, areas) in bitmap.levels.chunks_mut(width.max(1)).zip(areas.chunks(MARGIN + width)) {
+        for (level, &area) in row.iter_mut().zip(&areas[MARGIN..]) {
+            *level = nearest_level(area);
         }
-        column = if column + 1 == MARGIN + width { 0 } else { column + 1 };
-    });
+    }
     bitmap
+}
+
+/// For an area that is not negative. A cast would do the same, but for one pixel at a time.
+fn nearest_level(area: f32) -> u8 {
+    /// A float of this size has no fraction, so its lowest bits are a whole number.
+    const WHOLE_NUMBERS: f32 = (1 << (f32::MANTISSA_DIGITS - 1)) as f32;
+    let level = if area < 1.0 { area * 255.0 } else { 255.0 };
+    (level + WHOLE_NUMBERS).to_bits() as u8
 }
 
 /// What an edge separates, going from left to right.
@@ -142,10 +147,12 @@ fn sweep(mut waiting: Vec<Edge>, rasterizer: &mut Rasterizer) {
             winding += edge.winding;
             edge.take_role(role, height, rasterizer);
         }
-        let ends = active.iter().map(|edge| edge.top);
-        let next_beginning = waiting.last().map(|edge| edge.bottom);
-        let crossings = active.windows(2).filter_map(|pair| crossing(&pair[0], &pair[1], height));
-        next = ends.chain(next_beginning).chain(crossings).min();
+        next = waiting.last().map(|edge| edge.bottom);
+        for (index, edge) in active.iter().enumerate() {
+            let crosses_at = active.get(index + 1).and_then(|right| crossing(edge, right, height));
+            let changes_at = edge.top.min(crosses_at.unwrap_or(i32::MAX));
+            next = Some(changes_at.min(next.unwrap_or(i32::MAX)));
+        }
     }
 }
 

@@ -10,7 +10,7 @@ use kurbo::Point;
 
 use super::Bitmap;
 use crate::base::units::Pixels;
-use crate::outline::{Flatness, Outline, Polygons};
+use crate::outline::{Flatness, Outline};
 use crate::source::Dropout;
 
 /// In pixels. A slight shift moves a centre in or out, so this is far finer than grey needs.
@@ -26,10 +26,23 @@ pub(super) fn scan_convert(outline: &Outline<Pixels>, dropout: Option<Dropout>) 
     let bounds = outline.control_box();
     let mut bitmap = Bitmap::blank(centres(bounds.x0, bounds.x1), centres(bounds.y0, bounds.y1));
     let polygons = outline.flatten(FLATNESS);
-    for direction in [Direction::Rows, Direction::Columns] {
-        Scan::new(&polygons, direction).paint(&mut bitmap, dropout);
+    let mut contours: Vec<Vec<ScanPoint>> = polygons.contours().map(closed_contour).collect();
+    Scan::new(&contours, Direction::Rows).paint(&mut bitmap, dropout);
+    for point in contours.iter_mut().flatten() {
+        *point = ScanPoint { along: point.across, across: point.along };
     }
+    Scan::new(&contours, Direction::Columns).paint(&mut bitmap, dropout);
     bitmap
+}
+
+/// Turned for a scan of the rows, and twice round, so that it can be followed from any point.
+fn closed_contour(points: &[Point]) -> Vec<ScanPoint> {
+    let mut contour = Vec::with_capacity(2 * points.len());
+    contour.extend(
+        points.iter().map(|point| ScanPoint { along: fixed(point.x), across: fixed(point.y) }),
+    );
+    contour.extend_from_within(..);
+    contour
 }
 
 /// The pixels whose centres lie between `low` and `high`, or else the one nearest to them.
@@ -137,29 +150,23 @@ struct Scan {
 }
 
 impl Scan {
-    fn new(polygons: &Polygons, direction: Direction) -> Self {
+    fn new(contours: &[Vec<ScanPoint>], direction: Direction) -> Self {
         let mut scan =
             Self { direction, runs: Vec::with_capacity(64), crossings: Vec::with_capacity(256) };
-        let mut points = Vec::with_capacity(256);
-        for contour in polygons.contours() {
-            points.clear();
-            points.extend(contour.iter().map(|&Point { x, y }| {
-                let (along, across) = direction.orient(fixed(x), fixed(y));
-                ScanPoint { along, across }
-            }));
-            scan.add_contour(&mut points);
+        for contour in contours {
+            scan.add_contour(contour);
         }
         scan.crossings = sorted(&scan.crossings);
         scan
     }
 
-    fn add_contour(&mut self, points: &mut Vec<ScanPoint>) {
+    fn add_contour(&mut self, twice_round: &[ScanPoint]) {
         // Starting at the lowest point keeps every run in one piece.
-        let lowest = (0..points.len()).min_by_key(|&index| points[index].across).unwrap_or(0);
-        points.rotate_left(lowest);
-        points.extend(points.first().copied());
+        let points = &twice_round[..twice_round.len() / 2];
+        let least = points.iter().map(|point| point.across).min();
+        let lowest = points.iter().position(|point| Some(point.across) == least).unwrap_or(0);
         let first_run = self.runs.len();
-        let mut rest = points.as_slice();
+        let mut rest = &twice_round[lowest..=lowest + points.len()];
         let mut rises = true;
         while rest.len() > 1 {
             let turns = |pair: &[ScanPoint]| {

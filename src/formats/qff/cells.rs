@@ -158,11 +158,7 @@ impl<'a> CellLine<'a> {
 
     /// What the cell shows of its ink or its colours, row by row from the top left.
     pub(super) fn sample<T: Copy + Default>(&self, cell: &Cell<'_>, bitmap: &Bitmap<T>) -> Vec<T> {
-        let mut levels = Vec::with_capacity(cell.width() * self.rows.len());
-        for y in self.rows.clone().rev() {
-            levels.extend(cell.columns.clone().map(|x| bitmap.get(x, y)));
-        }
-        levels
+        bitmap.window_top_down(cell.columns.clone(), self.rows.clone())
     }
 }
 
