@@ -2,6 +2,7 @@
 
 use std::fmt::Display;
 
+use super::trial::{Failure, Trial, Unverified};
 use super::{Compilation, Compiled, Format, Savings, messages};
 use crate::base::error::{Error, Result, Warning};
 use crate::base::parallel::Progress;
@@ -9,13 +10,12 @@ use crate::base::units::PixelSize;
 #[cfg(feature = "cli")]
 use crate::base::wording::count;
 use crate::base::wording::{by_number, named_all};
-use crate::charset::{Blanks, Selection, shaping_warnings};
+use crate::charset::{Blanks, shaping_warnings};
 use crate::job::Settings;
 #[cfg(feature = "cli")]
 use crate::model::PixelFont;
-use crate::model::{self, Cutting, Encoding, GlyphSet, LineMetrics, Message, Rendering, ShapedInk};
-use crate::raster::{RenderOptions, RenderStyle};
-use crate::source::FallbackChain;
+use crate::model::{Cutting, LineMetrics, Rendering, ShapedInk};
+use crate::raster::RenderOptions;
 
 #[cfg(feature = "cli")]
 const CONVERSION_HELP: &str =
@@ -214,78 +214,4 @@ fn left_out_warning(format: &str, codes: &[char]) -> Option<Warning> {
     );
     (!codes.is_empty())
         .then(|| Warning::new(text).with_help("--map stores a character under another code"))
-}
-
-/// One attempt at a font, which may turn out not to fit the format.
-pub(crate) struct Trial<'a, F> {
-    format: &'a F,
-    chain: &'a FallbackChain<'a>,
-    pub selection: &'a Selection,
-    encoding: Option<&'a Encoding<'a>>,
-    size: PixelSize,
-    pub settings: &'a Settings,
-}
-
-enum Failure<Overflow> {
-    Overflow(Overflow),
-    Other(Error),
-}
-
-/// A font and its bytes, which are not yet verified.
-struct Unverified<F: BitmapFormat> {
-    fitted: Fitted<F::Font>,
-    written: F::Written,
-    messages: Vec<Message>,
-    shaped: Vec<ShapedInk>,
-}
-
-impl<F: BitmapFormat> Trial<'_, F> {
-    /// Whether the same characters fit the format at the same size with other settings.
-    pub(crate) fn fits_with(&self, settings: &Settings) -> bool {
-        Trial { settings, ..*self }.run(&()).is_ok()
-    }
-
-    /// Advice that names the largest size at which the font fits, if there is one.
-    pub(crate) fn smaller_size(&self) -> Option<String> {
-        let sizes = self.size.smaller();
-        let fitting = sizes.partition_point(|&size| Trial { size, ..*self }.run(&()).is_ok());
-        let largest = sizes[..fitting].last()?;
-        Some(format!("the largest size that fits is {largest}"))
-    }
-
-    fn run(&self, progress: &dyn Progress) -> Result<Unverified<F>, Failure<F::Overflow>> {
-        let Self { format, chain, selection, encoding, size, settings } = *self;
-        format.check_characters(&selection.characters, settings).map_err(Failure::Overflow)?;
-        let mut set = GlyphSet::new(chain, &selection.characters);
-        set.unshaped = encoding.map(|encoding| &encoding.for_other_text);
-        let style = RenderStyle {
-            pixels: format.render_options(settings),
-            hinting: settings.bitmap.hinting,
-            use_strikes: !settings.bitmap.no_strikes,
-            foreground: settings.bitmap.foreground,
-        };
-        let with_kerning = F::STORES_KERNING && !settings.no_kerning;
-        let mut rendering =
-            model::render(&set, &selection.blanks, size, &style, with_kerning, progress)
-                .map_err(Failure::Other)?;
-        let (mut messages, mut shaped) = (Vec::new(), Vec::new());
-        if let Some(encoding) = encoding {
-            (messages, shaped) = encoding
-                .add_to_bitmaps(&mut rendering, size, &style, F::CUTTING)
-                .map_err(Failure::Other)?;
-            let codes: Vec<char> =
-                rendering.font.characters.iter().map(|character| character.code).collect();
-            format.check_characters(&codes, settings).map_err(Failure::Overflow)?;
-        }
-        let mut fitted = format.fit(&rendering, settings).map_err(Failure::Overflow)?;
-        fitted.warnings = [rendering.warnings, fitted.warnings].concat();
-        let written = format.write(&fitted.font).map_err(Failure::Overflow)?;
-        Ok(Unverified { fitted, written, messages, shaped })
-    }
-
-    fn explain(&self, overflow: &F::Overflow) -> Error {
-        let error = Error::limit(overflow.to_string());
-        let advice = self.format.advice(overflow, self);
-        if advice.is_empty() { error } else { error.with_help(advice.join(", or ")) }
-    }
 }

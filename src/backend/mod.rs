@@ -16,8 +16,9 @@ mod stored;
 #[cfg(feature = "cli")]
 mod stored_pixels;
 mod target;
+mod trial;
 
-pub(crate) use bitmap::{BitmapFormat, BitmapTarget, Fitted, Trial};
+pub(crate) use bitmap::{BitmapFormat, BitmapTarget, Fitted};
 pub(crate) use compiled::Compiled;
 pub(crate) use format::{Format, Forms, RuntimeReader, Spec};
 #[cfg(feature = "cli")]
@@ -25,3 +26,4 @@ pub(crate) use stored::{Export, Importer, Measured, Preview, Stored, View};
 #[cfg(feature = "cli")]
 pub(crate) use stored_pixels::{PixelFile, StoredPixels};
 pub(crate) use target::{Compilation, Messages, MetricsTarget, OutlineTarget, Saving, Savings};
+pub(crate) use trial::{Sample, Trial};

@@ -71,6 +71,17 @@ mod slow {
 
     #[test]
     #[ignore = "slow without optimisation"]
+    fn the_advice_for_thousands_of_characters_is_estimated_and_holds() {
+        let large =
+            || dejavu().chars("U+20-1FFF".parse().unwrap()).pixel_format(PixelFormat::Mono16);
+        let message = refusal(large().qff(18), ErrorKind::Limit);
+        let size = number_after(&message, "use a size of ");
+        assert!(large().qff(size).compile().is_ok() && large().qff(size + 2).compile().is_err());
+        assert_contains(&message, "`.pixel_format(PixelFormat::Mono");
+    }
+
+    #[test]
+    #[ignore = "slow without optimisation"]
     fn too_many_entries_are_refused() {
         let everything = job(font_test_data::LAST_RESORT_HE).qff(8).chars("all".parse().unwrap());
         let message = refusal(everything, ErrorKind::Limit);

@@ -1,5 +1,6 @@
 //! What would make a font fit a QFF or a budget. Sizes and pixel formats are found by trying.
 
+use super::estimate::Estimate;
 use super::{MAX_HEIGHT, MAX_OFFSET, Overflow, PixelFormat, Qff};
 use crate::backend::limits::exclusion;
 use crate::backend::{Saving, Savings, Trial};
@@ -23,8 +24,12 @@ pub(super) fn ways_out(overflow: &Overflow, failed: &Trial<'_, Qff>) -> Vec<Stri
             ways.push(format!("give a --line-height of at most {MAX_HEIGHT}"));
         }
         Overflow::Offset { offset, .. } => {
-            ways.extend(failed.smaller_size());
-            ways.extend(deepest_format_that_fits(failed));
+            let estimate = Estimate::new(failed, *offset);
+            ways.extend(match &estimate {
+                Some(estimate) => failed.smaller_size_among(&estimate.likely_sizes(failed)),
+                None => failed.smaller_size(),
+            });
+            ways.extend(deepest_format_that_fits(failed, estimate.as_ref()));
             let fitting = total as u64 * MAX_OFFSET as u64 / *offset as u64;
             // Some glyphs take more room than others, so a tenth is left spare.
             let share = fitting * 9 / 10;
@@ -55,8 +60,15 @@ pub(super) fn shallower_formats(settings: &Settings) -> Savings {
 }
 
 /// The shallowest is tried first, because it is the quickest to make and the likeliest to fit.
-fn deepest_format_that_fits(failed: &Trial<'_, Qff>) -> Option<String> {
+fn deepest_format_that_fits(
+    failed: &Trial<'_, Qff>,
+    estimate: Option<&Estimate<'_>>,
+) -> Option<String> {
     let from_shallowest = shallower_formats(failed.settings).into_iter().rev();
-    let deepest = from_shallowest.take_while(|saving| failed.fits_with(&saving.settings)).last()?;
+    let fits = |Saving { settings, .. }: &Saving| {
+        estimate.is_none_or(|estimate| estimate.may_fit(failed.size, settings))
+            && failed.fits_with(settings)
+    };
+    let deepest = from_shallowest.take_while(fits).last()?;
     Some(format!("use {}", deepest.change))
 }

@@ -2,6 +2,7 @@
 
 mod advice;
 mod cells;
+mod estimate;
 #[cfg(feature = "cli")]
 mod export;
 mod fit;

@@ -1,0 +1,130 @@
+//! Renders, fits and writes one bitmap font, for a build or for the advice on one that failed.
+
+use super::{BitmapFormat, Fitted};
+use crate::base::error::Error;
+use crate::base::parallel::Progress;
+use crate::base::units::PixelSize;
+use crate::charset::Selection;
+use crate::job::Settings;
+use crate::model::{self, Encoding, GlyphSet, Message, ShapedInk};
+use crate::raster::RenderStyle;
+use crate::source::FallbackChain;
+
+/// One attempt at a font, which may turn out not to fit the format.
+pub(crate) struct Trial<'a, F> {
+    pub(super) format: &'a F,
+    pub(super) chain: &'a FallbackChain<'a>,
+    pub selection: &'a Selection,
+    pub(super) encoding: Option<&'a Encoding<'a>>,
+    pub size: PixelSize,
+    pub settings: &'a Settings,
+}
+
+/// Some of the characters of a [`Trial`], from which to estimate what all would take.
+pub(crate) struct Sample<'a, F> {
+    format: &'a F,
+    chain: &'a FallbackChain<'a>,
+    selection: Selection,
+}
+
+pub(super) enum Failure<Overflow> {
+    Overflow(Overflow),
+    Other(Error),
+}
+
+/// A font and its bytes, which are not yet verified.
+pub(super) struct Unverified<F: BitmapFormat> {
+    pub fitted: Fitted<F::Font>,
+    pub written: F::Written,
+    pub messages: Vec<Message>,
+    pub shaped: Vec<ShapedInk>,
+}
+
+impl<F: BitmapFormat> Sample<'_, F> {
+    /// `None` if even the sample does not fit.
+    pub(crate) fn write(&self, size: PixelSize, settings: &Settings) -> Option<F::Written> {
+        let Self { format, chain, ref selection } = *self;
+        let trial = Trial { format, chain, selection, encoding: None, size, settings };
+        trial.run(&()).ok().map(|unverified| unverified.written)
+    }
+}
+
+impl<'a, F: BitmapFormat> Trial<'a, F> {
+    /// Whether the same characters fit the format at the same size with other settings.
+    pub(crate) fn fits_with(&self, settings: &Settings) -> bool {
+        Trial { settings, ..*self }.run(&()).is_ok()
+    }
+
+    /// Advice that names the largest size at which the font fits, if there is one.
+    pub(crate) fn smaller_size(&self) -> Option<String> {
+        let sizes = self.size.smaller();
+        let fitting = sizes.partition_point(|&size| self.fits_at(size));
+        let largest = sizes[..fitting].last()?;
+        Some(format!("the largest size that fits is {largest}"))
+    }
+
+    /// Advice that names the largest of the `likely` sizes that fits. The last of them probably does.
+    pub(crate) fn smaller_size_among(&self, likely: &[PixelSize]) -> Option<String> {
+        /// After this many, the estimate is taken to be wrong.
+        const TRIED_IN_TURN: usize = 2;
+        let (others, largest) = likely.split_at(likely.len().saturating_sub(TRIED_IN_TURN));
+        let found = largest.iter().rfind(|&&size| self.fits_at(size));
+        let found =
+            found.or_else(|| others[..others.partition_point(|&size| self.fits_at(size))].last());
+        Some(format!("use a size of {}", found?))
+    }
+
+    fn fits_at(&self, size: PixelSize) -> bool {
+        Trial { size, ..*self }.run(&()).is_ok()
+    }
+
+    /// The same trial with every `step`th character. `None` if the font has messages too.
+    pub(crate) fn sample(&self, step: usize) -> Option<Sample<'a, F>> {
+        let characters = self.selection.characters.iter().copied().step_by(step).collect();
+        let selection = Selection { characters, ..Selection::default() };
+        self.encoding.is_none().then_some(Sample {
+            format: self.format,
+            chain: self.chain,
+            selection,
+        })
+    }
+
+    pub(super) fn run(
+        &self,
+        progress: &dyn Progress,
+    ) -> Result<Unverified<F>, Failure<F::Overflow>> {
+        let Self { format, chain, selection, encoding, size, settings } = *self;
+        format.check_characters(&selection.characters, settings).map_err(Failure::Overflow)?;
+        let mut set = GlyphSet::new(chain, &selection.characters);
+        set.unshaped = encoding.map(|encoding| &encoding.for_other_text);
+        let style = RenderStyle {
+            pixels: format.render_options(settings),
+            hinting: settings.bitmap.hinting,
+            use_strikes: !settings.bitmap.no_strikes,
+            foreground: settings.bitmap.foreground,
+        };
+        let with_kerning = F::STORES_KERNING && !settings.no_kerning;
+        let mut rendering =
+            model::render(&set, &selection.blanks, size, &style, with_kerning, progress)
+                .map_err(Failure::Other)?;
+        let (mut messages, mut shaped) = (Vec::new(), Vec::new());
+        if let Some(encoding) = encoding {
+            (messages, shaped) = encoding
+                .add_to_bitmaps(&mut rendering, size, &style, F::CUTTING)
+                .map_err(Failure::Other)?;
+            let codes: Vec<char> =
+                rendering.font.characters.iter().map(|character| character.code).collect();
+            format.check_characters(&codes, settings).map_err(Failure::Overflow)?;
+        }
+        let mut fitted = format.fit(&rendering, settings).map_err(Failure::Overflow)?;
+        fitted.warnings = [rendering.warnings, fitted.warnings].concat();
+        let written = format.write(&fitted.font).map_err(Failure::Overflow)?;
+        Ok(Unverified { fitted, written, messages, shaped })
+    }
+
+    pub(super) fn explain(&self, overflow: &F::Overflow) -> Error {
+        let error = Error::limit(overflow.to_string());
+        let advice = self.format.advice(overflow, self);
+        if advice.is_empty() { error } else { error.with_help(advice.join(", or ")) }
+    }
+}
