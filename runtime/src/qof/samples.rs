@@ -35,6 +35,10 @@ pub(super) fn paint(blocks: &mut [Block], line: usize, samples: Range<u32>, eras
 
 /// The coverage of a block's pixels, which it leaves blank.
 pub(super) fn take_coverage(block: &mut Block) -> [u8; PIXELS_PER_BLOCK] {
+    // Most blocks of a large glyph are wholly outside it.
+    if block.iter().fold(0, |any, word| any | word) == 0 {
+        return [0; PIXELS_PER_BLOCK];
+    }
     // A small processor cannot count bits, so they are added in pairs, nibbles and bytes.
     let mut inked_by_byte = 0;
     for word in block.iter_mut().filter(|word| **word != 0) {

@@ -135,13 +135,18 @@ impl EdgeStatistics {
         for step_index in 0..=STEPS_TRIED {
             let growth = (COARSEST - 1.0) * f64::from(step_index) / f64::from(STEPS_TRIED);
             let step = finest_step * (1.0 + growth);
-            let error_at_any_offset =
-                rounding_error(&stem_widths, 0.0, step) + CURVE_ERROR * self.perimeter;
+            // No sum is finished once it is too large to be the least.
+            let limit = least_error / step - CURVE_ERROR * self.perimeter;
+            let Some(of_stems) = rounding_error(&stem_widths, 0.0, step, limit) else { continue };
             for offset_index in 0..offsets_tried {
                 let offset = f64::from(offset_index) / f64::from(offsets_tried);
                 let first = ((low / step - offset).floor() + offset) * step;
                 let last = first + SCALE_STEPS * step;
-                let error = step * (error_at_any_offset + rounding_error(&positions, first, step));
+                let Some(of_edges) = rounding_error(&positions, first, step, limit - of_stems)
+                else {
+                    continue;
+                };
+                let error = step * (of_stems + CURVE_ERROR * self.perimeter + of_edges);
                 if error < least_error && last >= high {
                     least_error = error;
                     best_span = [first, last];
@@ -153,12 +158,16 @@ impl EdgeStatistics {
 }
 
 /// The sum of each bin's length times its distance, in steps, from the nearest line of a grid.
-fn rounding_error(bins: &[Bin], first_line: f64, step: f64) -> f64 {
+/// `None` if that is over `limit`.
+fn rounding_error(bins: &[Bin], first_line: f64, step: f64, limit: f64) -> Option<f64> {
     let mut error = 0.0;
     for bin in bins {
         let steps = (bin.value - first_line) / step;
         let nearest_line = f64::from((steps + 0.5) as i32);
         error += bin.length * (steps - nearest_line).abs();
+        if error > limit {
+            return None;
+        }
     }
-    error
+    Some(error)
 }

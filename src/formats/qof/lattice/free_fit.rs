@@ -4,11 +4,11 @@
 //! close to a quadratic function of how far the three points move, so each choice of grid points
 //! can be priced without looking at the contour again.
 
-use std::ops::RangeInclusive;
+use std::ops::Range;
 
 use kurbo::{Point, Vec2};
 
-use super::pieces::{Piece, Sample};
+use super::pieces::{Piece, SAMPLES_PER_PIECE, Sample};
 use super::{GridPoint, LEAST_DIVISOR, to_point};
 
 /// How far a freely fitted curve may stray from the contour, in grid steps.
@@ -30,17 +30,10 @@ const END: usize = 2;
 /// One way to draw a segment between two grid points.
 #[derive(Clone, Copy)]
 pub(super) struct Candidate {
-    pub cost: f64,
+    /// In grid cells.
+    pub wrong_area: f64,
     /// `None` for a line.
     pub control: Option<GridPoint>,
-}
-
-impl Candidate {
-    pub(super) const IMPOSSIBLE: Self = Self { cost: f64::INFINITY, control: None };
-
-    pub(super) fn cheaper(self, other: Self) -> Self {
-        if other.cost < self.cost { other } else { self }
-    }
 }
 
 /// A symmetric 2 × 2 matrix.
@@ -87,6 +80,94 @@ enum Kind {
     Curve,
 }
 
+/// Makes [`FreeFit`]s for the runs of one contour.
+pub(super) struct Fitter<'a> {
+    pieces: &'a [Piece],
+    /// Of all the pieces, in order.
+    samples: Vec<MeasuredSample>,
+    /// Where the segment under way passes each of its samples.
+    parameters: Vec<f64>,
+}
+
+struct MeasuredSample {
+    point: Point,
+    length: f64,
+    metric: Matrix,
+}
+
+impl<'a> Fitter<'a> {
+    pub(super) fn new(pieces: &'a [Piece]) -> Self {
+        let samples = pieces.iter().flat_map(|piece| &piece.samples).map(|sample| MeasuredSample {
+            point: sample.point,
+            length: sample.length,
+            metric: Matrix::distance_metric(sample),
+        });
+        Self { pieces, samples: samples.collect(), parameters: Vec::new() }
+    }
+
+    /// The line that stands for a run of pieces, if one is near enough.
+    pub(super) fn line(&mut self, run: Range<usize>) -> Option<FreeFit> {
+        let (points, samples) = (self.chord(&run), &self.samples[sample_range(&run)]);
+        let is_near = fit_line(points[START], points[END], samples, &mut self.parameters);
+        is_near.then(|| FreeFit::new(Kind::Line, points, samples, &self.parameters))
+    }
+
+    /// The same for a curve. A single piece always has one.
+    pub(super) fn curve(&mut self, run: Range<usize>) -> Option<FreeFit> {
+        let (mut points, samples) = (self.chord(&run), &self.samples[sample_range(&run)]);
+        fit_curve(&mut points, samples, &mut self.parameters);
+        let curve = FreeFit::new(Kind::Curve, points, samples, &self.parameters);
+        (curve.stray <= MOST_CURVE_STRAY || run.len() == 1).then_some(curve)
+    }
+
+    fn chord(&self, run: &Range<usize>) -> [Point; 3] {
+        let (start, end) = (self.pieces[run.start].start, self.pieces[run.end - 1].end);
+        [start, start.midpoint(end), end]
+    }
+}
+
+fn sample_range(run: &Range<usize>) -> Range<usize> {
+    SAMPLES_PER_PIECE * run.start..SAMPLES_PER_PIECE * run.end
+}
+
+/// Finds the nearest point of the line to each sample, and tells whether all are near enough.
+fn fit_line(
+    start: Point,
+    end: Point,
+    samples: &[MeasuredSample],
+    parameters: &mut Vec<f64>,
+) -> bool {
+    let (middle, chord) = (start.midpoint(end), end - start);
+    let squared_length = chord.length_squared().max(LEAST_DIVISOR);
+    parameters.clear();
+    for sample in samples {
+        let t = (0.5 + (sample.point - middle).dot(chord) / squared_length).clamp(0.0, 1.0);
+        if (start + chord * t - sample.point).length_squared() > MOST_LINE_STRAY * MOST_LINE_STRAY {
+            return false;
+        }
+        parameters.push(t);
+    }
+    true
+}
+
+/// Improves the control point and the samples' parameters in turn.
+fn fit_curve(points: &mut [Point; 3], samples: &[MeasuredSample], parameters: &mut Vec<f64>) {
+    // At first, each is the share of the whole length that comes before the sample's middle.
+    let total: f64 = samples.iter().map(|sample| sample.length).sum();
+    let mut covered = 0.0;
+    parameters.clear();
+    parameters.extend(samples.iter().map(|sample| {
+        covered += sample.length;
+        (covered - sample.length / 2.0) / total
+    }));
+    for _ in 0..REFITS {
+        points[CONTROL] += control_correction(*points, samples, parameters);
+        for (t, sample) in parameters.iter_mut().zip(samples) {
+            *t = nearer_parameter(*points, sample.point, *t);
+        }
+    }
+}
+
 /// A segment that is fitted to some pieces without regard to the grid.
 pub(super) struct FreeFit {
     kind: Kind,
@@ -103,49 +184,8 @@ pub(super) struct FreeFit {
 }
 
 impl FreeFit {
-    /// The line and the curve that can stand for `pieces`. A single piece has at least one.
-    pub(super) fn all(pieces: &[Piece]) -> Vec<Self> {
-        let samples: Vec<Sample> = pieces.iter().flat_map(|piece| piece.samples).collect();
-        let start = pieces[0].start;
-        let end = pieces[pieces.len() - 1].end;
-        let chord = [start, start.midpoint(end), end];
-
-        let line = Self::line(chord, &samples);
-        if line.stray < EXACT {
-            return vec![line];
-        }
-        let curve = Self::curve(chord, &samples);
-        let mut fits = Vec::new();
-        if line.stray <= MOST_LINE_STRAY {
-            fits.push(line);
-        }
-        if curve.stray <= MOST_CURVE_STRAY || pieces.len() == 1 {
-            fits.push(curve);
-        }
-        fits
-    }
-
-    fn line(chord: [Point; 3], samples: &[Sample]) -> Self {
-        // On a line, one step from anywhere reaches the nearest point.
-        let parameters: Vec<f64> =
-            samples.iter().map(|sample| nearer_parameter(chord, sample.point, 0.5)).collect();
-        Self::new(Kind::Line, chord, samples, &parameters)
-    }
-
-    /// Improves the control point and the samples' parameters in turn.
-    fn curve(mut points: [Point; 3], samples: &[Sample]) -> Self {
-        let mut parameters = parameters_by_length(samples);
-        for _ in 0..REFITS {
-            points[CONTROL] += control_correction(points, samples, &parameters);
-            for (t, sample) in parameters.iter_mut().zip(samples) {
-                *t = nearer_parameter(points, sample.point, *t);
-            }
-        }
-        Self::new(Kind::Curve, points, samples, &parameters)
-    }
-
     /// `parameters` says where the segment passes each sample.
-    fn new(kind: Kind, points: [Point; 3], samples: &[Sample], parameters: &[f64]) -> Self {
+    fn new(kind: Kind, points: [Point; 3], samples: &[MeasuredSample], parameters: &[f64]) -> Self {
         let mut length = 0.0;
         let mut squared_stray: f64 = 0.0;
         let mut constant = 0.0;
@@ -157,7 +197,7 @@ impl FreeFit {
                 Kind::Curve => curve_weights(t),
             };
             let offset = blend(points, weights) - sample.point;
-            let metric = Matrix::distance_metric(sample);
+            let metric = sample.metric;
             let weighted_offset = metric.times(offset);
             length += sample.length;
             squared_stray = squared_stray.max(offset.length_squared());
@@ -172,8 +212,18 @@ impl FreeFit {
         Self { kind, points, length, stray: squared_stray.sqrt(), constant, linear, quadratic }
     }
 
-    /// The best control point for these ends. The cost is the wrong area, in grid cells.
-    pub(super) fn between(&self, start: GridPoint, end: GridPoint) -> Candidate {
+    /// Whether no curve can improve on it.
+    pub(super) fn is_exact(&self) -> bool {
+        self.stray < EXACT
+    }
+
+    /// The best control point for these ends. `None` if even one off the grid would be too wrong.
+    pub(super) fn between(
+        &self,
+        start: GridPoint,
+        end: GridPoint,
+        most_wrong_area: f64,
+    ) -> Option<Candidate> {
         let Self { points, linear, quadratic, .. } = self;
         let start_move = to_point(start) - points[START];
         let end_move = to_point(end) - points[END];
@@ -183,7 +233,7 @@ impl FreeFit {
         let end_terms = 2.0 * linear[END] + quadratic[END][END].times(end_move);
         let error_of_ends = self.constant + start_move.dot(start_terms) + end_move.dot(end_terms);
         if self.kind == Kind::Line {
-            return Candidate { cost: self.wrong_area(error_of_ends), control: None };
+            return Some(Candidate { wrong_area: self.wrong_area(error_of_ends), control: None });
         }
 
         // With the ends fixed, the error is a quadratic function of the control point alone.
@@ -191,21 +241,31 @@ impl FreeFit {
             + quadratic[START][CONTROL].times(start_move)
             + quadratic[CONTROL][END].times(end_move);
         let curvature = quadratic[CONTROL][CONTROL];
-        let ideal = points[CONTROL] - curvature.solve(slope);
+        let overshoot = curvature.solve(slope);
+        let error_at_best = error_of_ends - slope.dot(overshoot);
+        if error_at_best * self.length > most_wrong_area * most_wrong_area {
+            return None;
+        }
+        let ideal = points[CONTROL] - overshoot;
         let mut least_error = f64::INFINITY;
-        let mut control = None;
-        for x in lines_around(ideal.x) {
-            for y in lines_around(ideal.y) {
-                let control_move = to_point([x, y]) - points[CONTROL];
-                let control_terms = 2.0 * slope + curvature.times(control_move);
-                let error = error_of_ends + control_move.dot(control_terms);
+        let mut best = ideal;
+        let (columns, rows) = (lines_around(ideal.x), lines_around(ideal.y));
+        // The terms of each row are the same in every column.
+        let row_moves = rows.map(|y| y - points[CONTROL].y);
+        let row_terms = row_moves.map(|dy| dy * (2.0 * slope.y + curvature.yy * dy));
+        for x in columns {
+            let dx = x - points[CONTROL].x;
+            let column_term = dx * (2.0 * slope.x + curvature.xx * dx);
+            for row in 0..rows.len() {
+                let error = column_term + row_terms[row] + 2.0 * curvature.xy * dx * row_moves[row];
                 if error < least_error {
                     least_error = error;
-                    control = Some([x, y]);
+                    best = Point::new(x, rows[row]);
                 }
             }
         }
-        Candidate { cost: self.wrong_area(least_error), control }
+        let control = Some([best.x as u8, best.y as u8]);
+        Some(Candidate { wrong_area: self.wrong_area(error_of_ends + least_error), control })
     }
 
     /// The length times the root-mean-square distance. `error` is the length times its square.
@@ -215,21 +275,9 @@ impl FreeFit {
 }
 
 /// The nearest grid line, and the one on either side of it.
-fn lines_around(coordinate: f64) -> RangeInclusive<u8> {
+fn lines_around(coordinate: f64) -> [f64; 3] {
     let nearest = (coordinate + 0.5) as u8;
-    nearest.saturating_sub(1)..=nearest.saturating_add(1)
-}
-
-/// For each sample, the share of the whole length that comes before its middle.
-fn parameters_by_length(samples: &[Sample]) -> Vec<f64> {
-    let total: f64 = samples.iter().map(|sample| sample.length).sum();
-    let mut parameters = Vec::with_capacity(samples.len());
-    let mut covered = 0.0;
-    for sample in samples {
-        covered += sample.length;
-        parameters.push((covered - sample.length / 2.0) / total);
-    }
-    parameters
+    [nearest.saturating_sub(1), nearest, nearest.saturating_add(1)].map(f64::from)
 }
 
 /// What each point of a quadratic Bézier curve counts for at `t`.
@@ -243,12 +291,12 @@ fn blend(points: [Point; 3], weights: [f64; 3]) -> Point {
 }
 
 /// The least-squares move of the control point.
-fn control_correction(points: [Point; 3], samples: &[Sample], parameters: &[f64]) -> Vec2 {
+fn control_correction(points: [Point; 3], samples: &[MeasuredSample], parameters: &[f64]) -> Vec2 {
     let mut curvature = Matrix::default();
     let mut residual = Vec2::ZERO;
     for (sample, &t) in samples.iter().zip(parameters) {
         let weights = curve_weights(t);
-        let metric = Matrix::distance_metric(sample);
+        let metric = sample.metric;
         curvature.add_scaled(metric, weights[CONTROL] * weights[CONTROL]);
         residual += metric.times(sample.point - blend(points, weights)) * weights[CONTROL];
     }

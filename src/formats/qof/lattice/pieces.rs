@@ -31,8 +31,9 @@ const SMOOTH_REACH: f64 = 1.6;
 /// What moving a smooth joint in any direction costs, beside moving it off the curve.
 const SMOOTH_MOVE_WEIGHT: f64 = 0.05;
 
+pub(super) const SAMPLES_PER_PIECE: usize = 3;
 /// The parameters and weights of three-point Gauss-Legendre quadrature from 0 to 1.
-const GAUSS_POINTS: [(f64, f64); 3] =
+const GAUSS_POINTS: [(f64, f64); SAMPLES_PER_PIECE] =
     [(0.1127, 5.0 / 18.0), (0.5, 8.0 / 18.0), (0.8873, 5.0 / 18.0)];
 
 /// A point of the contour, standing for `length` of it.
@@ -46,7 +47,7 @@ pub(super) struct Sample {
 pub(super) struct Piece {
     pub start: Point,
     pub end: Point,
-    pub samples: [Sample; 3],
+    pub samples: [Sample; SAMPLES_PER_PIECE],
     /// Where its start may go, the best first.
     pub places: Vec<GridPoint>,
     /// Whether its start must stay a joint.
@@ -165,7 +166,7 @@ fn tangent(segment: &PathSeg, t: f64) -> Vec2 {
     velocity / velocity.length().max(LEAST_DIVISOR)
 }
 
-fn samples(segment: &PathSeg) -> [Sample; 3] {
+fn samples(segment: &PathSeg) -> [Sample; SAMPLES_PER_PIECE] {
     GAUSS_POINTS.map(|(t, weight)| Sample {
         point: segment.eval(t),
         tangent: tangent(segment, t),
