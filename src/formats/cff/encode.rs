@@ -1,7 +1,7 @@
 //! Writes a glyph as the shortest Type 2 charstring without subroutines:
 //! <https://adobe-type-tools.github.io/font-tech-notes/pdfs/5177.Type2.pdf>
 
-use super::model::Command::{self, Curve, Line, Mask, Move};
+use super::commands::Command::{self, Curve, Line, Mask, Move};
 use super::model::{Fixed, Glyph, ONE};
 use super::operator::*;
 use super::segments::SegmentEncoder;
@@ -56,7 +56,8 @@ impl Program {
 
 /// `width` is the operand that gives the advance, if one is needed.
 pub(super) fn encode(glyph: &Glyph, width: Option<Fixed>) -> Program {
-    let likely_tokens = 4 * glyph.commands.len() + 4;
+    let commands = glyph.commands.unpack();
+    let likely_tokens = 4 * commands.len() + 4;
     let mut program = Program {
         bytes: Vec::with_capacity(2 * likely_tokens),
         sizes: Vec::with_capacity(likely_tokens),
@@ -65,12 +66,12 @@ pub(super) fn encode(glyph: &Glyph, width: Option<Fixed>) -> Program {
     if let Some(width) = width {
         program.number(width);
     }
-    push_stems(glyph, &mut program);
+    push_stems(glyph, &commands, &mut program);
 
     let is_segment = |command: &Command| matches!(command, Line(_) | Curve(_));
     let mut segment_encoder = SegmentEncoder::default();
     // Lines and curves come in runs, and every other command is a run of its own.
-    for run in glyph.commands.chunk_by(|a, b| is_segment(a) && is_segment(b)) {
+    for run in commands.chunk_by(|a, b| is_segment(a) && is_segment(b)) {
         match &run[0] {
             Move(step) => push_move(*step, &mut program),
             Mask(operator, bits) => {
@@ -93,10 +94,9 @@ fn push_move(step: [Fixed; 2], program: &mut Program) {
     program.operator(operator);
 }
 
-fn push_stems(glyph: &Glyph, program: &mut Program) {
-    let has_masks =
-        glyph.has_hints() && glyph.commands.iter().any(|command| matches!(command, Mask(..)));
-    let starts_with_mask = matches!(glyph.commands.first(), Some(Mask(..)));
+fn push_stems(glyph: &Glyph, commands: &[Command], program: &mut Program) {
+    let has_masks = glyph.has_hints() && commands.iter().any(|command| matches!(command, Mask(..)));
+    let starts_with_mask = matches!(commands.first(), Some(Mask(..)));
     let operators = if has_masks { [HSTEMHM, VSTEMHM] } else { [HSTEM, VSTEM] };
     for (stems, operator) in glyph.stems.iter().zip(operators) {
         let mut remaining = stems.as_slice();

@@ -2,7 +2,8 @@
 //! <https://adobe-type-tools.github.io/font-tech-notes/pdfs/5177.Type2.pdf>
 
 use super::arithmetic::{self, Memory};
-use super::model::{Command, Fixed, Glyph, HORIZONTAL, MAX_MASK_SIZE, ONE, VERTICAL};
+use super::commands::{Command, Commands};
+use super::model::{Fixed, Glyph, HORIZONTAL, MAX_MASK_SIZE, ONE, VERTICAL};
 use super::operator::escaped::{DOTSECTION, FLEX, FLEX1, HFLEX, HFLEX1};
 use super::operator::*;
 use super::path_operators::{draw, flex};
@@ -21,6 +22,9 @@ const NO_ENDCHAR: Fault = "has no endchar";
 /// Nested calls can multiply a few bytes into billions. Real glyphs run a few thousand.
 const MAX_BYTES_RUN: usize = 4 * MAX_CHARSTRING;
 
+/// Few glyphs have more.
+const LIKELY_COMMANDS: usize = 128;
+
 pub(super) struct Interpreted {
     pub glyph: Glyph,
     /// The operand that gives the advance.
@@ -35,7 +39,6 @@ pub(super) fn interpret(
     global: &[&[u8]],
     local: &[&[u8]],
 ) -> Result<Interpreted, Fault> {
-    let glyph = Glyph { commands: Vec::with_capacity(32), ..Glyph::default() };
     let mut interpreter = Interpreter {
         global,
         local,
@@ -44,10 +47,14 @@ pub(super) fn interpret(
         bytes_left: MAX_BYTES_RUN,
         has_cleared_stack: false,
         has_moved: false,
-        result: Interpreted { glyph, width: None, seac: None },
+        commands: Vec::with_capacity(LIKELY_COMMANDS),
+        result: Interpreted { glyph: Glyph::default(), width: None, seac: None },
     };
     match interpreter.run(charstring, 0)? {
-        Exit::EndChar => Ok(interpreter.result),
+        Exit::EndChar => {
+            interpreter.result.glyph.commands = Commands::pack(&interpreter.commands);
+            Ok(interpreter.result)
+        }
         Exit::Return => Err(NO_ENDCHAR),
     }
 }
@@ -67,6 +74,8 @@ struct Interpreter<'a> {
     bytes_left: usize,
     has_cleared_stack: bool,
     has_moved: bool,
+    commands: Vec<Command>,
+    /// It gets the commands at the end.
     result: Interpreted,
 }
 
@@ -148,7 +157,7 @@ impl Interpreter<'_> {
             RLINETO | HLINETO | VLINETO | RRCURVETO | RCURVELINE | RLINECURVE | VVCURVETO
             | HHCURVETO | VHCURVETO | HVCURVETO => {
                 self.check_moved()?;
-                draw(operator, &self.stack, &mut self.result.glyph.commands).ok_or(WRONG_COUNT)
+                draw(operator, &self.stack, &mut self.commands).ok_or(WRONG_COUNT)
             }
             _ => Err(RESERVED_OPERATOR),
         }
@@ -158,7 +167,7 @@ impl Interpreter<'_> {
         self.take_width(self.stack.len() % 2 == 1);
         let (stems, []) = self.stack.as_chunks() else { return Err(WRONG_COUNT) };
         let glyph = &mut self.result.glyph;
-        if !stems.is_empty() && !glyph.commands.is_empty() {
+        if !stems.is_empty() && !self.commands.is_empty() {
             return Err("declares stems after its outline has begun");
         }
         let mut previous_edge: Fixed = 0;
@@ -180,7 +189,7 @@ impl Interpreter<'_> {
         if !stored.is_empty() {
             let mut bits = [0; MAX_MASK_SIZE];
             bits[..stored.len()].copy_from_slice(stored);
-            glyph.commands.push(Command::Mask(operator, bits));
+            self.commands.push(Command::Mask(operator, bits));
         }
         Ok(())
     }
@@ -194,7 +203,7 @@ impl Interpreter<'_> {
             (VMOVETO, &[dy]) => [0, dy],
             _ => return Err(WRONG_COUNT),
         };
-        self.result.glyph.commands.push(Command::Move(step));
+        self.commands.push(Command::Move(step));
         self.has_moved = true;
         Ok(())
     }
@@ -211,7 +220,7 @@ impl Interpreter<'_> {
             HFLEX | FLEX | HFLEX1 | FLEX1 => {
                 self.check_moved()?;
                 let curves = flex(operator, &self.stack).ok_or(WRONG_COUNT)?;
-                self.result.glyph.commands.extend(curves);
+                self.commands.extend(curves);
                 self.stack.clear();
             }
             _ => arithmetic::apply(operator, &mut self.stack, &mut self.memory)?,

@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod charset;
+mod commands;
 mod compile;
 mod encode;
 mod format;

@@ -2,6 +2,7 @@
 
 use kurbo::{Affine, BezPath, PathEl, Point, Vec2};
 
+use super::commands::{Command, Commands};
 use super::operator::MAX_STEMS;
 use crate::base::units::FontUnits;
 use crate::opentype::dict::Dict;
@@ -55,17 +56,7 @@ pub(crate) struct Glyph {
     pub private: u8,
     /// The two edges of each horizontal stem hint, then of each vertical one.
     pub(super) stems: [Vec<[Fixed; 2]>; 2],
-    pub(super) commands: Vec<Command>,
-}
-
-/// Each point is relative to the one before it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Command {
-    Move([Fixed; 2]),
-    Line([Fixed; LINE_OPERANDS]),
-    Curve([Fixed; CURVE_OPERANDS]),
-    /// A hint mask or a counter mask, as its operator and its bits.
-    Mask(u8, [u8; MAX_MASK_SIZE]),
+    pub(super) commands: Commands,
 }
 
 impl Glyph {
@@ -89,7 +80,7 @@ impl Glyph {
             commands.push(command);
             start = element.end_point()?;
         }
-        Some(Self { commands, ..Self::default() })
+        Some(Self { commands: Commands::pack(&commands), ..Self::default() })
     }
 
     pub(crate) fn outline(&self) -> Outline<FontUnits> {
@@ -99,8 +90,8 @@ impl Glyph {
             position += to_vector(step);
             position
         };
-        for command in &self.commands {
-            match *command {
+        for command in self.commands.unpack() {
+            match command {
                 Command::Move(step) => path.move_to(advance(step)),
                 Command::Line(step) => path.line_to(advance(step)),
                 Command::Curve([dx1, dy1, dx2, dy2, dx3, dy3]) => {
@@ -126,7 +117,11 @@ impl Glyph {
     }
 
     pub(crate) fn without_hints(mut self) -> Self {
-        self.commands.retain(|command| !matches!(command, Command::Mask(..)));
+        if self.has_hints() {
+            let mut commands = self.commands.unpack();
+            commands.retain(|command| !matches!(command, Command::Mask(..)));
+            self.commands = Commands::pack(&commands);
+        }
         Self { stems: Default::default(), private: 0, ..self }
     }
 

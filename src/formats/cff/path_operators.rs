@@ -1,7 +1,7 @@
 //! Turns the line and curve operators of Type 2 into segments. They are in section 4.1 of
 //! <https://adobe-type-tools.github.io/font-tech-notes/pdfs/5177.Type2.pdf>.
 
-use super::model::Command::{self, Curve, Line};
+use super::commands::Command::{self, Curve, Line};
 use super::model::{CURVE_OPERANDS, Fixed, LINE_OPERANDS};
 use super::operator::escaped::{FLEX, FLEX1, HFLEX, HFLEX1};
 use super::operator::*;

@@ -4,8 +4,8 @@
 //! The shortest encoding is therefore the one with the fewest tokens. The operators are in section
 //! 4.1 of <https://adobe-type-tools.github.io/font-tech-notes/pdfs/5177.Type2.pdf>.
 
+use super::commands::Command::{self, Curve, Line, Mask, Move};
 use super::encode::Program;
-use super::model::Command::{self, Curve, Line, Mask, Move};
 use super::model::{CURVE_OPERANDS, Fixed, LINE_OPERANDS};
 use super::operator::*;
 

@@ -2,9 +2,9 @@
 
 use kurbo::BezPath;
 
+use super::commands::Command::{self, Curve, Line, Mask, Move};
 use super::encode::encode;
 use super::interpret::interpret;
-use super::model::Command::{self, Curve, Line, Mask, Move};
 use super::model::ONE;
 use super::operator::*;
 use super::*;
@@ -78,7 +78,7 @@ fn operator_bytes(name: &str) -> &'static [u8] {
 }
 
 fn drawn(text: &str) -> Result<Vec<Command>, &'static str> {
-    interpret(&charstring(text), &[], &[]).map(|result| result.glyph.commands)
+    interpret(&charstring(text), &[], &[]).map(|result| result.glyph.commands.unpack())
 }
 
 /// Few distinct steps and many zeros, so that every operator applies and much repeats.
@@ -89,20 +89,21 @@ fn random_glyph(random: &mut fastrand::Rng, steps: &[i32]) -> Glyph {
     });
     let mut glyph =
         Glyph { width: Some(FontUnits(random.i32(0..3) * 700)), stems, ..Glyph::default() };
+    let mut commands = Vec::new();
     for index in 0..random.usize(..70) {
         let kind = if index == 0 { 0 } else { random.u8(..12) };
         let mut step = || *random.choice(steps).unwrap();
         if glyph.has_hints() && kind == 0 {
-            glyph
-                .commands
+            commands
                 .push(Mask(HINTMASK, std::array::from_fn(|byte| if byte == 0 { 0x80 } else { 0 })));
         }
-        glyph.commands.push(match kind {
+        commands.push(match kind {
             0 => Move([step(), step()]),
             1..5 => Line([step(), step()]),
             _ => Curve([(); 6].map(|()| step())),
         });
     }
+    glyph.commands = super::commands::Commands::pack(&commands);
     glyph
 }
 

@@ -24,7 +24,7 @@ pub(super) const MAGIC: [u8; 4] = [0x5F, 0x0F, 0x3C, 0xF5];
 /// The first byte of standard CFF.
 pub(super) const MAJOR_VERSION: u8 = 1;
 
-/// About three times a full CJK font, and 450 MB of memory.
+/// About three times a full CJK font.
 const MAX_COMMANDS: usize = 16 << 20;
 /// Up to this many glyphs are not worth more than one thread.
 const FEW_GLYPHS: usize = 500;

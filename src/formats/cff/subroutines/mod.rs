@@ -30,12 +30,12 @@ pub(super) struct Subroutinised {
 /// Each of the two INDEXes gets at most `max_per_index` subroutines. `progress` advances by the
 /// number of glyphs in each of the [`ROUNDS`].
 pub(super) fn subroutinise(
-    programs: Vec<Program>,
+    programs: impl Iterator<Item = Program>,
     max_per_index: usize,
     progress: &dyn Progress,
 ) -> Subroutinised {
-    let stream = TokenStream::new(programs);
-    let repeats = Repeats::find(&stream);
+    let (stream, ids) = TokenStream::new(programs);
+    let repeats = Repeats::find(&stream, ids);
     let selection = select::select(&stream, repeats, 2 * max_per_index, progress);
     emit::emit(&stream, &selection)
 }

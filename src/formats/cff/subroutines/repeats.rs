@@ -7,7 +7,7 @@
 use std::ops::Range;
 
 use super::suffix_array::{common_prefixes, suffix_array};
-use super::tokens::{END, TokenStream};
+use super::tokens::{END, TokenIds, TokenStream};
 
 /// Stands for no repeat or no token. It is beyond the end of every list, so `get` finds nothing.
 pub(super) const NONE: u32 = u32::MAX;
@@ -28,6 +28,17 @@ pub(super) struct Repeats {
     pub list: Vec<Repeat>,
     /// For each position of the stream, the longest repeat that begins there, or `NONE`.
     pub longest_at: Vec<u32>,
+}
+
+const SUFFIXES_READ_TOGETHER: usize = 256;
+
+/// What is before a suffix in the stream, and after it in the suffix array.
+#[derive(Clone, Copy)]
+struct Surroundings {
+    /// `NONE` at the start of a glyph.
+    preceding_token: u32,
+    /// In tokens.
+    shared_with_next: u32,
 }
 
 /// An LCP interval whose end has not been reached yet.
@@ -51,22 +62,26 @@ enum Unlinked {
 }
 
 impl Repeats {
-    pub(super) fn find(stream: &TokenStream) -> Self {
-        let suffixes = suffix_array(&stream.tokens, stream.alphabet_size);
-        let shared_lengths = common_prefixes(&stream.tokens, &suffixes, END);
-        let mut repeats = Self { list: Vec::new(), longest_at: vec![NONE; suffixes.len()] };
+    pub(super) fn find(stream: &TokenStream, TokenIds { ids, alphabet_size }: TokenIds) -> Self {
+        let suffixes = suffix_array(&ids, alphabet_size);
+        // To save memory, a position's entry is its shared length until that has been read.
+        let longest_at = common_prefixes(&ids, &suffixes, END);
+        let mut repeats = Self { list: Vec::new(), longest_at };
+        let mut batch = Vec::with_capacity(SUFFIXES_READ_TOGETHER);
         let mut open: Vec<Interval> = Vec::new();
         let mut unlinked = Vec::new();
         for (rank, &at) in suffixes.iter().enumerate() {
-            let shared_with_next = match suffixes.get(rank + 1) {
-                Some(&next) => shared_lengths[next as usize],
-                None => 0,
-            };
+            if rank % SUFFIXES_READ_TOGETHER == 0 {
+                read_batch(&ids, &suffixes[rank..], &repeats.longest_at, &mut batch);
+            }
+            let Surroundings { preceding_token, shared_with_next } =
+                batch[rank % SUFFIXES_READ_TOGETHER];
+            repeats.longest_at[at as usize] = NONE;
             // This is the suffix alone at first, and then each interval that ends with it.
             let mut inner = Interval {
                 length: 0,
                 first_rank: rank,
-                preceding_token: preceding_token(stream, at),
+                preceding_token,
                 first_unlinked: unlinked.len(),
             };
             unlinked.push(Unlinked::Position(at));
@@ -78,7 +93,7 @@ impl Repeats {
                     occurrences: (rank + 1 - ended.first_rank) as u32,
                 };
                 // A repeat that always follows the same token is only the tail of a better one.
-                if ended.preceding_token == NONE && repeat.saving_at_best(stream) > 0 {
+                if ended.preceding_token == NONE && repeat.could_save(stream) {
                     repeats.add(repeat, &mut unlinked, ended.first_unlinked);
                 }
                 inner = ended;
@@ -91,8 +106,27 @@ impl Repeats {
                 _ => unlinked.clear(),
             }
         }
-        repeats.thin_out(LENGTH_BUDGET * stream.tokens.len());
+        drop((suffixes, ids));
+        repeats.thin_out(LENGTH_BUDGET * stream.token_count());
         repeats
+    }
+
+    /// The indices of the list, by a counting sort. Those of equal length stay in order.
+    pub(super) fn shortest_first(&self) -> Vec<u32> {
+        let lengths = || self.list.iter().map(|repeat| repeat.tokens.len());
+        let mut starts = vec![0; lengths().max().unwrap_or(0) + 2];
+        for length in lengths() {
+            starts[length + 1] += 1;
+        }
+        for length in 1..starts.len() {
+            starts[length] += starts[length - 1];
+        }
+        let mut sorted = vec![0; self.list.len()];
+        for (index, length) in (0..).zip(lengths()) {
+            sorted[starts[length]] = index;
+            starts[length] += 1;
+        }
+        sorted
     }
 
     /// Adds a repeat, and links the items from `first_unlinked` on to it.
@@ -160,11 +194,23 @@ pub(super) fn retain_marked<T>(items: &mut Vec<T>, keep: &[bool]) {
     items.retain(|_| marks.next() == Some(&true));
 }
 
-/// The token before position `at`, or `NONE` at the start of a glyph.
-fn preceding_token(stream: &TokenStream, at: u32) -> u32 {
-    match stream.tokens[..at as usize].last() {
-        None | Some(&END) => NONE,
-        Some(&token) => token,
+/// Fills `batch` for the first of the sorted `suffixes`. These reads are all over memory, and the
+/// processor can wait for many at once only in a loop that does nothing else.
+fn read_batch(
+    ids: &[u32],
+    suffixes: &[u32],
+    shared_lengths: &[u32],
+    batch: &mut Vec<Surroundings>,
+) {
+    batch.clear();
+    for (rank, &at) in suffixes.iter().enumerate().take(SUFFIXES_READ_TOGETHER) {
+        let before = ids[..at as usize].last().copied().unwrap_or(END);
+        batch.push(Surroundings {
+            preceding_token: if before == END { NONE } else { before },
+            shared_with_next: suffixes
+                .get(rank + 1)
+                .map_or(0, |&next| shared_lengths[next as usize]),
+        });
     }
 }
 
@@ -177,12 +223,14 @@ impl Interval {
 }
 
 impl Repeat {
-    /// The bytes that it saves if every occurrence becomes a call of the shortest kind.
-    fn saving_at_best(&self, stream: &TokenStream) -> i64 {
+    /// Whether it saves bytes if every occurrence becomes a call of the shortest kind.
+    fn could_save(&self, stream: &TokenStream) -> bool {
         const CALL_SIZE: i64 = 2;
         const OFFSET_SIZE: i64 = 2;
+        const RETURN_SIZE: i64 = 1;
         let size = stream.bytes(&self.tokens).len() as i64;
-        let return_size = if stream.ends_glyph(&self.tokens) { 0 } else { 1 };
-        i64::from(self.occurrences) * (size - CALL_SIZE) - (size + OFFSET_SIZE + return_size)
+        let saving = i64::from(self.occurrences) * (size - CALL_SIZE) - (size + OFFSET_SIZE);
+        // Its last token is read from memory only if that decides.
+        saving > RETURN_SIZE || (saving > 0 && stream.ends_glyph(&self.tokens))
     }
 }

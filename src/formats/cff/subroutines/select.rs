@@ -57,7 +57,7 @@ struct Estimate {
 impl Estimate {
     /// Before the first round, every occurrence is expected to become a call.
     fn initial(stream: &TokenStream, repeat: &Repeat) -> Self {
-        let has_short_offsets = stream.tokens.len() <= MAX_TOKENS_FOR_SHORT_OFFSETS;
+        let has_short_offsets = stream.token_count() <= MAX_TOKENS_FOR_SHORT_OFFSETS;
         let offset_size = if has_short_offsets { 2.0 } else { 3.0 };
         let return_size = if stream.ends_glyph(&repeat.tokens) { 0.0 } else { 1.0 };
         Self {
@@ -177,10 +177,9 @@ impl Selector<'_> {
             estimates[call.repeat as usize].call_count += 1.0;
         }
         // A caller is longer than its callees, so each count is complete when its turn comes.
-        let mut by_length: Vec<usize> = (0..estimates.len()).collect();
-        by_length.sort_unstable_by_key(|&repeat| (self.repeats.list[repeat].tokens.len(), repeat));
+        let by_length = self.repeats.shortest_first();
         let mut worthwhile = Vec::new();
-        for &repeat in by_length.iter().rev() {
+        for repeat in by_length.into_iter().rev().map(|repeat| repeat as usize) {
             let saves_bytes = estimates[repeat].saving() > 0.0;
             if saves_bytes {
                 worthwhile.push(repeat as u32);

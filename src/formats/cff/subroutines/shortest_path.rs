@@ -3,6 +3,7 @@
 //! This is a shortest path through the positions of the sequence. Each step either writes one token
 //! or calls a repeat that begins there.
 
+use std::hint::select_unpredictable;
 use std::ops::Range;
 
 use super::repeats::NONE;
@@ -99,13 +100,12 @@ impl Search<'_> {
     /// Fills `paths` with the cheapest path from each position, working back from the end.
     fn find_paths(&self, sequence: &Range<u32>, kind: SequenceKind, paths: &mut Vec<Path>) {
         let length = sequence.len();
-        let offsets = self.stream.offsets(sequence);
         let longest_at = &self.longest_at[sequence.start as usize..sequence.end as usize];
         let mut best = Path { cost: 0.0, first_call: NONE };
         paths.clear();
         paths.resize(length + 1, best);
         for at in (0..length).rev() {
-            let token_size = (offsets[at + 1] - offsets[at]) as f32;
+            let token_size = self.stream.token_size(sequence.start + at as u32) as f32;
             best = Path { cost: best.cost + token_size, first_call: NONE };
 
             let starts_body = at == 0 && kind == SequenceKind::RepeatBody;
@@ -117,9 +117,11 @@ impl Search<'_> {
             {
                 if candidate.length as usize <= max_length {
                     let cost = candidate.cost + paths[at + candidate.length as usize].cost;
-                    if cost < best.cost {
-                        best = Path { cost, first_call: repeat };
-                    }
+                    best = select_unpredictable(
+                        cost < best.cost,
+                        Path { cost, first_call: repeat },
+                        best,
+                    );
                     tried += 1;
                 }
                 repeat = candidate.prefix;

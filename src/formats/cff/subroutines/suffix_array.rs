@@ -6,6 +6,9 @@
 //! suffixes that begin with the same symbol form a bucket of the sorted array.
 
 const EMPTY: u32 = u32::MAX;
+/// Added to an entry while the array is being filled, if the suffix before its own is S-type. That
+/// is known when the entry is placed, and saves a read from elsewhere in memory when it is met.
+const FOLLOWS_S_TYPE: u32 = 1 << 31;
 
 /// The start of every suffix, in sorted order. Every symbol is below `alphabet_size`.
 pub(super) fn suffix_array(text: &[u32], alphabet_size: usize) -> Vec<u32> {
@@ -13,21 +16,41 @@ pub(super) fn suffix_array(text: &[u32], alphabet_size: usize) -> Vec<u32> {
         return (0..text.len() as u32).collect();
     }
     let sorter = Sorter::new(text, alphabet_size);
-    let lms_positions: Vec<u32> = (1..text.len() as u32).filter(|&at| sorter.is_lms(at)).collect();
+    let lms_positions = lms_positions(text);
 
     // Inducing from the LMS positions in any order sorts them by their LMS substrings.
-    let mut sorted_lms = sorter.induce(&lms_positions);
-    sorted_lms.retain(|&at| sorter.is_lms(at));
+    let mut sorted_lms = Vec::with_capacity(lms_positions.len());
+    drop(sorter.induce(&lms_positions, |at| sorted_lms.push(at)));
+    sorted_lms.reverse();
 
     // Where substrings are equal, the order of their suffixes comes from the text of their ranks.
     let (ranks, rank_count) = rank_lms_substrings(text, &lms_positions, &sorted_lms);
     if rank_count < lms_positions.len() {
+        drop(sorted_lms);
         sorted_lms = suffix_array(&ranks, rank_count);
         for entry in &mut sorted_lms {
             *entry = lms_positions[*entry as usize];
         }
     }
-    sorter.induce(&sorted_lms)
+    drop((ranks, lms_positions));
+    sorter.induce(&sorted_lms, |_| ())
+}
+
+/// In ascending order.
+fn lms_positions(text: &[u32]) -> Vec<u32> {
+    let mut positions = Vec::new();
+    let mut next_is_s_type = false;
+    for at in (0..text.len() - 1).rev() {
+        // `|` and `&` avoid branches that the processor could not predict.
+        let (symbol, next) = (text[at], text[at + 1]);
+        let is_s_type = (symbol < next) | ((symbol == next) & next_is_s_type);
+        if next_is_s_type & !is_s_type {
+            positions.push(at as u32 + 1);
+        }
+        next_is_s_type = is_s_type;
+    }
+    positions.reverse();
+    positions
 }
 
 /// The rank of each LMS substring, in the order of the text, and the number of distinct ranks.
@@ -61,19 +84,12 @@ fn rank_lms_substrings(
 
 struct Sorter<'a> {
     text: &'a [u32],
-    is_s_type: Vec<bool>,
     /// Where the bucket of each symbol begins, and where the last ends.
     bucket_starts: Vec<u32>,
 }
 
 impl<'a> Sorter<'a> {
     fn new(text: &'a [u32], alphabet_size: usize) -> Self {
-        let mut is_s_type = vec![false; text.len()];
-        for at in (0..text.len() - 1).rev() {
-            // `|` and `&` avoid branches that the processor could not predict.
-            let (symbol, next) = (text[at], text[at + 1]);
-            is_s_type[at] = (symbol < next) | ((symbol == next) & is_s_type[at + 1]);
-        }
         let mut bucket_starts = vec![0; alphabet_size + 1];
         for &symbol in text {
             bucket_starts[symbol as usize + 1] += 1;
@@ -81,54 +97,62 @@ impl<'a> Sorter<'a> {
         for symbol in 1..bucket_starts.len() {
             bucket_starts[symbol] += bucket_starts[symbol - 1];
         }
-        Self { text, is_s_type, bucket_starts }
-    }
-
-    fn is_lms(&self, at: u32) -> bool {
-        at > 0 && self.is_s_type[at as usize] & !self.is_s_type[at as usize - 1]
+        Self { text, bucket_starts }
     }
 
     /// Places the LMS suffixes, from them every L-type suffix, and from those every S-type one.
-    fn induce(&self, lms_positions: &[u32]) -> Vec<u32> {
+    /// `visit_lms` gets each LMS position, from the last in the result to the first.
+    fn induce(&self, lms_positions: &[u32], mut visit_lms: impl FnMut(u32)) -> Vec<u32> {
         let length = self.text.len();
-        let mut sorted = vec![EMPTY; length];
+        // An empty entry is position 0, from which nothing is induced either.
+        let mut sorted = vec![0; length];
         let mut tails = self.bucket_starts[1..].to_vec();
         for &at in lms_positions.iter().rev() {
-            self.place_at_tail(at, &mut tails, &mut sorted);
+            self.place_s_type(at, &mut tails, &mut sorted);
         }
 
-        // Below, `before` is outside the text both for an empty entry and for position 0.
         let mut heads = self.bucket_starts.clone();
-        self.place_at_head(length as u32 - 1, &mut heads, &mut sorted);
+        self.place_l_type(length as u32 - 1, &mut heads, &mut sorted);
         for rank in 0..length {
-            let before = sorted[rank].wrapping_sub(1);
-            if self.is_s_type.get(before as usize) == Some(&false) {
-                self.place_at_head(before, &mut heads, &mut sorted);
+            if let at @ 1..FOLLOWS_S_TYPE = sorted[rank] {
+                self.place_l_type(at - 1, &mut heads, &mut sorted);
             }
         }
 
         tails.copy_from_slice(&self.bucket_starts[1..]);
+        let mut symbol = tails.len() - 1;
         for rank in (0..length).rev() {
-            let before = sorted[rank].wrapping_sub(1);
-            if self.is_s_type.get(before as usize) == Some(&true) {
-                self.place_at_tail(before, &mut tails, &mut sorted);
+            while rank < self.bucket_starts[symbol] as usize {
+                symbol -= 1;
+            }
+            let entry = sorted[rank];
+            let is_s_type = rank >= heads[symbol] as usize;
+            if entry >= FOLLOWS_S_TYPE {
+                sorted[rank] = entry - FOLLOWS_S_TYPE;
+                self.place_s_type(entry - FOLLOWS_S_TYPE - 1, &mut tails, &mut sorted);
+            } else if is_s_type && entry > 0 {
+                visit_lms(entry);
             }
         }
         sorted
     }
 
     /// Puts the suffix from `at` in the first free place of its bucket.
-    fn place_at_head(&self, at: u32, heads: &mut [u32], sorted: &mut [u32]) {
-        let head = &mut heads[self.text[at as usize] as usize];
-        sorted[*head as usize] = at;
+    fn place_l_type(&self, at: u32, heads: &mut [u32], sorted: &mut [u32]) {
+        let symbol = self.text[at as usize];
+        let follows_s_type = at > 0 && self.text[at as usize - 1] < symbol;
+        let head = &mut heads[symbol as usize];
+        sorted[*head as usize] = at + u32::from(follows_s_type) * FOLLOWS_S_TYPE;
         *head += 1;
     }
 
     /// Puts the suffix from `at` in the last free place of its bucket.
-    fn place_at_tail(&self, at: u32, tails: &mut [u32], sorted: &mut [u32]) {
-        let tail = &mut tails[self.text[at as usize] as usize];
+    fn place_s_type(&self, at: u32, tails: &mut [u32], sorted: &mut [u32]) {
+        let symbol = self.text[at as usize];
+        let follows_s_type = at > 0 && self.text[at as usize - 1] <= symbol;
+        let tail = &mut tails[symbol as usize];
         *tail -= 1;
-        sorted[*tail as usize] = at;
+        sorted[*tail as usize] = at + u32::from(follows_s_type) * FOLLOWS_S_TYPE;
     }
 }
 

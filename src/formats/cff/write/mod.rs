@@ -15,6 +15,9 @@ use crate::base::parallel::{self, Progress};
 /// Up to this many glyphs are not worth more than one thread.
 const FEW_GLYPHS: usize = 500;
 
+/// The programs of these are freed before the next are made.
+const GLYPHS_ENCODED_TOGETHER: usize = 2048;
+
 /// The count of an INDEX has 16 bits.
 const MAX_SUBROUTINES: usize = 65_535;
 /// Old versions of the OpenType Sanitizer refuse a larger INDEX in standard CFF.
@@ -26,8 +29,10 @@ pub(crate) fn write(font: &Font, flavor: Flavor, progress: &dyn Progress) -> Res
         Flavor::Standard => (Some(Widths::choose(&font.glyphs)?), MAX_STANDARD_SUBROUTINES),
         Flavor::OtCff => (None, MAX_SUBROUTINES),
     };
-    let programs = parallel::map(&font.glyphs, font.glyphs.len() > FEW_GLYPHS, |glyph| {
-        encode(glyph, widths.and_then(|widths| widths.operand(glyph)))
+    let programs = font.glyphs.chunks(GLYPHS_ENCODED_TOGETHER).flat_map(|glyphs| {
+        parallel::map(glyphs, glyphs.len() > FEW_GLYPHS, |glyph| {
+            encode(glyph, widths.and_then(|widths| widths.operand(glyph)))
+        })
     });
     let code = subroutinise(programs, max_per_index, progress);
     check_sizes(&code.charstrings)?;
