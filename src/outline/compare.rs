@@ -1,6 +1,6 @@
 //! Tells whether two outlines are alike: in their areas, in their points, or by staying close.
 
-use kurbo::{Line, ParamCurveNearest, PathSeg, Point};
+use kurbo::{Line, PathSeg, Point};
 
 use super::{Flatness, Outline, Polygons};
 
@@ -67,8 +67,10 @@ fn is_same_point(a: Point, b: Point) -> bool {
 
 /// The first point of `from` that is more than `distance` from every line of `to`.
 fn stray_point(from: &Polygons, to: &Polygons, distance: f64) -> Option<Point> {
-    let lines: Vec<Line> =
-        to.contours().flat_map(Polygons::lines).map(|(start, end)| Line::new(start, end)).collect();
+    let mut lines = Vec::with_capacity(to.contours().map(<[Point]>::len).sum());
+    for contour in to.contours() {
+        lines.extend(Polygons::lines(contour).map(|(start, end)| Line::new(start, end)));
+    }
     // Each search goes on from the last hit, so it is linear when both run the same way round.
     let mut search_start = 0;
     for contour in from.contours() {
@@ -77,15 +79,27 @@ fn stray_point(from: &Polygons, to: &Polygons, distance: f64) -> Option<Point> {
             continue;
         }
         for &point in contour {
-            let is_near = |line: Line| line.nearest(point, 0.0).distance_sq <= distance * distance;
             let mut search_order = (search_start..lines.len()).chain(0..search_start);
-            match search_order.find(|&index| is_near(lines[index])) {
+            match search_order.find(|&index| is_near(lines[index], point, distance)) {
                 Some(hit) => search_start = hit.saturating_sub(1),
                 None => return Some(point),
             }
         }
     }
     None
+}
+
+/// It is asked for every point, so it does without a division and a square root.
+fn is_near(line: Line, point: Point, distance: f64) -> bool {
+    let (direction, offset) = (line.p1 - line.p0, point - line.p0);
+    let (along, squared_length) = (offset.dot(direction), direction.length_squared());
+    if along <= 0.0 {
+        offset.length_squared() <= distance * distance
+    } else if along >= squared_length {
+        (point - line.p1).length_squared() <= distance * distance
+    } else {
+        offset.cross(direction).powi(2) <= distance * distance * squared_length
+    }
 }
 
 #[cfg(test)]
