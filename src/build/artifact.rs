@@ -95,6 +95,13 @@ impl Artifact {
         &self.destination.symbol
     }
 
+    /// What would be written to the first of its paths.
+    #[cfg(feature = "cli")]
+    pub(crate) fn first_file(&self) -> Vec<u8> {
+        let mut files = self.destination.files(&self.compiled).into_iter();
+        files.next().map(|(_, contents)| contents).unwrap_or_default()
+    }
+
     /// What its closing line says between the paths and the size.
     pub(crate) fn contents(&self) -> String {
         match &self.scan_summary {

@@ -131,6 +131,35 @@ impl<List: OptionList> Options<List> {
         })
     }
 
+    /// The options that were given, apart from targets with a size, as arguments that would give them again.
+    pub(super) fn words(&self) -> Vec<String> {
+        let mut words = Vec::new();
+        for option in List::options() {
+            let flag = format!("--{}", option.name);
+            if matches!(option.value, Value::TargetSize) {
+                continue;
+            }
+            if parser(option.value).is_none() {
+                words.extend(self.0.get_flag(option.name).then_some(flag));
+                continue;
+            }
+            for value in self.typed(option) {
+                if value.starts_with('-') {
+                    words.push(format!("{flag}={value}"));
+                } else {
+                    words.extend([flag.clone(), value]);
+                }
+            }
+        }
+        words
+    }
+
+    /// The values of an option as they were typed.
+    pub(super) fn typed(&self, option: &JobOption) -> Vec<String> {
+        let values = self.0.get_raw(option.name).into_iter().flatten();
+        values.map(|value| value.to_string_lossy().into_owned()).collect()
+    }
+
     fn values<T: Clone + Send + Sync + 'static>(
         &self,
         option: &JobOption,

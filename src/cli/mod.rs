@@ -11,8 +11,9 @@ mod measure;
 mod output;
 mod painter;
 pub(crate) mod preview;
-mod runtime;
+mod proof;
 pub(crate) mod stored;
+mod support_files;
 mod tables;
 mod values;
 mod verify;
@@ -55,10 +56,15 @@ enum Command {
     Verify(verify::Verify),
     /// Show what a font draws, in the terminal or as a PNG
     Preview(preview::Preview),
+    /// Write a web page that compares sizes, depths and hintings, with their bytes
+    #[command(before_help = proof::EXAMPLES)]
+    Proof(Box<proof::Proof>),
     /// Print the width and height of some text in pixels
     Measure(measure::Measure),
     /// Write the C headers that draw a QOF, by itself and in LVGL
-    Runtime(runtime::Runtime),
+    Runtime(support_files::Runtime),
+    /// Write the files that Make, QMK and CMake include to compile fonts
+    Includes(support_files::Includes),
     /// Read and write FontForge's private tables
     #[command(subcommand)]
     Tables(tables::Tables),
@@ -111,6 +117,8 @@ fn run(command: Command, console: &mut Console) -> Result<()> {
         Command::Inspect(inspect) => inspect.run(console),
         Command::Measure(measure) => measure.run(console),
         Command::Runtime(runtime) => runtime.run(console),
+        Command::Includes(includes) => includes.run(console),
+        Command::Proof(proof) => proof.run(console),
         Command::Tables(tables) => tables.run(console),
         Command::PainterMakeFontImage(make) => make.run(console),
         Command::PainterConvertFontImage(convert) => convert.run(console),

@@ -49,7 +49,7 @@ const CHARS: JobOption = JobOption {
     ),
 };
 
-const TEXT: JobOption = JobOption {
+pub(crate) const TEXT: JobOption = JobOption {
     name: "text",
     method: "text",
     value: Value::Text(Job::text),

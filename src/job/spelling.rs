@@ -39,6 +39,11 @@ pub(crate) fn names<T: Choice>() -> Vec<&'static str> {
     T::choices().into_iter().map(|(name, _)| name).collect()
 }
 
+#[cfg(feature = "cli")]
+pub(crate) fn name_of<T: Choice + PartialEq>(value: T) -> &'static str {
+    T::choices().into_iter().find(|&(_, choice)| choice == value).map_or("", |(name, _)| name)
+}
+
 /// What there is to know of a [`Choice`] without its type.
 #[derive(Clone, Copy)]
 pub(crate) struct Choices {

@@ -57,8 +57,12 @@ impl Picture {
         self.pixels.chunks(self.width)
     }
 
-    pub(super) fn width(&self) -> usize {
+    pub(crate) fn width(&self) -> usize {
         self.width
+    }
+
+    pub(crate) fn height(&self) -> usize {
+        self.height
     }
 
     /// Makes each pixel a square of `factor` to the side.

@@ -168,3 +168,14 @@ fn no_option_is_ignored_in_silence() {
         "no effect",
     );
 }
+
+#[test]
+fn the_includes_of_build_systems_come_with_the_program() {
+    let scratch = Scratch::new();
+    scratch.succeed("includes fontc.cmake");
+    assert_eq!(scratch.names(), ["font.ttf", "fontc.cmake"]);
+    assert_eq!(scratch.text("fontc.cmake"), include_str!("../../build-scripts/fontc.cmake"));
+    let run = scratch.succeed("includes");
+    assert_eq!(run.out.matches("wrote").count(), 2);
+    assert_contains(&run.out, "fontc.cmake is up to date");
+}

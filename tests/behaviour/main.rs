@@ -35,6 +35,7 @@ mod messages;
 mod named_icons;
 mod opentype;
 mod pixel_conformance;
+mod proof;
 mod qff_cells;
 mod qff_conformance;
 mod qff_formats;
