@@ -1,4 +1,4 @@
-//! Ways into the private parsers, for `fuzz/`. Only cargo-fuzz compiles this.
+//! Ways into the private parsers, for `fuzz/`. Only `fuzz/run` compiles this.
 //!
 //! A target may fail, but it may not panic, hang, or make an output that fails verification.
 
@@ -193,16 +193,18 @@ fn messages(bytes: &[u8]) -> Result<()> {
         .map_or_else(|| Job::new().font_bytes("font", SEED_FONT), |path| Job::new().font(path));
     let job = with_messages(font, bytes).max_width(60);
     let bitmaps = formats::flags().filter(|flag| matches!(flag.value, Value::TargetSize));
-    bitmaps.for_each(|flag| judge(with_target(job.clone(), flag, 9).compile()));
-    Ok(())
+    compile_one(&Vec::from_iter(bitmaps.map(|flag| with_target(job.clone(), flag, 9))), bytes)
 }
 
 /// Any font's layout tables, as they are cut down, shaped with, and searched for icons.
 fn layout(bytes: &[u8]) -> Result<()> {
     let job = Job::new().font_bytes("font", bytes);
-    judge(job.clone().chars("U+0020-0FFF".parse()?).otf().compile());
-    judge(job.clone().icons("fi").lvgl(8).compile());
-    with_messages(job, "AVfi e\u{301} سلام क्षि".as_bytes()).lvgl(8).qff(8).compile().map(drop)
+    let jobs = [
+        job.clone().chars("U+0020-0FFF".parse()?).otf(),
+        job.clone().icons("fi").lvgl(8),
+        with_messages(job, "AVfi e\u{301} سلام क्षि".as_bytes()).lvgl(8).qff(8),
+    ];
+    compile_one(&jobs, bytes)
 }
 
 fn manifest(bytes: &[u8]) -> Result<()> {
@@ -263,29 +265,32 @@ fn bitmap_font(bytes: &[u8]) -> Result<()> {
 }
 
 fn build(bytes: &[u8]) -> Result<()> {
-    let job = || Job::new().font_bytes("font", bytes);
+    let whole = Job::new().font_bytes("font", bytes);
     let some: CharSet =
         "U+0041-0043,U+00E9-00E9,U+0662-0663,U+F0100-F0102,U+F0A00-F0A02".parse()?;
-    let few = || job().chars(some.clone());
+    let few = || whole.clone().chars(some.clone());
+    let mut jobs = vec![
+        few().qff(16).pixel_format(PixelFormat::Pal16).hinting(Hinting::None),
+        few().qff(11).hinting(Hinting::Auto),
+    ];
     for flag in formats::flags() {
-        judge(
-            with_target(few(), flag, 8)
-                .pixel_format(PixelFormat::Mono2)
-                .keep_hints(true)
-                .keep_tables(true)
-                .compile(),
-        );
-        judge(with_target(few(), flag, 9).axis("wght", 700.0).compile());
+        let job = with_target(few(), flag, 8).pixel_format(PixelFormat::Mono2);
+        jobs.push(job.keep_hints(true).keep_tables(true));
+        jobs.push(with_target(few(), flag, 9).axis("wght", 700.0));
     }
-    judge(few().qff(16).pixel_format(PixelFormat::Pal16).hinting(Hinting::None).compile());
-    judge(few().qff(11).hinting(Hinting::Auto).compile());
     for entry in formats::REGISTRY {
         // With no character option. For outlines, that is slow unless the font is small.
         let is_quick = matches!(entry, Entry::Metrics(_))
             || (matches!(entry, Entry::Outline(_)) && bytes.len() < SMALL_FONT);
         if is_quick && let Some(flag) = &entry.format().spec().flag {
-            judge(job().target(flag, None).compile());
+            jobs.push(whole.clone().target(flag, None));
         }
     }
-    Ok(())
+    compile_one(&jobs, bytes)
+}
+
+/// The input chooses, so that its mutations reach all the jobs, and each costs only one.
+fn compile_one(jobs: &[Job], input: &[u8]) -> Result<()> {
+    let sum: usize = input.iter().map(|&byte| usize::from(byte)).sum();
+    jobs[sum % jobs.len()].compile().map(drop)
 }
