@@ -37,18 +37,8 @@ GFX_CASES: list[tuple[Path, str, str]] = [
 def check_u8g2(folder: Path) -> Iterator[str]:
     target = common.ROOT / "target/outside"
     manifest = HERE / "u8g2/Cargo.toml"
-    run(
-        [
-            "cargo",
-            "build",
-            "--quiet",
-            "--locked",
-            "--manifest-path",
-            manifest,
-            "--target-dir",
-            target,
-        ]
-    )
+    build = ["cargo", "build", "--quiet", "--locked", "--examples"]
+    run([*build, "--manifest-path", manifest, "--target-dir", target])
     source, binary = folder / "a.u8g2.c", folder / "a.u8g2"
     for font, options in U8G2_CASES:
         common.fontc("build", font, "--emit", "bin", "-o", source, "--u8g2", *options.split())
@@ -57,7 +47,7 @@ def check_u8g2(folder: Path) -> Iterator[str]:
         shown = sample(source, absent="\u0001Ā￰")
         baseline = MARGIN + shown.facts["baseline"]
         command: list[str | int | Path] = [
-            target / "debug/u8g2-decoder",
+            target / "debug/examples/u8g2-decoder",
             binary,
             *shown.screen,
             MARGIN,
