@@ -1,4 +1,4 @@
-"""Prints the figures in the docs, and fails if one misses its target.
+"""Prints the figures in the docs, and fails if an output is wrong or too large.
 
 Run `cargo build --release` first, or name another binary in the variable FONTC.
 """
@@ -7,6 +7,7 @@ import argparse
 from collections.abc import Callable
 
 from measure import (
+    beside_release,
     build_step,
     cff,
     cff_check,
@@ -43,6 +44,7 @@ MEASUREMENTS: dict[str, Callable[[], bool]] = {
     "cff-check": cff_check.report,
     "cff-peers": cff.against_peers,
     "cff-cjk": cff.large_font,
+    "otf-speed": cff.subset_speed,
     "otf-subsets": otf_subsets.report,
     "otf-subsets-all": otf_subsets.of_every_font,
     "strikes": qff_pixels.strikes,
@@ -50,6 +52,7 @@ MEASUREMENTS: dict[str, Callable[[], bool]] = {
     "batch": build_step.batch,
     "cold-build": build_step.cold_build,
     "first-run": first_run.report,
+    "beside-release": beside_release.report,
     "cortex-m0": device.report,
     "qof-emulated": emulated.report,
     "qof-or-bitmaps": emulated.beside_bitmaps,
@@ -58,10 +61,28 @@ MEASUREMENTS: dict[str, Callable[[], bool]] = {
 }
 
 
+# These depend on the machine and its load, so one that misses its target fails only with --targets.
+COSTS = {
+    "qff-speed",
+    "qff-scaling",
+    "lvgl-speed",
+    "otf-speed",
+    "fsed-size",
+    "batch",
+    "first-run",
+    "scaling",
+    "beside-release",
+}
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("names", nargs="*", help=f"of {', '.join(MEASUREMENTS)}; default: all")
-    names = parser.parse_args().names or list(MEASUREMENTS)
+    parser.add_argument(
+        "--targets", action="store_true", help="fail if a time or memory misses its target"
+    )
+    arguments = parser.parse_args()
+    names = arguments.names or list(MEASUREMENTS)
     if unknown := [name for name in names if name not in MEASUREMENTS]:
         parser.error(f"unknown measurement: {', '.join(unknown)}")
     missed = []
@@ -70,7 +91,9 @@ def main() -> None:
         if not MEASUREMENTS[name]():
             missed.append(name)
     if missed:
-        raise SystemExit(f"missed the target: {', '.join(missed)}")
+        print(f"Missed the target: {', '.join(missed)}")
+    if any(arguments.targets or name not in COSTS for name in missed):
+        raise SystemExit(1)
 
 
 if __name__ == "__main__":

@@ -129,4 +129,23 @@ def large_font() -> bool:
         for name, (size, seconds, megabytes) in zip(("fontc", "tx"), results)
     ]
     common.print_table(["Noto Sans CJK", "Bytes", "CPU time", "Memory"], rows)
-    return all(a < b for a, b in zip(*results)) and results[0][2] < 1000
+    return all(a < b for a, b in zip(*results)) and results[0][2] < 300
+
+
+def subset_speed() -> bool:
+    """hb-subset copies the outlines as they are, and neither converts nor verifies them."""
+    rows, is_met = [], True
+    for font in (common.DEJAVU_SANS, common.INTER):
+        with tempfile.TemporaryDirectory() as folder:
+            otf, subset = Path(folder, "ours.otf"), Path(folder, "theirs.ttf")
+            ours: Command = [common.FONTC, "build", "--otf", "--chars", "latin1", "-o", otf, font]
+            peer: Command = ["hb-subset", "--no-hinting", "-u", "20-7e,a0-ff", "-o", subset, font]
+            costs = race([ours, peer], 100)
+            assert all(0xFF in TTFont(path).getBestCmap() for path in (otf, subset))
+        ratio = costs[0].seconds / costs[1].seconds
+        is_met &= ratio <= 2
+        rows.append(
+            [font.stem, *(f"{1000 * cost.seconds:.1f} ms" for cost in costs), f"{ratio:.1f}"]
+        )
+    common.print_table(["Latin-1", "fontc", "hb-subset", "Ratio"], rows)
+    return is_met

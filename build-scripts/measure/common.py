@@ -43,6 +43,13 @@ def fontc(*arguments: str | int | Path) -> subprocess.CompletedProcess[bytes]:
     return result
 
 
+def export(commit: str, folder: Path) -> None:
+    """Writes the project's files at that commit into the folder."""
+    folder.mkdir(parents=True, exist_ok=True)
+    archive = subprocess.check_output(["git", "archive", commit], cwd=ROOT)
+    subprocess.run(["tar", "-x"], input=archive, cwd=folder, check=True)
+
+
 def conformance_files(format_name: str) -> Path:
     """Files written by other programs, which are kept outside the project."""
     folder = os.environ.get("FONTC_CONFORMANCE")

@@ -1,7 +1,6 @@
 """Runs the readers of QOF on an emulated Cortex-M0, and counts their instructions."""
 
 import json
-import os
 import re
 import shutil
 import subprocess
@@ -10,8 +9,9 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from . import common, qof_trace
-from .device import TARGET, WORK, cross_compiler, output
+from .device import TARGET
 from .first_run import FIRST_RELEASE
+from .toolchain import WORK, cross_compiler, output
 
 SOURCES = common.ROOT / "build-scripts" / "emulated"
 GCC = ["arm-none-eabi-gcc", "-mcpu=cortex-m0", "-mthumb", "-Os", "-ffreestanding", "-nostdlib"]
@@ -45,16 +45,14 @@ def qemu() -> list[str]:
 
 
 def rust_library(manifest: Path, name: str, *features: str) -> Path:
-    variables, options = cross_compiler()
-    build = ["cargo", "build", "--quiet", "--release", "--target", TARGET, *options, *features]
-    output(*build, "--manifest-path", manifest, "--target-dir", WORK, env=os.environ | variables)
+    variables, options, _ = cross_compiler(TARGET, "core")
+    build = ["cargo", "build", "--release", *options, *features]
+    output(*build, "--manifest-path", manifest, env=variables)
     return Path(shutil.copy(WORK / TARGET / "release/libemulated.a", WORK / f"lib{name}.a"))
 
 
 def released_library(folder: Path) -> Path:
-    archive = folder / "source.tar"
-    subprocess.run(["git", "archive", "-o", archive, FIRST_RELEASE], cwd=common.ROOT, check=True)
-    subprocess.run(["tar", "-xf", archive], cwd=folder, check=True)
+    common.export(FIRST_RELEASE, folder)
     crate = shutil.copytree(SOURCES, folder / "build-scripts/emulated")
     return rust_library(crate / "Cargo.toml", "released", "--features=first-release")
 

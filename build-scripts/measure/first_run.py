@@ -22,9 +22,7 @@ def costs(commit: str) -> list[float]:
     """The CPU seconds of each command, with the crates already downloaded."""
     seconds = []
     with tempfile.TemporaryDirectory() as folder:
-        archive = Path(folder, "source.tar")
-        subprocess.run(["git", "archive", "-o", archive, commit], cwd=common.ROOT, check=True)
-        subprocess.run(["tar", "-xf", archive], cwd=folder, check=True)
+        common.export(commit, Path(folder))
         subprocess.run(["cargo", "fetch", "--quiet", "--locked"], cwd=folder, check=True)
         variables = os.environ | {"CARGO_TARGET_DIR": f"{folder}/target"}
         for command in COMMANDS:

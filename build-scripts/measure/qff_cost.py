@@ -9,8 +9,8 @@ from .timing import Command, peak_megabytes, race
 
 def speed() -> bool:
     cases = [
-        ("DejaVu Sans, ASCII", common.DEJAVU_SANS, 0x20, 95, 400, 1.5),
-        ("Noto Sans CJK, 3,000 ideographs", common.NOTO_CJK, 0x4E00, 3000, 40, 1.0),
+        ("DejaVu Sans, ASCII", common.DEJAVU_SANS, 0x20, 95, 400, 1.0),
+        ("Noto Sans CJK, 3,000 ideographs", common.NOTO_CJK, 0x4E00, 3000, 40, 0.5),
     ]
     rows, is_met = [], True
     for name, font, first, count, rounds, limit in cases:
@@ -35,9 +35,9 @@ def speed() -> bool:
             assert f" {count} glyphs" in common.fontc("verify", qff).stdout.decode()
             assert bdf.read_text("latin-1").count("STARTCHAR") == count
         ratio = our_cost.seconds / peer_cost.seconds
-        is_met &= ratio <= limit and megabytes < 100
         times = [f"{1000 * cost.seconds:.1f} ms" for cost in (our_cost, peer_cost)]
         cpu_ratio = our_cost.cpu_seconds / peer_cost.cpu_seconds
+        is_met &= ratio <= limit and cpu_ratio <= 1 and megabytes < 100
         rows.append([name, *times, f"{ratio:.2f}", f"{cpu_ratio:.2f}", f"{megabytes:.0f} MB"])
     common.print_table(["16 px mono2", "fontc", "otf2bdf", "Ratio", "CPU ratio", "Memory"], rows)
     return is_met

@@ -57,7 +57,7 @@ def report() -> bool:
             fixed, small, large = (cost.cpu_seconds for cost in race(commands, 5))
             least, less, more = map(peak_megabytes, commands)
         time, memory = (large - fixed) / (small - fixed), (more - least) / (less - least)
-        is_met &= time < 16 and memory < 16
+        is_met &= time <= 13 and memory < 16
         larger = f"{large:.2f} s, {more:.0f} MB"
         rows.append([f"{10 * count:,} {name}", larger, f"{time:.1f}", f"{memory:.1f}"])
     common.print_table(["Input", "Cost", "Time, over a tenth", "Memory, over a tenth"], rows)
