@@ -37,7 +37,8 @@ fn follow<'a>(
                         continue;
                     }
                     *redirects_left -= 1;
-                    let chain = Some(&RedirectChain { record_index, earlier: chain });
+                    let link = RedirectChain { record_index, earlier: chain };
+                    let chain = Some(&link);
                     let found =
                         follow(file, redirect.target, redirect.target_style, chain, redirects_left);
                     if let Some((metrics, multiplier)) = found {
