@@ -68,7 +68,8 @@ fn scripts_in_use(scripts: &[Script], characters: &[char]) -> Vec<&'static str> 
 
 fn has_letter_in(range: &RangeInclusive<char>, characters: &[char]) -> bool {
     let start = characters.partition_point(|character| character < range.start());
-    let mut in_range = characters[start..].iter().take_while(|character| range.contains(character));
+    let mut in_range =
+        characters[start..].iter().take_while(|&character| range.contains(character));
     in_range.any(|character| character.is_alphabetic())
 }
 
