@@ -74,7 +74,7 @@ mod slow {
     fn the_advice_for_thousands_of_characters_is_estimated_and_holds() {
         let large =
             || dejavu().chars("U+20-1FFF".parse().unwrap()).pixel_format(PixelFormat::Mono16);
-        let message = refusal(large().qff(18), ErrorKind::Limit);
+        let message = refusal(large().qff(24), ErrorKind::Limit);
         let size = number_after(&message, "use a size of ");
         assert!(large().qff(size).compile().is_ok() && large().qff(size + 2).compile().is_err());
         assert_contains(&message, "`.pixel_format(PixelFormat::Mono");
