@@ -139,7 +139,8 @@ def subset_speed() -> bool:
         with tempfile.TemporaryDirectory() as folder:
             otf, subset = Path(folder, "ours.otf"), Path(folder, "theirs.ttf")
             ours: Command = [common.FONTC, "build", "--otf", "--chars", "latin1", "-o", otf, font]
-            peer: Command = ["hb-subset", "--no-hinting", "-u", "20-7e,a0-ff", "-o", subset, font]
+            options = ["--no-hinting", "--unicodes=20-7e,a0-ff", f"--output-file={subset}"]
+            peer: Command = ["hb-subset", *options, font]
             costs = race([ours, peer], 100)
             assert all(0xFF in TTFont(path).getBestCmap() for path in (otf, subset))
         ratio = costs[0].seconds / costs[1].seconds
