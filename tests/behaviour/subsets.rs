@@ -64,3 +64,23 @@ fn scattered_glyphs_are_mapped_through_a_list() {
     // The header, one subtable with two segments, and a glyph for each of nine codes.
     assert_eq!(table_size(subset.bytes(), b"cmap"), 12 + 16 + 2 * 8 + 9 * 2);
 }
+
+#[test]
+fn values_beyond_the_end_of_an_array_are_not_copied() {
+    let sound = std::fs::read(fixture("gpos.ttf")).unwrap();
+    let subset = |font: &[u8]| compiled(job(font).text("Ho").otf());
+    let pair_count = |font: &[u8]| {
+        let qof = compiled(job(subset(font).bytes()).text("Ho").qof());
+        fontc_runtime::qof::Font::parse(qof.bytes()).unwrap().kerning_pairs().count()
+    };
+    assert_eq!(pair_count(&sound), 1);
+
+    // One row and two columns of classes, and then their values, 0 and -64.
+    let matrix = [0, 1, 0, 2, 0, 0, 0xFF, 0xC0];
+    let start = sound.windows(matrix.len()).position(|bytes| bytes == matrix).unwrap();
+    for low_byte_of_count in [start + 1, start + 3] {
+        let mut damaged = sound.clone();
+        damaged[low_byte_of_count] -= 1;
+        assert_eq!(pair_count(&damaged), 0);
+    }
+}

@@ -12,6 +12,12 @@ pub(crate) type Glyphs = BTreeSet<u16>;
 /// The class of each kept glyph that is not in class 0.
 pub(super) type Classes = BTreeMap<u16, u16>;
 
+/// `index`, if it is below the count that `table` has at `count_at`. Beyond that lie unrelated
+/// bytes, which a shaper ignores and a subset must not copy.
+pub(super) fn within(table: Bytes<'_>, count_at: usize, index: usize) -> Option<usize> {
+    (index < table.u16_as_usize(count_at)?).then_some(index)
+}
+
 /// The place of a range's first glyph in the coverage, or its class.
 const RANGE_VALUE: usize = 4;
 const WORDS_IN_RANGE: usize = 3;

@@ -5,7 +5,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::glyphs::{Classes, Reader};
+use super::glyphs::{Classes, Reader, within};
 use super::packing::Table;
 use crate::base::bytes::Bytes;
 use crate::opentype::layout::ValueFormat;
@@ -95,7 +95,7 @@ fn by_glyphs(
 ) -> Option<Option<Table>> {
     let mut sets: BTreeMap<u16, Vec<(u16, Pair)>> = BTreeMap::new();
     for &(first, index) in covered {
-        let set = table.follow(PAIR_SETS + OFFSET_SIZE * index)?;
+        let set = table.follow(PAIR_SETS + OFFSET_SIZE * within(table, PAIR_SET_COUNT, index)?)?;
         reader.budget.spend(set.u16_as_usize(pair_set::COUNT)?)?;
         for record in set.records(pair_set::COUNT, GLYPH_ID_SIZE + formats.size())?.iter() {
             let second = record.u16(0)?;
@@ -131,10 +131,12 @@ fn by_classes(
     let row_length = table.u16_as_usize(SECOND_CLASS_COUNT)?;
     let column_of = |class: u16| -> Option<Vec<Pair>> {
         reader.budget.spend(rows.len())?;
-        let at = |row: u16| {
-            CLASS_RECORDS + formats.size() * (usize::from(row) * row_length + usize::from(class))
+        let column = within(table, SECOND_CLASS_COUNT, class.into())?;
+        let pair_in = |&row: &u16| {
+            let row = within(table, FIRST_CLASS_COUNT, row.into())?;
+            formats.read(table, CLASS_RECORDS + formats.size() * (row * row_length + column))
         };
-        rows.iter().map(|&row| formats.read(table, at(row))).collect()
+        rows.iter().map(pair_in).collect()
     };
 
     // Some shapers pass over a second glyph of class 0, so no other class is merged into that.

@@ -6,7 +6,7 @@
 use std::collections::BTreeSet;
 
 use super::context::Context;
-use super::glyphs::Reader;
+use super::glyphs::{Reader, within};
 use super::lookups::{Finished, Lookup, Lookups};
 use super::packing::Table;
 use super::pairs::{self, Value};
@@ -68,11 +68,15 @@ fn single(table: Bytes<'_>, covered: &[(u16, usize)], reader: &Reader<'_>) -> Op
     use single_adjustment::*;
     let format = ValueFormat(table.u16(VALUE_FORMAT)?);
     let has_one_value = table.u16(FORMAT)? == FORMAT_ONE_VALUE;
-    let value_at =
-        |index| if has_one_value { VALUE } else { VALUES + format.record_size() * index };
+    let value_at = |index| {
+        if has_one_value {
+            return Some(VALUE);
+        }
+        Some(VALUES + format.record_size() * within(table, VALUE_COUNT, index)?)
+    };
     let values: Vec<Value> = covered
         .iter()
-        .map(|&(_, index)| Value::read(table, value_at(index), format))
+        .map(|&(_, index)| Value::read(table, value_at(index)?, format))
         .collect::<Option<_>>()?;
     let format = Value::least_format(values.iter().copied(), true);
     let start =
@@ -98,10 +102,11 @@ fn anchor_at(parent: Bytes<'_>, at: usize) -> Option<Option<Table>> {
 }
 
 fn cursive(table: Bytes<'_>, covered: &[(u16, usize)], reader: &Reader<'_>) -> Option<Table> {
-    use cursive_attachment::{ANCHORS_PER_RECORD, RECORDS};
+    use cursive_attachment::{ANCHORS_PER_RECORD, COUNT, RECORDS};
     let mut subset =
         Table::of([ONLY_FORMAT]).offset(coverage_of(covered, reader)).count(covered.len());
     for &(_, index) in covered {
+        let index = within(table, COUNT, index)?;
         for end in 0..ANCHORS_PER_RECORD {
             subset = subset.offset(anchor_at(
                 table,
@@ -125,8 +130,12 @@ fn attachment(
     }
     let mark_array = table.follow(mark_attachment::MARK_ARRAY)?;
     let anchor_of_mark = |index: usize| mark_array::FIRST_ANCHOR + mark_array::RECORD_SIZE * index;
-    // Its class comes just before its anchor.
-    let class_of_mark = |index| mark_array.u16_as_usize(anchor_of_mark(index) - size_of::<u16>());
+    let class_of_mark = |index| {
+        let index = within(mark_array, mark_array::COUNT, index)?;
+        // Its class comes just before its anchor.
+        let class = mark_array.u16_as_usize(anchor_of_mark(index) - size_of::<u16>())?;
+        within(table, mark_attachment::MARK_CLASS_COUNT, class)
+    };
     let classes: BTreeSet<usize> =
         marks.iter().map(|&(_, index)| class_of_mark(index)).collect::<Option<_>>()?;
     let mut new_marks = Table::default().count(marks.len());
@@ -141,6 +150,7 @@ fn attachment(
         reader.budget.spend(rows.len() * classes.len())?;
         let mut subset = Table::default().count(rows.len());
         for row in rows {
+            let row = within(matrix, anchor_matrix::ROW_COUNT, row)?;
             for class in &classes {
                 subset = subset.offset(anchor_at(
                     matrix,
@@ -154,6 +164,7 @@ fn attachment(
     let indices = bases.iter().map(|&(_, index)| index);
     let new_bases = if is_to_ligature {
         let whole_matrix = |index: usize| {
+            let index = within(base_array, ligature_array::COUNT, index)?;
             let matrix =
                 base_array.follow(ligature_array::COUNT + COUNT_SIZE + OFFSET_SIZE * index)?;
             with_rows(matrix, (0..matrix.u16_as_usize(anchor_matrix::ROW_COUNT)?).collect())

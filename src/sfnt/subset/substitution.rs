@@ -4,7 +4,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::context::{Action, Context};
-use super::glyphs::{Budget, Glyphs, Reader};
+use super::glyphs::{Budget, Glyphs, Reader, within};
 use super::lookups::{Finished, Lookup, Lookups};
 use super::packing::Table;
 use crate::base::bytes::Bytes;
@@ -125,11 +125,13 @@ impl Substitution {
         }
         let covered = reader.covered(table.follow(COVERAGE)?, first)?.into_iter();
         let set = |index: usize| {
+            let index = within(table, set_substitution::SET_COUNT, index)?;
             table.follow(set_substitution::SET_COUNT + COUNT_SIZE + OFFSET_SIZE * index)
         };
         let listed_at = |count_at: usize| -> Option<Vec<(u16, u16)>> {
-            let substitute =
-                |index: usize| table.u16(count_at + COUNT_SIZE + GLYPH_ID_SIZE * index);
+            let substitute = |index: usize| {
+                table.u16(count_at + COUNT_SIZE + GLYPH_ID_SIZE * within(table, count_at, index)?)
+            };
             covered.clone().map(|(glyph, index)| Some((glyph, substitute(index)?))).collect()
         };
         let substitution = match lookup_type {
