@@ -215,3 +215,14 @@ fn fsed_measures_what_maps_and_fallbacks_bring() {
     let doubled = Source::new(path("kern-dist.ttf")).scale(2.0);
     assert_eq!(width(font("mvar.ttf").fallback(doubled), "Б"), 19.25);
 }
+
+#[test]
+fn variations_that_are_left_in_a_font_without_axes_change_nothing() {
+    for name in ["variable.ttf", "mvar.ttf", "no-hvar.ttf", "rvrn.ttf"] {
+        let mut bytes = std::fs::read(path(name)).unwrap();
+        let record = bytes.windows(4).position(|tag| tag == b"fvar").unwrap();
+        bytes[record..][..4].copy_from_slice(b"fvaR");
+        let without_axes = only(Job::new().font_bytes(name, bytes).qof()).unwrap();
+        assert!(without_axes.bytes() == only(font(name).qof()).unwrap().bytes(), "{name}");
+    }
+}

@@ -216,7 +216,8 @@ impl GlyphDefinitions<'_> {
 
     /// In whole font units. An index that names no row stands for no change.
     pub(crate) fn delta(&self, VariationIndex { outer, inner }: VariationIndex) -> i32 {
-        let Some(table) = &self.table else { return 0 };
+        // With no coordinates, ttf-parser would apply the deltas of every region.
+        let Some(table) = self.table.as_ref().filter(|_| self.font.is_variable()) else { return 0 };
         let coordinates = &self.font.coordinates;
         let delta =
             self.font.guarded("GDEF", || table.glyph_variation_delta(outer, inner, coordinates));

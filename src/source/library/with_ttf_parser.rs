@@ -55,7 +55,8 @@ impl<'a> Instance<'a> {
         let tables = self.face.tables();
         let glyph = glyph.for_parser();
         let stored = font.guarded("hmtx", || tables.hmtx?.advance(glyph)).unwrap_or(0);
-        let delta = match tables.hvar {
+        // With no coordinates, the parser would apply the deltas of every region.
+        let delta = match tables.hvar.filter(|_| font.is_variable()) {
             Some(hvar) => font.guarded("HVAR", || hvar.advance_offset(glyph, &font.coordinates)),
             // The parser's own advance forgets that the origin can move too.
             None => font
@@ -167,6 +168,12 @@ impl<'a> OutlineTables<'a> {
         }
         let drawn = match (&tables.cff, &tables.cff2) {
             (Some(cff), _) => catch_panic(|| cff.outline(glyph, pen)),
+            (None, Some(cff2)) if self.coordinates.is_empty() => {
+                // A font without axes is at 0 on any that its `CFF2` still has.
+                const MOST_AXES: usize = 64;
+                let zeros = [NormalizedCoordinate::default(); MOST_AXES];
+                catch_panic(|| cff2.outline(&zeros, glyph, pen))
+            }
             (None, Some(cff2)) => catch_panic(|| cff2.outline(self.coordinates, glyph, pen)),
             (None, None) => None,
         };
@@ -213,8 +220,9 @@ impl<'a> OutlineTables<'a> {
         let (advance, bearing) =
             font.guarded("vmtx", || vmtx.advance(glyph).zip(vmtx.side_bearing(glyph)))?;
         let deltas = font.guarded("gvar", || self.face.glyph_phantom_points(glyph));
+        let vvar = tables.vvar.filter(|_| font.is_variable());
         let advance_delta = font
-            .guarded("VVAR", || tables.vvar?.advance_offset(glyph, self.coordinates))
+            .guarded("VVAR", || vvar?.advance_offset(glyph, self.coordinates))
             .or(deltas.map(|deltas| deltas.top.y - deltas.bottom.y));
         let stated_origin = font.guarded("VORG", || self.face.glyph_y_origin(glyph));
         let origin = match (stated_origin, self.glyf) {
