@@ -110,6 +110,19 @@ fn an_outsize_glyph_is_named() {
 }
 
 #[test]
+fn a_grid_too_coarse_for_other_glyphs_is_a_limit() {
+    let mut font = dejavu::sans::regular().to_vec();
+    let magic_number = font.windows(4).position(|bytes| bytes == b"\x5F\x0F\x3C\xF5").unwrap();
+    let units_per_em = magic_number + 6;
+    font[units_per_em..][..2].copy_from_slice(&16_u16.to_be_bytes());
+    let scratch = Scratch::new();
+    let giant = scratch.write("giant.ttf", font);
+    let job = fixture_font("variable.ttf").fallback(giant).text("IL_").qof();
+    let message = refusal(job, ErrorKind::Limit);
+    assert_contains(&message, "'_' (U+005F) reaches 65 em from the pen, which makes the grid");
+}
+
+#[test]
 fn kerning_comes_from_gpos_or_the_kern_table() {
     let font = |name| Job::new().font(fixture(name));
     assert_eq!(

@@ -3,6 +3,7 @@
 use std::ops::RangeInclusive;
 
 use fontc_runtime::qof as runtime;
+use kurbo::Rect;
 
 use super::format::{QofOptions, SPEC};
 use super::kerning::DroppedPairs;
@@ -25,6 +26,8 @@ const GLYPHS_WORTH_THREADS: usize = 8;
 const SPARE_CODES: RangeInclusive<char> = '\u{3400}'..='\u{4DBF}';
 /// In characters of the stored name.
 const SHORTEST_FAMILY: usize = 8;
+/// In ems from the pen. Beyond this, a step of the grid can be thicker than a stroke of a letter.
+const FARTHEST_USEFUL_REACH: f64 = 8.0;
 
 pub(super) fn compile(input: Compilation<'_>, progress: &dyn Progress) -> Result<Compiled> {
     let Compilation { chain, request, settings, .. } = input;
@@ -66,6 +69,7 @@ pub(super) fn compile(input: Compilation<'_>, progress: &dyn Progress) -> Result
             "about {fitting} of the {total} characters fit; split them among several fonts"
         ))
     })?;
+    let too_coarse = too_coarse(&source);
     let expected = Expected {
         name: font.name,
         weight: font.weight,
@@ -77,7 +81,8 @@ pub(super) fn compile(input: Compilation<'_>, progress: &dyn Progress) -> Result
         outlines: &source.outlines,
         shaped: &shaped,
     };
-    let contents = describe(&verify(&bytes, &expected)?);
+    let stored = verify(&bytes, &expected).map_err(|failure| too_coarse.unwrap_or(failure))?;
+    let contents = describe(&stored);
     let compiled = Compiled { characters, warnings, ..Compiled::new(bytes, contents) };
     Ok(compiled.made_from(chain, &selection).with_messages(messages))
 }
@@ -192,6 +197,23 @@ fn coarse_grid(shapes: &[Shape], source: &VectorFont) -> Option<Warning> {
         return Some(warning);
     }
     Some(warning.with_help(format!("the rest will be more exact with --exclude {codes}")))
+}
+
+/// Why the font would fail verification, if a glyph is so large that the others lose their shapes.
+fn too_coarse(source: &VectorFont) -> Option<Error> {
+    let reaches = source.outlines.iter().map(|outline| {
+        let Rect { x0, y0, x1, y1 } = outline.control_box();
+        [x0, y0, x1, y1].map(f64::abs).into_iter().fold(0.0, f64::max)
+    });
+    let (glyph, reach) = reaches.enumerate().max_by(|(_, a), (_, b)| a.total_cmp(b))?;
+    (reach > FARTHEST_USEFUL_REACH).then(|| {
+        let name = source.name_all(&[glyph]);
+        Error::limit(format!(
+            "{name} reaches {reach:.0} em from the pen, which makes the grid too coarse for the \
+             other glyphs"
+        ))
+        .with_help("leave it out with --exclude, or give it a font of its own")
+    })
 }
 
 fn dropped_pairs(DroppedPairs { count, largest }: DroppedPairs, total: usize) -> Warning {
