@@ -1,6 +1,7 @@
 //! The glyphs behind the chosen characters.
 
-use std::collections::HashSet;
+use std::collections::BTreeMap;
+use std::sync::OnceLock;
 
 use crate::base::error::{Error, Result};
 use crate::base::wording::{code_point, list, named};
@@ -19,6 +20,8 @@ pub(crate) struct GlyphSet<'a> {
     pub glyphs: Vec<GlyphRef>,
     /// If some codes stand only in shaped messages, the others. Only those can lose kerning.
     pub unshaped: Option<&'a CharRanges>,
+    /// By index. It is kept, since every glyph of a damaged font may have to be named.
+    first_codes: OnceLock<BTreeMap<usize, char>>,
 }
 
 impl<'a> GlyphSet<'a> {
@@ -26,7 +29,7 @@ impl<'a> GlyphSet<'a> {
         let mut glyphs: Vec<_> = codes.iter().map(|&code| chain.glyph_or_notdef(code)).collect();
         glyphs.sort_unstable();
         glyphs.dedup();
-        Self { chain, codes: codes.to_vec(), glyphs, unshaped: None }
+        Self::of_glyphs(chain, codes, glyphs)
     }
 
     /// The missing-character symbol comes first, whether or not a character uses it.
@@ -44,14 +47,14 @@ impl<'a> GlyphSet<'a> {
         codes: &[char],
         glyphs: Vec<GlyphRef>,
     ) -> Self {
-        Self { chain, codes: codes.to_vec(), glyphs, unshaped: None }
+        Self { chain, codes: codes.to_vec(), glyphs, unshaped: None, first_codes: OnceLock::new() }
     }
 
     /// Of the main font.
     pub(crate) fn every_glyph(chain: &'a FallbackChain<'a>, codes: &[char]) -> Self {
         let ids = (0..chain.main().font.glyph_count()).map(GlyphId);
         let glyphs = ids.map(|id| GlyphRef { font: FallbackChain::MAIN, id }).collect();
-        Self { chain, codes: codes.to_vec(), glyphs, unshaped: None }
+        Self::of_glyphs(chain, codes, glyphs)
     }
 
     /// Each font that gives a glyph, with the glyphs that it gives.
@@ -85,18 +88,23 @@ impl<'a> GlyphSet<'a> {
 
     /// The lowest code of each glyph that has one. OpenType kerns glyphs, not characters.
     pub(crate) fn one_code_per_glyph(&self) -> Vec<char> {
-        let mut seen = HashSet::new();
-        let mut codes = Vec::new();
-        for (code, index) in self.characters() {
-            if seen.insert(index) {
-                codes.push(code);
-            }
-        }
+        let mut codes: Vec<char> = self.first_codes().values().copied().collect();
+        codes.sort_unstable();
         codes
     }
 
+    fn first_codes(&self) -> &BTreeMap<usize, char> {
+        self.first_codes.get_or_init(|| {
+            let mut first_codes = BTreeMap::new();
+            for (code, index) in self.characters() {
+                first_codes.entry(index).or_insert(code);
+            }
+            first_codes
+        })
+    }
+
     fn first_code_of(&self, index: usize) -> Option<char> {
-        self.codes.iter().copied().find(|&code| self.index_of_code(code) == index)
+        self.first_codes().get(&index).copied()
     }
 
     /// The kerning among `codes`, which all come from one font of the chain. Its pairs index them.
