@@ -69,7 +69,6 @@ pub(super) fn compile(input: Compilation<'_>, progress: &dyn Progress) -> Result
             "about {fitting} of the {total} characters fit; split them among several fonts"
         ))
     })?;
-    let too_coarse = too_coarse(&source);
     let expected = Expected {
         name: font.name,
         weight: font.weight,
@@ -77,11 +76,12 @@ pub(super) fn compile(input: Compilation<'_>, progress: &dyn Progress) -> Result
         ascent: source.ascent,
         descent: source.descent,
         kerning: &source.kerning,
-        rows: source.characters,
+        rows: &source.characters,
         outlines: &source.outlines,
         shaped: &shaped,
     };
-    let stored = verify(&bytes, &expected).map_err(|failure| too_coarse.unwrap_or(failure))?;
+    let stored =
+        verify(&bytes, &expected).map_err(|failure| too_coarse(&source).unwrap_or(failure))?;
     let contents = describe(&stored);
     let compiled = Compiled { characters, warnings, ..Compiled::new(bytes, contents) };
     Ok(compiled.made_from(chain, &selection).with_messages(messages))

@@ -54,8 +54,9 @@ fn nested_font(svg_path: &str) -> (Font, [Outline<Ems>; 2]) {
     )
 }
 
-fn expected<'a>(font: &Font, outlines: &'a [Outline<Ems>]) -> Expected<'a> {
-    let Font { name, weight, is_italic, ascent, descent, rows, .. } = font.clone();
+fn expected<'a>(font: &'a Font, outlines: &'a [Outline<Ems>]) -> Expected<'a> {
+    let Font { name, weight, is_italic, ascent, descent, .. } = font.clone();
+    let rows = &font.rows;
     Expected { name, weight, is_italic, ascent, descent, rows, outlines, kerning: &[], shaped: &[] }
 }
 
@@ -152,7 +153,8 @@ fn wrong_metrics_and_kerning_are_caught() {
 fn a_writer_cannot_widen_its_own_tolerances() {
     let (mut font, outlines) = nested_font("M3 0 V83 H77 V0 Z M11 13 H69 V71 H11 Z");
     let kerning = [pair('A', 'A', -0.1), pair('A', 'B', -0.03)];
-    let source = Expected { kerning: &kerning, ..expected(&font, &outlines) };
+    let unkerned = font.clone();
+    let source = Expected { kerning: &kerning, ..expected(&unkerned, &outlines) };
     let fault = |font: &Font| verify(&write(font).unwrap(), &source).err().unwrap().to_string();
 
     font.kerning = Kerning {

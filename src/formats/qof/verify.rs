@@ -37,7 +37,7 @@ pub(crate) struct Expected<'a> {
     pub ascent: f64,
     pub descent: f64,
     /// Their glyphs index `outlines`.
-    pub rows: Vec<VectorCharacter>,
+    pub rows: &'a [VectorCharacter],
     /// As the source draws them, overlaps and all. The first is the missing-character symbol.
     pub outlines: &'a [Outline<Ems>],
     pub kerning: &'a [KerningPair],
@@ -105,7 +105,7 @@ fn check_metrics(stored: &runtime::Font<'_>, expected: &Expected<'_>) -> Result<
         return Err("its characters differ".to_owned());
     }
     let tolerance = tolerance(expected.rows.iter().map(|row| row.advance));
-    for (mapping, row) in stored.mappings().zip(&expected.rows) {
+    for (mapping, row) in stored.mappings().zip(expected.rows) {
         if !is_near(mapping.advance, row.advance, tolerance) {
             return Err(format!("the advance of {} differs", named(row.character)));
         }
